@@ -1,0 +1,25 @@
+cmake_minimum_required(VERSION 3.25)
+project(joinable VERSION 0.1.0 DESCRIPTION "Formal checking of interaction nets" LANGUAGES CXX)
+
+option(JOINABLE_PROPERTIES "Build the generators and laws (needs RapidCheck)" ON)
+option(JOINABLE_CHECKERS "Build the checkers and the program (needs Z3 and RapidCheck)" ON)
+option(JOINABLE_TESTS "Build the tests (needs GoogleTest)" ${PROJECT_IS_TOP_LEVEL})
+option(JOINABLE_WERROR "Treat the compiler's warnings as errors" OFF)
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+
+include(GNUInstallDirs)
+include(cmake/Modules.cmake)
+
+add_subdirectory(lib)
+if(JOINABLE_CHECKERS)
+  add_subdirectory(checkers)
+endif()
+if(JOINABLE_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,35 @@
+// What the parts of the kernel share. The kernel checks evidence with the explicit nets of the
+// library and with none of the search code; whatever it cannot check, it rejects.
+#pragma once
+
+#include <string>
+
+#include "joinable/system.hpp"
+#include "lib/base/deadline.hpp"
+
+namespace joinable::kernel {
+
+class Rejected : public Error {
+ public:
+  using Error::Error;
+};
+
+/// Throws Rejected with the message unless the condition holds.
+void require(bool condition, const char* message);
+
+/// Runs a derivation by gluing. The condition says for which values of the variables all of its
+/// steps are possible. Loops are dropped if the system ignores them.
+Reduct run_symbolically(const System& system, Sum start, const Derivation& steps,
+                        const Deadline& deadline);
+/// The same, for steps that must be possible outright.
+Sum run(const System& system, Sum start, const Derivation& steps, const Deadline& deadline);
+
+/// Text that two sums share exactly when they are equal, parameters being compared as syntax.
+std::string fingerprint(const Sum& sum);
+/// For which values of the variables two sums are equal.
+Expr equality(const Sum& a, const Sum& b);
+
+/// Requires a canonical context without variables that counts for the system.
+void require_counts(const System& system, const Context& net);
+
+}  // namespace joinable::kernel

@@ -1,0 +1,28 @@
+# Settings that every target of the project shares.
+function(joinable_configure target)
+  target_compile_features(${target} PUBLIC cxx_std_20)
+  # Private headers are named from the root, as in "lib/graph/graph.hpp".
+  target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR})
+  target_compile_options(${target} PRIVATE -Wall -Wextra -Wshadow -Wno-missing-field-initializers
+                                           $<$<BOOL:${JOINABLE_WERROR}>:-Werror>)
+endfunction()
+
+# joinable_module(FOLDER DEPENDENCY...) makes the static library joinable_FOLDER from the sources
+# under that folder. Its dependencies are the only modules that it may call.
+function(joinable_module folder)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${CMAKE_CURRENT_SOURCE_DIR}/${folder}/*.cpp)
+  add_library(joinable_${folder} STATIC ${sources})
+  joinable_configure(joinable_${folder})
+  target_link_libraries(joinable_${folder} PUBLIC ${ARGN})
+endfunction()
+
+# joinable_suite(FOLDER DEPENDENCY...) makes the GoogleTest program test_FOLDER.
+function(joinable_suite folder)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${CMAKE_CURRENT_SOURCE_DIR}/${folder}/*.cpp)
+  add_executable(test_${folder} ${sources})
+  joinable_configure(test_${folder})
+  target_compile_definitions(test_${folder} PRIVATE JOINABLE_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+  target_link_libraries(test_${folder} PRIVATE GTest::gtest_main ${ARGN})
+  gtest_discover_tests(test_${folder} TEST_PREFIX ${folder}. DISCOVERY_MODE PRE_TEST
+                       DISCOVERY_TIMEOUT 60)
+endfunction()

@@ -1,0 +1,13 @@
+find_package(Boost 1.81 REQUIRED)
+find_package(PkgConfig REQUIRED)
+find_package(Threads REQUIRED)
+pkg_check_modules(utf8proc REQUIRED IMPORTED_TARGET libutf8proc)
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+add_library(joinable_core STATIC ${sources})
+add_library(joinable::core ALIAS joinable_core)
+joinable_configure(joinable_core)
+target_include_directories(joinable_core PUBLIC
+  $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
+  $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+target_link_libraries(joinable_core PRIVATE Boost::headers PkgConfig::utf8proc Threads::Threads)

@@ -1,0 +1,69 @@
+// Matching and rewriting on graphs. Each step agrees with `apply` of rule.hpp, down to the order of
+// the cells, so a derivation found here can be replayed by gluing.
+#pragma once
+
+#include <functional>
+#include <unordered_map>
+#include <vector>
+
+#include "joinable/system.hpp"
+#include "lib/graph/graph.hpp"
+
+namespace joinable {
+
+/// A system prepared for search. It refers to the system, which must outlive it. Safe to share
+/// between threads.
+class Rewriter {
+ public:
+  explicit Rewriter(const System& system);
+  explicit Rewriter(System&&) = delete;
+
+  [[nodiscard]] const System& system() const { return *system_; }
+  [[nodiscard]] const Graph& left(Index rule) const { return rules_[rule].left; }
+  [[nodiscard]] const GraphSum& right(Index rule, Index branch) const {
+    return rules_[rule].rights[branch];
+  }
+
+  /// Calls `visit` on every step of a net without variables until it returns false, and says
+  /// whether it got through them all. The order is the same in every run.
+  bool for_each_step(const Graph& host, const std::function<bool(const Step&)>& visit) const;
+  bool for_each_step(const GraphSum& host, const std::function<bool(const Step&)>& visit) const;
+  [[nodiscard]] std::vector<Step> steps(const GraphSum& host) const;
+  [[nodiscard]] bool is_normal(const GraphSum& host) const;
+
+  /// Where a step whose shape fits is possible, in terms of the variables of the host.
+  [[nodiscard]] Expr condition(const Graph& host, const Step& step) const;
+  /// The result of a possible step. Loops are dropped if the system ignores them.
+  [[nodiscard]] GraphSum apply(const Graph& host, const Step& step) const;
+  [[nodiscard]] GraphSum apply(const GraphSum& host, const Step& step) const;
+  [[nodiscard]] GraphSum apply(GraphSum host, const Derivation& steps) const;
+
+ private:
+  /// One move of the walk over a left side: `cell` hangs by its `slot` on the port `from` of an
+  /// earlier cell, or starts a component if `from` is `no_index`.
+  struct Move {
+    Index cell;
+    Index slot;
+    Index from;
+  };
+  struct Prepared {
+    Graph left;
+    std::vector<GraphSum> rights;
+    std::vector<Move> walk;
+    bool has_parameters;
+  };
+  class Matcher;
+
+  static std::vector<Move> plan_walk(const Graph& left);
+  [[nodiscard]] std::vector<Expr> bind(const Graph& host, const Step& step, Expr& condition) const;
+
+  const System* system_;
+  std::vector<Prepared> rules_;
+  /// Rules by the first wire of their walk, or by its first symbol where it has no such wire.
+  std::unordered_map<std::uint64_t, std::vector<Index>> by_anchor_;
+  /// For each symbol, by id, the slots at which some anchor starts; `no_index` for the bare symbol.
+  std::vector<std::vector<Index>> anchor_slots_;
+  std::vector<Index> without_cells_;
+};
+
+}  // namespace joinable
