@@ -1,0 +1,21 @@
+// Checks proofs of termination, and loops.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "checkers/evidence/termination.hpp"
+#include "checkers/kernel/kernel.hpp"
+
+namespace joinable::kernel {
+
+/// Says for each rule of the system whether the rounds remove it from `rules`. No infinite
+/// derivation by `rules` from a net that counts uses a removed rule infinitely often.
+std::vector<bool> check_rounds(const System& system, std::span<const std::uint32_t> rules,
+                               std::span<const evidence::Round> rounds, const Deadline& deadline);
+
+/// Requires that an infinite derivation starts at a net that counts.
+void check_loop(const System& system, const evidence::Loop& loop, const Deadline& deadline);
+
+}  // namespace joinable::kernel
