@@ -1,0 +1,114 @@
+// `joinable check` and `joinable pairs`, which differ only in the claims that they decide.
+#include <algorithm>
+#include <new>
+
+#include "checkers/claims/decide.hpp"
+#include "checkers/cli/console.hpp"
+#include "checkers/cli/inputs.hpp"
+#include "checkers/cli/options.hpp"
+#include "checkers/cli/reporter.hpp"
+#include "checkers/reports/text.hpp"
+
+namespace joinable::cli {
+namespace {
+
+/// A search that fills the memory has met a bound like any other.
+Decision decide_within_memory(const Document& document, const Claim& claim, CheckOptions options) {
+  if (options.progress) {
+    options.progress = [prefix = reports::place_text(claim.where) + ": " + claim.text + ": "](
+                           const std::string& activity) { show_progress(prefix + activity); };
+  }
+  try {
+    return decide(document, claim, options);
+  } catch (const std::bad_alloc&) {
+    return {.result = {.where = claim.where,
+                       .claim = claim.text,
+                       .finding = "undecided",
+                       .reason = "out of memory"}};
+  }
+}
+
+/// The file's own claim of confluence if it has one, and otherwise one in its place.
+Claim confluence_claim(const Document& document) {
+  const auto own = std::ranges::find_if(document.claims, [](const Claim& claim) {
+    return claim.kind == ClaimKind::confluent && !claim.negated;
+  });
+  if (own != document.claims.end()) {
+    return *own;
+  }
+  return {.where = {document.sources.front().path, 1, 1, 1, 1}, .implicit = true};
+}
+
+ExitCode decide_inputs(const Arguments& arguments, bool pairs_only) {
+  CheckOptions options = check_options(arguments);
+  options.show_pairs = pairs_only;
+  const bool certifies = arguments.has(option::certificate);
+  Reporter reporter(arguments, reports::Purpose::deciding);
+  std::vector<DecidedDocument> decided;
+  for_each_input(arguments.operands, [&](reports::CheckedFile file) {
+    if (file.document) {
+      const Document& document = *file.document;
+      attempt(file, {.file = file.path}, [&] {
+        std::ranges::move(guard_warnings(document, options), std::back_inserter(file.diagnostics));
+      });
+      DecidedDocument entry{.document = &document};
+      for (const Claim& claim :
+           pairs_only ? std::vector{confluence_claim(document)} : document.claims) {
+        attempt(file, claim.where, [&] {
+          Decision decision = decide_within_memory(document, claim, options);
+          if (certifies) {
+            entry.decisions.push_back(decision);
+          }
+          file.results.push_back(std::move(decision.result));
+        });
+      }
+      if (entry.decisions.size() == document.claims.size()) {
+        decided.push_back(std::move(entry));
+      }
+    }
+    reporter.add(std::move(file));
+  });
+  if (!decided.empty()) {
+    reporter.save(arguments.text(option::certificate), write_certificate(decided));
+  }
+  return reporter.finish();
+}
+
+}  // namespace
+
+Command check_command() {
+  return {
+      .name = "check",
+      .operands = "PATH...",
+      .summary = "decide every claim of each file",
+      .description =
+          "Decides every claim of each file, or of each rule file under a folder; '-' is standard "
+          "input. A file that asserts nothing claims that its rules are confluent. Files ending in "
+          ".in are read as Inpla, in .ari as ARI, and all others as .inet.",
+      .options = {option::format, option::output, option::timeout, option::jobs, option::seed,
+                  option::engine, option::certificate, option::counterexamples, option::report,
+                  option::verbose},
+      .examples = {{"joinable check rules.inet", "prove the rules confluent, or show why not"},
+                   {"joinable check rules/ --format sarif --output joinable.sarif",
+                    "check a folder for code scanning"},
+                   {"joinable check rules.inet --counterexamples failures --report report.html",
+                    "save each failure as a small file and a picture, and write a page"}},
+      .run = [](const Arguments& arguments) { return decide_inputs(arguments, false); }};
+}
+
+Command pairs_command() {
+  return {.name = "pairs",
+          .operands = "FILE",
+          .summary = "list the critical pairs and how each joins or fails",
+          .description =
+              "Lists the critical pairs of the file's rules and how each one joins or fails. The "
+              "verdict and the exit code are those of the claim 'confluent', whatever the file "
+              "asserts.",
+          .options = {option::format, option::output, option::timeout, option::jobs, option::seed,
+                      option::counterexamples, option::report, option::verbose},
+          .examples = {{"joinable pairs rules.inet", "list the pairs"},
+                       {"joinable pairs rules.inet --report pairs.html", "draw them too"}},
+          .run = [](const Arguments& arguments) { return decide_inputs(arguments, true); }};
+}
+
+}  // namespace joinable::cli

@@ -1,0 +1,19 @@
+// The table of commands, in the order of the help.
+#include "checkers/cli/command.hpp"
+
+namespace joinable::cli {
+
+Command check_command();
+Command pairs_command();
+Command replay_command();
+
+const std::vector<Command>& commands() {
+  static const std::vector<Command> table = {
+      check_command(),
+      pairs_command(),
+      replay_command(),
+  };
+  return table;
+}
+
+}  // namespace joinable::cli

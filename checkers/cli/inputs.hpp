@@ -1,0 +1,24 @@
+// From the paths on the command line to documents. A bad path costs only its own results.
+#pragma once
+
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "checkers/reports/run.hpp"
+
+namespace joinable::cli {
+
+/// Reads one file and prints its warnings, for a command that gives no verdicts. Throws InputError.
+Document read_input(const std::string& path);
+
+/// Reads each file, and each rule file under each folder in the order of their names, and hands it
+/// to `visit`: with its document and warnings, or with the errors that left it without a document.
+void for_each_input(const std::vector<std::string>& paths,
+                    const std::function<void(reports::CheckedFile)>& visit);
+
+/// Runs `work` and turns what it throws into errors of the file, at `where` if they have no place.
+/// Says whether it ran to its end.
+bool attempt(reports::CheckedFile& file, const Location& where, const std::function<void()>& work);
+
+}  // namespace joinable::cli

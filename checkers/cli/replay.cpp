@@ -1,0 +1,69 @@
+// `joinable replay`: the verdicts of a certificate, checked again by the kernel alone.
+#include "checkers/claims/decide.hpp"
+#include "checkers/cli/inputs.hpp"
+#include "checkers/cli/options.hpp"
+#include "checkers/cli/reporter.hpp"
+#include "checkers/kernel/kernel.hpp"
+
+namespace joinable::cli {
+namespace {
+
+std::string load_certificate(const std::string& path) {
+  try {
+    return load_file(path);
+  } catch (const InputError&) {
+    throw;
+  } catch (const Error& error) {
+    throw InputError({.file = path}, error.what());
+  }
+}
+
+ExitCode run_replay(const Arguments& arguments) {
+  const CheckOptions options = check_options(arguments);
+  Reporter reporter(arguments, reports::Purpose::deciding);
+  const std::string& path = arguments.operands.front();
+  reports::CheckedFile certificate{.path = path};
+  std::vector<ReplayedDocument> replayed;
+  attempt(certificate, {.file = path}, [&] {
+    try {
+      replayed = replay_certificate(path, load_certificate(path), options);
+    } catch (const kernel::Rejected& rejection) {
+      certificate.diagnostics.push_back(
+          {.where = {.file = path},
+           .message = std::string("the certificate is rejected: ") + rejection.what(),
+           .code = reports::internal_fault_code});
+      return;
+    }
+    if (replayed.empty()) {
+      throw InputError({.file = path}, "the certificate holds no verdict");
+    }
+  });
+  if (replayed.empty()) {
+    reporter.add(std::move(certificate));
+  }
+  for (ReplayedDocument& entry : replayed) {
+    const auto document = std::make_shared<const Document>(std::move(entry.document));
+    reporter.add({.path = document->sources.front().path,
+                  .document = document,
+                  .results = std::move(entry.results)});
+  }
+  return reporter.finish();
+}
+
+}  // namespace
+
+Command replay_command() {
+  return {.name = "replay",
+          .operands = "CERTIFICATE",
+          .summary = "check a saved verdict again, without search",
+          .description =
+              "Checks the evidence that 'joinable check --certificate' saved, without search, and "
+              "reports the verdicts that it establishes with the exit code of 'check'. Evidence "
+              "that does not hold is rejected with exit code 4.",
+          .options = {option::format, option::output, option::timeout, option::verbose},
+          .examples = {{"joinable check rules.inet --certificate proof.json", "save the evidence"},
+                       {"joinable replay proof.json", "check it, on any machine"}},
+          .run = run_replay};
+}
+
+}  // namespace joinable::cli

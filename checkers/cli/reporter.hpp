@@ -1,0 +1,35 @@
+// What every command that gives verdicts does with them: --format, --output, --verbose,
+// --counterexamples, --report and the exit code.
+#pragma once
+
+#include <string>
+
+#include "checkers/cli/command.hpp"
+#include "checkers/reports/run.hpp"
+
+namespace joinable::cli {
+
+class Reporter {
+ public:
+  Reporter(const Arguments& arguments, reports::Purpose purpose);
+
+  /// Prints the file's diagnostics, and its results too if they go to standard output as text.
+  void add(reports::CheckedFile file);
+  /// Writes one more file. A failure is reported and sets the exit code, and stops nothing else.
+  void save(const std::string& path, const std::string& text);
+  /// Writes all that is still to be written.
+  ExitCode finish();
+
+ private:
+  void add_text(const std::string& paragraph);
+
+  const Arguments& arguments_;
+  std::string format_;
+  reports::Run run_;
+  /// The text report so far, if it goes to a file.
+  std::string text_;
+  bool gap_is_due_ = false;
+  bool write_failed_ = false;
+};
+
+}  // namespace joinable::cli

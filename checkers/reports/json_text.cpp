@@ -1,0 +1,41 @@
+#include "checkers/reports/json_text.hpp"
+
+#include <algorithm>
+#include <boost/json/serialize.hpp>
+
+#include "checkers/markup/escape.hpp"
+
+namespace joinable::reports {
+namespace {
+
+void append_indented(std::string& out, const boost::json::value& value, const std::string& margin) {
+  const std::string inner = margin + "  ";
+  if (const auto* object = value.if_object(); object != nullptr && !object->empty()) {
+    char separator = '{';
+    for (const auto& member : *object) {
+      out += std::exchange(separator, ',') + inner + boost::json::serialize(member.key()) + ": ";
+      append_indented(out, member.value(), inner);
+    }
+    out += margin + '}';
+  } else if (const auto* array = value.if_array();
+             array != nullptr && std::ranges::any_of(*array, &boost::json::value::is_object)) {
+    char separator = '[';
+    for (const boost::json::value& element : *array) {
+      out += std::exchange(separator, ',') + inner;
+      append_indented(out, element, inner);
+    }
+    out += margin + ']';
+  } else {
+    out += boost::json::serialize(value);
+  }
+}
+
+}  // namespace
+
+std::string json_text(const boost::json::value& value) {
+  std::string out;
+  append_indented(out, value, "\n");
+  return markup::valid_utf8(out) + '\n';
+}
+
+}  // namespace joinable::reports

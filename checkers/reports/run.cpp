@@ -1,0 +1,74 @@
+#include "checkers/reports/run.hpp"
+
+#include <algorithm>
+
+namespace joinable::reports {
+
+Tally tally(const Run& run) {
+  Tally total;
+  for (const CheckedFile& file : run.files) {
+    const auto count = [&](Verdict verdict) {
+      return static_cast<std::size_t>(std::ranges::count(file.results, verdict, &Result::verdict));
+    };
+    total.proved += count(Verdict::proved);
+    total.refuted += count(Verdict::refuted);
+    total.unknown += count(Verdict::unknown);
+    bool bad = false;
+    for (const Diagnostic& diagnostic : file.diagnostics) {
+      if (diagnostic.code == internal_fault_code) {
+        ++total.internal_faults;
+      } else if (diagnostic.severity == Severity::error) {
+        bad = true;
+      }
+    }
+    total.bad_files += bad ? 1 : 0;
+  }
+  return total;
+}
+
+bool fails(const Result& result, Purpose purpose) {
+  return result.verdict == Verdict::refuted ||
+         (result.verdict == Verdict::unknown && purpose == Purpose::deciding);
+}
+
+std::vector<const ShownStep*> blamed_steps(const Result& result) {
+  std::vector<const ShownStep*> steps;
+  if (result.witness) {
+    for (const auto* side : {&result.witness->left, &result.witness->right}) {
+      if (!side->empty() && (steps.empty() || steps[0]->step.rule != side->front().step.rule)) {
+        steps.push_back(&side->front());
+      }
+    }
+  }
+  return steps;
+}
+
+const char* name_of(Verdict verdict) {
+  switch (verdict) {
+    case Verdict::proved:
+      return "proved";
+    case Verdict::refuted:
+      return "refuted";
+    case Verdict::unknown:
+      break;
+  }
+  return "unknown";
+}
+
+const char* name_of(PairStatus status) {
+  switch (status) {
+    case PairStatus::joined:
+      return "joined";
+    case PairStatus::apart:
+      return "apart";
+    case PairStatus::excluded:
+      return "excluded";
+    case PairStatus::open:
+      break;
+  }
+  return "open";
+}
+
+const char* name_of(Severity severity) { return severity == Severity::error ? "error" : "warning"; }
+
+}  // namespace joinable::reports

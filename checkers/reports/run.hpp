@@ -1,0 +1,54 @@
+// One run of the program over some files: the whole input of every report.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "checkers/results/result.hpp"
+
+namespace joinable::reports {
+
+struct CheckedFile {
+  std::string path;
+  /// Null if the file could not be read, and then there are no results.
+  std::shared_ptr<const Document> document;
+  std::vector<Result> results;
+  /// Errors and warnings, in the order in which they were found.
+  std::vector<Diagnostic> diagnostics;
+};
+
+/// The `code` of an error that is our fault and not the user's.
+inline constexpr const char* internal_fault_code = "internal-fault";
+
+/// Testing proves nothing, so there a claim that stays unknown has passed.
+enum class Purpose : std::uint8_t { deciding, testing };
+
+struct Run {
+  Purpose purpose = Purpose::deciding;
+  std::vector<CheckedFile> files;
+};
+
+struct Tally {
+  std::size_t proved = 0;
+  std::size_t refuted = 0;
+  std::size_t unknown = 0;
+  /// Files with bad input.
+  std::size_t bad_files = 0;
+  std::size_t internal_faults = 0;
+};
+Tally tally(const Run& run);
+
+/// Whether the result fails a build.
+bool fails(const Result& result, Purpose purpose);
+
+/// The rules that a result blames: those of the first step on each side of its witness.
+std::vector<const ShownStep*> blamed_steps(const Result& result);
+
+const char* name_of(Verdict verdict);
+const char* name_of(PairStatus status);
+const char* name_of(Severity severity);
+
+}  // namespace joinable::reports

@@ -1,0 +1,33 @@
+// The report for a person. The other reports take their sentences from here.
+#pragma once
+
+#include <string>
+
+#include "checkers/reports/run.hpp"
+
+namespace joinable::reports {
+
+struct TextStyle {
+  bool colour = false;
+  /// Also shows the evidence of claims that hold, and every step of a long derivation.
+  bool verbose = false;
+};
+
+/// "file:line:column", or the file alone.
+std::string place_text(const Location& where);
+/// The verdict in one line: "not confluent: rule bid matches the same two cells in two ways".
+std::string headline(const Document& document, const Result& result);
+/// What stands under the headline: indented paragraphs, each after an empty line. May be empty.
+std::string explanation(const Document& document, const Result& result, TextStyle style);
+/// "by bid (line 2), cells swapped".
+std::string step_remark(const ShownStep& step);
+/// "add_z (line 2) and add_s (line 3)".
+std::string pair_title(const ShownPair& pair);
+
+std::string diagnostic_text(const Diagnostic& diagnostic, TextStyle style);
+std::string result_text(const Document& document, const Result& result, Purpose purpose,
+                        TextStyle style);
+/// "3 claims in 2 files: 2 proved, 1 refuted".
+std::string summary_text(const Run& run);
+
+}  // namespace joinable::reports
