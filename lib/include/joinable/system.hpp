@@ -21,6 +21,9 @@ struct PortType {
   friend bool operator==(const PortType&, const PortType&) = default;
 };
 
+/// As in a declaration: "in nat".
+std::string to_string(const PortType& type);
+
 /// The types of each symbol's ports by slot, so the principal port comes first.
 using Signature = std::map<Symbol, std::vector<PortType>>;
 
@@ -50,7 +53,8 @@ struct TypeFault {
 };
 /// Checks canonical contexts of one size together: every wire joins an output to an input of the
 /// same sort, and each position of the interface has one type in all of them.
-std::optional<TypeFault> find_type_fault(const Signature& signature, std::span<const Context> sides);
+std::optional<TypeFault> find_type_fault(const Signature& signature,
+                                         std::span<const Context> sides);
 
 /// Whether a well-typed net has no directed cycle among its cells. Loops are not looked at.
 bool is_acyclic(const Signature& signature, const Net& net);

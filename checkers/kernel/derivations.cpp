@@ -1,0 +1,65 @@
+// Runs derivations by gluing.
+#include <algorithm>
+
+#include "checkers/kernel/kernel.hpp"
+
+namespace joinable::kernel {
+namespace {
+
+void drop_ignored_loops(const System& system, Sum& sum) {
+  for (Context& summand : sum) {
+    if (system.ignore_loops && !summand.net().loops().empty()) {
+      summand = {without_loops(summand.net()), summand.interface()};
+    }
+  }
+}
+
+}  // namespace
+
+void require(bool condition, const char* message) {
+  if (!condition) {
+    throw Rejected(message);
+  }
+}
+
+Reduct run_symbolically(const System& system, Sum start, const Derivation& steps,
+                        const Deadline& deadline) {
+  Reduct state{Expr::constant(1), std::move(start)};
+  drop_ignored_loops(system, state.sum);
+  for (const Step& step : steps) {
+    deadline.enforce();
+    require(step.rule < system.rules.size() && step.summand < state.sum.size(),
+            "a step names a rule or a summand that does not exist");
+    Reduct reduct;
+    try {
+      reduct = apply(system.rules[step.rule], step.branch, state.sum[step.summand], step.match);
+    } catch (const LimitError&) {
+      throw;
+    } catch (const Error& error) {
+      throw Rejected(std::string("a step is not possible: ") + error.what());
+    }
+    require(!reduct.condition.is_false(), "a step takes a branch whose guard does not hold");
+    state.condition = both(state.condition, reduct.condition);
+    drop_ignored_loops(system, reduct.sum);
+    const auto place = state.sum.erase(state.sum.begin() + step.summand);
+    state.sum.insert(place, reduct.sum.begin(), reduct.sum.end());
+  }
+  return state;
+}
+
+Sum run(const System& system, Sum start, const Derivation& steps, const Deadline& deadline) {
+  Reduct state = run_symbolically(system, std::move(start), steps, deadline);
+  require(state.condition.is_true(), "a derivation depends on a variable");
+  return std::move(state.sum);
+}
+
+void require_counts(const System& system, const Context& net) {
+  require(net.is_canonical(), "a net leaves a free port out of its interface");
+  for (const Cell& cell : net.net().cells()) {
+    require(std::ranges::all_of(cell.parameters, &Expr::is_constant),
+            "a net has a parameter without a value");
+  }
+  require(counts(system, net.net()), "a net is not among those that count");
+}
+
+}  // namespace joinable::kernel

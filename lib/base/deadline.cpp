@@ -1,0 +1,45 @@
+#include "lib/base/deadline.hpp"
+
+#include <algorithm>
+#include <sstream>
+
+#include "joinable/error.hpp"
+
+namespace joinable {
+
+Deadline Deadline::after(double seconds) {
+  // Keeps the clock's arithmetic far from overflow.
+  constexpr double thirty_years = 1e9;
+  const std::chrono::duration<double> length(std::min(seconds, thirty_years));
+  Deadline deadline;
+  deadline.state_->seconds = seconds;
+  deadline.state_->end = Clock::now() + std::chrono::duration_cast<Clock::duration>(length);
+  return deadline;
+}
+
+Deadline Deadline::child() const {
+  Deadline deadline;
+  deadline.state_->end = state_->end;
+  deadline.state_->seconds = state_->seconds;
+  deadline.state_->parent = state_;
+  return deadline;
+}
+
+bool Deadline::passed() const {
+  for (const State* state = state_.get(); state != nullptr; state = state->parent.get()) {
+    if (state->cancelled) {
+      return true;
+    }
+  }
+  return state_->end != Clock::time_point::max() && Clock::now() >= state_->end;
+}
+
+void Deadline::enforce() const {
+  if (passed()) {
+    std::ostringstream bound;
+    bound << "the time limit of " << state_->seconds << " s";
+    throw LimitError(bound.str());
+  }
+}
+
+}  // namespace joinable
