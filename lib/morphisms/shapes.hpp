@@ -1,0 +1,60 @@
+// Sorts the components of nets into classes of isomorphic ones.
+//
+// Ports are ordered, so a breadth-first walk from one node spells a connected graph out. Its shape
+// is the least spelling from the nodes of its rarest colour. Two things keep those few: colours are
+// refined until the rarest has a handful of nodes or one orbit, and each tie between spellings is
+// an automorphism that at least doubles the nodes known to be alike.
+#pragma once
+
+#include <map>
+#include <string>
+#include <unordered_map>
+#include <vector>
+
+#include "lib/base/deadline.hpp"
+#include "lib/morphisms/layout.hpp"
+#include "lib/morphisms/obstacles.hpp"
+
+namespace joinable {
+
+/// What it took to spell a large component, which lets another count its copies quickly.
+struct SpellingNotes {
+  std::vector<obstacle::Refinement> refinements;
+  std::vector<PortPair> symmetries;
+};
+
+/// The components of one net by shape. The layout must outlive it.
+struct Census {
+  const Layout* layout = nullptr;
+  /// The shape of each component.
+  std::vector<Index> shapes;
+  /// `Layout::members` reordered so that the nodes of components of one shape correspond.
+  std::vector<Index> members;
+  /// The components, sorted by shape.
+  std::vector<Index> by_shape;
+  std::map<Index, SpellingNotes> notes;
+
+  [[nodiscard]] std::span<const Index> nodes(Index component) const {
+    const Component& stretch = layout->components[component];
+    return std::span(members).subspan(stretch.begin, stretch.size);
+  }
+  [[nodiscard]] std::span<const Index> with_shape(Index shape) const;
+};
+
+/// Numbers shapes alike across the nets that it is shown.
+class ShapeTable {
+ public:
+  explicit ShapeTable(Deadline deadline) : deadline_(std::move(deadline)) {}
+
+  /// `labels` stands in for those of the layout, so that some nodes can carry marks.
+  Census classify(const Layout& layout, std::span<const Index> labels);
+
+ private:
+  Deadline deadline_;
+  std::unordered_map<std::u32string, Index> shapes_;
+};
+
+/// The evidence that `component` of `own` has fewer copies in `other`.
+obstacle::Surplus describe_surplus(const Census& own, Index component, const Census& other);
+
+}  // namespace joinable
