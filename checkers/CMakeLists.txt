@@ -7,3 +7,4 @@ joinable_module(solver joinable::core PkgConfig::z3 Threads::Threads)
 
 joinable_module(kernel joinable_solver)
 joinable_module(results joinable_kernel)
+joinable_module(termination joinable_kernel)

@@ -15,6 +15,10 @@ namespace joinable::kernel {
 std::vector<bool> check_rounds(const System& system, std::span<const std::uint32_t> rules,
                                std::span<const evidence::Round> rounds, const Deadline& deadline);
 
+/// Whether a step of the system applies wherever its shape fits. A loop of such steps may come back
+/// with other parameters.
+bool ignores_parameters(const System& system, const Step& step);
+
 /// Requires that an infinite derivation starts at a net that counts.
 void check_loop(const System& system, const evidence::Loop& loop, const Deadline& deadline);
 
