@@ -6,5 +6,6 @@ pkg_check_modules(z3 REQUIRED IMPORTED_TARGET z3)
 joinable_module(solver joinable::core PkgConfig::z3 Threads::Threads)
 
 joinable_module(kernel joinable_solver)
+joinable_module(separation joinable_solver)
 joinable_module(results joinable_kernel)
 joinable_module(termination joinable_kernel)
