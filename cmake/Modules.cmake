@@ -5,6 +5,13 @@ function(joinable_configure target)
   target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR})
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wshadow -Wno-missing-field-initializers
                                            $<$<BOOL:${JOINABLE_WERROR}>:-Werror>)
+  # GCC 12 sees overlaps in std::string that are not there, when it optimises.
+  target_compile_options(${target} PRIVATE
+                         $<$<AND:$<CXX_COMPILER_ID:GNU>,$<CONFIG:Release>>:-Wno-restrict>)
+  if(NOT PROJECT_IS_TOP_LEVEL)
+    # Another project builds only the parts that it uses.
+    set_target_properties(${target} PROPERTIES EXCLUDE_FROM_ALL TRUE)
+  endif()
 endfunction()
 
 # joinable_module(FOLDER DEPENDENCY...) makes the static library joinable_FOLDER from the sources

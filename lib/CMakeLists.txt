@@ -10,4 +10,5 @@ joinable_configure(joinable_core)
 target_include_directories(joinable_core PUBLIC
   $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
   $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
-target_link_libraries(joinable_core PRIVATE Boost::headers PkgConfig::utf8proc Threads::Threads)
+target_link_libraries(joinable_core PRIVATE Threads::Threads
+  "$<BUILD_INTERFACE:Boost::headers;PkgConfig::utf8proc>" $<INSTALL_INTERFACE:joinable::utf8proc>)

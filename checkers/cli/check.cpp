@@ -39,9 +39,18 @@ Claim confluence_claim(const Document& document) {
   return {.where = {document.sources.front().path, 1, 1, 1, 1}, .implicit = true};
 }
 
+/// Asking for the page must not change the other reports, which list only the pairs left open.
+void leave_pairs_to_page(Result& result, reports::CheckedFile& file) {
+  file.pairs_for_page = std::exchange(result.pairs, {});
+  std::ranges::copy_if(
+      file.pairs_for_page, std::back_inserter(result.pairs), [&](const ShownPair& pair) {
+        return result.verdict == Verdict::unknown && pair.status == PairStatus::open;
+      });
+}
+
 ExitCode decide_inputs(const Arguments& arguments, bool pairs_only) {
   CheckOptions options = check_options(arguments);
-  options.show_pairs = pairs_only;
+  options.show_pairs = pairs_only || arguments.has(option::report);
   const bool certifies = arguments.has(option::certificate);
   Reporter reporter(arguments, reports::Purpose::deciding);
   std::vector<DecidedDocument> decided;
@@ -56,6 +65,9 @@ ExitCode decide_inputs(const Arguments& arguments, bool pairs_only) {
            pairs_only ? std::vector{confluence_claim(document)} : document.claims) {
         attempt(file, claim.where, [&] {
           Decision decision = decide_within_memory(document, claim, options);
+          if (!pairs_only && options.show_pairs && claim.kind == ClaimKind::confluent) {
+            leave_pairs_to_page(decision.result, file);
+          }
           if (certifies) {
             entry.decisions.push_back(decision);
           }

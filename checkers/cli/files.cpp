@@ -6,6 +6,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <cerrno>
 #include <cstdio>
 #include <cstdlib>
@@ -120,6 +121,27 @@ void write_file(const std::string& path, std::string_view text) {
   }
   if (fault != 0) {
     throw WriteError(path, fault);
+  }
+}
+
+void refuse_clashing_files(const Arguments& arguments) {
+  namespace fs = std::filesystem;
+  std::vector<std::string> taken;
+  // An operand that is no file is the name of a net or a rule.
+  std::ranges::copy_if(arguments.operands, std::back_inserter(taken),
+                       [](const std::string& path) { return access(path.c_str(), F_OK) == 0; });
+  for (const Option& option : {option::output, option::certificate, option::report}) {
+    const std::string path = arguments.text(option, "-");
+    std::error_code ignored;
+    if (path == "-" || (fs::exists(path, ignored) && !fs::is_regular_file(path, ignored))) {
+      continue;
+    }
+    for (const std::string& other : taken) {
+      if (other == path || fs::equivalent(other, path, ignored)) {
+        throw UsageError("--" + std::string(option.name) + " would overwrite " + other);
+      }
+    }
+    taken.push_back(path);
   }
 }
 

@@ -19,6 +19,8 @@ bool write_all(int descriptor, std::string_view text) noexcept;
 /// Replaces the file, or leaves it as it was and throws WriteError. "-" is standard output; a
 /// device, a pipe or an open descriptor such as /dev/stdout is written to where it stands.
 void write_file(const std::string& path, std::string_view text);
+/// Throws UsageError if a file to be written is also an operand, or is to be written twice.
+void refuse_clashing_files(const Arguments& arguments);
 /// Writes to the file that --output names, or else to standard output.
 void write_output(const Arguments& arguments, std::string_view text);
 

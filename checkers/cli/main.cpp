@@ -47,6 +47,7 @@ ExitCode dispatch(const std::vector<std::string>& words) {
       print_out(command_help(command));
       return ExitCode::success;
     }
+    refuse_clashing_files(arguments);
     return command.run(arguments);
   } catch (const UsageError& error) {
     throw UsageError(error.what() + ("\nTry 'joinable " + words[0] + " --help'."));

@@ -1,19 +1,63 @@
 #include "checkers/cli/reporter.hpp"
 
 #include <algorithm>
+#include <cctype>
+#include <map>
 
 #include "checkers/cli/console.hpp"
 #include "checkers/cli/files.hpp"
 #include "checkers/cli/options.hpp"
+#include "checkers/counterexamples/cut_down.hpp"
 #include "checkers/markup/escape.hpp"
+#include "checkers/pictures/pictures.hpp"
 #include "checkers/reports/formats.hpp"
+#include "checkers/reports/page.hpp"
 #include "checkers/reports/text.hpp"
 
 namespace joinable::cli {
+namespace {
+
+std::string formatted(const std::string& format, const reports::Run& run) {
+  if (format == "sarif") {
+    return reports::sarif_report(run);
+  }
+  if (format == "junit") {
+    return reports::junit_report(run);
+  }
+  return format == "github" ? reports::github_report(run) : reports::json_report(run);
+}
+
+/// The file's name without its ending, in characters that are safe in a shell and in an archive.
+std::string plain_stem(const std::string& path) {
+  constexpr std::size_t longest = 50;
+  std::string stem =
+      markup::abridged(markup::one_line(std::filesystem::path(path).stem().string()), longest);
+  std::ranges::replace_if(
+      stem, [](unsigned char c) { return c < 0x80 && std::isalnum(c) == 0 && c != '-'; }, '_');
+  return path == "-" ? "stdin" : stem.starts_with('-') ? "_" + stem : stem;
+}
+
+ExitCode exit_code(const reports::Run& run, bool write_failed) {
+  const reports::Tally total = reports::tally(run);
+  if (total.internal_faults > 0) {
+    return ExitCode::internal_fault;
+  }
+  if (total.bad_files > 0 || write_failed) {
+    return ExitCode::bad_input;
+  }
+  if (total.refuted > 0) {
+    return ExitCode::refuted;
+  }
+  const bool undecided = total.unknown > 0 && run.purpose == reports::Purpose::deciding;
+  return undecided ? ExitCode::undecided : ExitCode::success;
+}
+
+}  // namespace
 
 Reporter::Reporter(const Arguments& arguments, reports::Purpose purpose)
     : arguments_(arguments),
       format_(arguments.text(option::format, "text")),
+      options_(check_options(arguments)),
       run_{.purpose = purpose} {}
 
 void Reporter::add(reports::CheckedFile file) {
@@ -38,36 +82,77 @@ void Reporter::add_text(const std::string& paragraph) {
   }
 }
 
+void Reporter::complain(const std::string& message) {
+  print_diagnostic({.where = {.file = "joinable"}, .message = message});
+  write_failed_ = true;
+}
+
 void Reporter::save(const std::string& path, const std::string& text) {
   try {
     write_file(path, text);
   } catch (const WriteError& error) {
-    print_diagnostic({.where = {.file = "joinable"}, .message = error.what()});
-    write_failed_ = true;
+    complain(error.what());
+  }
+}
+
+std::vector<std::string> Reporter::paint(const std::vector<pictures::Picture>& pictures) {
+  // A short limit for each claim is no reason to go without pictures.
+  const double seconds = std::max(options_.timeout_seconds, CheckOptions().timeout_seconds);
+  try {
+    return pictures::to_svg(pictures, Deadline::after(seconds));
+  } catch (const pictures::LayoutError& error) {
+    complain(error.what());
+  } catch (const LimitError& error) {
+    complain(std::string("drawing stopped at ") + error.what());
+  }
+  return {};
+}
+
+void Reporter::save_counterexamples(const std::filesystem::path& folder) {
+  std::error_code fault;
+  std::filesystem::create_directories(folder, fault);
+  if (fault) {
+    complain(WriteError(folder.string(), fault.value()).what());
+    return;
+  }
+  std::map<std::string, unsigned> uses;
+  std::vector<std::string> names;
+  std::vector<pictures::Picture> pictures;
+  for (const reports::CheckedFile& file : run_.files) {
+    for (const Result& result : file.results) {
+      if (result.verdict == Verdict::refuted) {
+        std::string name = plain_stem(file.path) + ".counterexample";
+        if (const unsigned use = ++uses[name]; use > 1) {
+          name += "-" + std::to_string(use);
+        }
+        names.push_back((folder / name).string());
+        save(names.back() + ".inet", counterexamples::cut_down(*file.document, result, options_));
+        pictures.push_back(reports::result_picture(*file.document, result));
+      }
+    }
+  }
+  const std::vector<std::string> images = paint(pictures);
+  for (std::size_t i = 0; i < images.size(); ++i) {
+    save(names[i] + ".svg", images[i]);
   }
 }
 
 ExitCode Reporter::finish() {
-  const reports::Tally total = reports::tally(run_);
   if (format_ != "text") {
-    text_ = reports::json_report(run_);
-  } else if (run_.files.size() > 1 || total.proved + total.refuted + total.unknown > 1) {
+    text_ = formatted(format_, run_);
+  } else if (run_.files.size() > 1 || (!run_.files.empty() && run_.files[0].results.size() > 1)) {
     gap_is_due_ = true;
     add_text(reports::summary_text(run_) + '\n');
   }
   save(arguments_.text(option::output, "-"), text_);
-
-  if (total.internal_faults > 0) {
-    return ExitCode::internal_fault;
+  if (arguments_.has(option::counterexamples)) {
+    save_counterexamples(arguments_.text(option::counterexamples));
   }
-  if (total.bad_files > 0 || write_failed_) {
-    return ExitCode::bad_input;
+  if (arguments_.has(option::report)) {
+    save(arguments_.text(option::report),
+         reports::html_report(run_, [this](const auto& pictures) { return paint(pictures); }));
   }
-  if (total.refuted > 0) {
-    return ExitCode::refuted;
-  }
-  const bool undecided = total.unknown > 0 && run_.purpose == reports::Purpose::deciding;
-  return undecided ? ExitCode::undecided : ExitCode::success;
+  return exit_code(run_, write_failed_);
 }
 
 }  // namespace joinable::cli

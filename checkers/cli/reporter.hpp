@@ -2,10 +2,14 @@
 // --counterexamples, --report and the exit code.
 #pragma once
 
+#include <filesystem>
 #include <string>
+#include <vector>
 
 #include "checkers/cli/command.hpp"
+#include "checkers/pictures/scene.hpp"
 #include "checkers/reports/run.hpp"
+#include "checkers/results/options.hpp"
 
 namespace joinable::cli {
 
@@ -22,9 +26,14 @@ class Reporter {
 
  private:
   void add_text(const std::string& paragraph);
+  void complain(const std::string& message);
+  /// The SVG of each picture, or after a complaint none.
+  std::vector<std::string> paint(const std::vector<pictures::Picture>& pictures);
+  void save_counterexamples(const std::filesystem::path& folder);
 
   const Arguments& arguments_;
   std::string format_;
+  CheckOptions options_;
   reports::Run run_;
   /// The text report so far, if it goes to a file.
   std::string text_;

@@ -82,6 +82,20 @@ std::string xml(std::string_view text) {
   return result;
 }
 
+std::string percent_encoded(std::string_view text, bool (*is_special)(unsigned char)) {
+  constexpr std::string_view digits = "0123456789ABCDEF";
+  std::string result;
+  for (const char c : text) {
+    const auto byte = static_cast<unsigned char>(c);
+    if (is_special(byte)) {
+      result += {'%', digits[byte / 16], digits[byte % 16]};
+    } else {
+      result += c;
+    }
+  }
+  return result;
+}
+
 std::size_t display_width(std::string_view text) {
   std::size_t width = 0;
   for_each_character(text, [&](utf8proc_int32_t point, std::string_view /*bytes*/) {

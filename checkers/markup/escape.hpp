@@ -17,6 +17,8 @@ std::string printable(std::string_view text);
 std::string one_line(std::string_view text);
 /// Printable text that can stand in an element or a quoted attribute of XML or HTML.
 std::string xml(std::string_view text);
+/// The text with "%XX" for each byte that is special.
+std::string percent_encoded(std::string_view text, bool (*is_special)(unsigned char));
 /// The columns that the text takes on a terminal.
 std::size_t display_width(std::string_view text);
 /// At most `limit` characters of the text, the last being "…" if it was cut.

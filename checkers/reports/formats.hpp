@@ -8,5 +8,10 @@
 namespace joinable::reports {
 
 std::string json_report(const Run& run);
+/// SARIF 2.1.0, as GitHub's code scanning takes it.
+std::string sarif_report(const Run& run);
+std::string junit_report(const Run& run);
+/// Workflow commands of GitHub Actions, one to a line, and a last line of totals.
+std::string github_report(const Run& run);
 
 }  // namespace joinable::reports

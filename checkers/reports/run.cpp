@@ -31,6 +31,11 @@ bool fails(const Result& result, Purpose purpose) {
          (result.verdict == Verdict::unknown && purpose == Purpose::deciding);
 }
 
+const Claim* claim_of(const Document& document, const Result& result) {
+  const auto found = std::ranges::find(document.claims, result.claim, &Claim::text);
+  return found == document.claims.end() ? nullptr : &*found;
+}
+
 std::vector<const ShownStep*> blamed_steps(const Result& result) {
   std::vector<const ShownStep*> steps;
   if (result.witness) {

@@ -18,6 +18,8 @@ struct CheckedFile {
   std::vector<Result> results;
   /// Errors and warnings, in the order in which they were found.
   std::vector<Diagnostic> diagnostics;
+  /// Every critical pair, where only the page is to list them all.
+  std::vector<ShownPair> pairs_for_page;
 };
 
 /// The `code` of an error that is our fault and not the user's.
@@ -43,6 +45,9 @@ Tally tally(const Run& run);
 
 /// Whether the result fails a build.
 bool fails(const Result& result, Purpose purpose);
+
+/// The claim that a result is about. One that the document does not make gives nothing.
+const Claim* claim_of(const Document& document, const Result& result);
 
 /// The rules that a result blames: those of the first step on each side of its witness.
 std::vector<const ShownStep*> blamed_steps(const Result& result);

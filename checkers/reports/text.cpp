@@ -97,9 +97,9 @@ void add_side_rows(std::vector<TextRow>& rows, const Document& document, const D
       i = steps.size() - kept_at_each_end;
       rows.push_back({"", "...", counted(i - kept_at_each_end, "step") + " that --verbose shows"});
     }
-    rows.push_back({i == 0 ? label : "  then",
-                    show_net(document, steps[i].result, diagram.variables),
-                    listed(step_remark(steps[i]), i + 1 == steps.size() ? end : "")});
+    rows.push_back(
+        {i == 0 ? label : "  then", show_net(document, steps[i].result, diagram.variables),
+         listed(listed("by " + steps[i].rule, steps[i].note), i + 1 == steps.size() ? end : "")});
   }
 }
 
@@ -128,7 +128,7 @@ std::string pairs_text(const Document& document, const std::vector<ShownPair>& p
            painted(style, ink::bold, listed("pair " + std::to_string(i + 1), pair_title(pair))) +
            ": " + painted(style, colour, pair.summary) + "\n";
     for (const Diagram& diagram : pair.cases) {
-      out += table_text(diagram_rows(document, diagram, style), style);
+      out += diagram_text(document, diagram, style);
     }
   }
   return out;
@@ -139,9 +139,7 @@ std::string verdict_words(const Document& document, const Result& result) {
   if (result.claim == "confluent" || result.claim == "terminating") {
     return result.finding;
   }
-  const bool asserted = std::ranges::any_of(
-      document.claims, [&](const Claim& claim) { return claim.text == result.claim; });
-  if (!asserted) {
+  if (claim_of(document, result) == nullptr) {
     return listed(result.claim, result.finding, ": ");
   }
   return "assert " + result.claim + ": " +
@@ -171,7 +169,9 @@ std::string headline(const Document& document, const Result& result) {
   return markup::one_line(verdict_words(document, result) + verdict_grounds(result));
 }
 
-std::string step_remark(const ShownStep& step) { return listed("by " + step.rule, step.note); }
+std::string diagram_text(const Document& document, const Diagram& diagram, TextStyle style) {
+  return table_text(diagram_rows(document, diagram, style), style);
+}
 
 std::string pair_title(const ShownPair& pair) {
   if (pair.cases.empty() || pair.cases[0].left.empty() || pair.cases[0].right.empty()) {
@@ -186,10 +186,10 @@ std::string explanation(const Document& document, const Result& result, TextStyl
   std::string out;
   const bool brief = result.verdict == Verdict::proved && !style.verbose;
   if (result.witness) {
-    out += '\n' + table_text(diagram_rows(document, *result.witness, style), style);
+    out += '\n' + diagram_text(document, *result.witness, style);
   }
   if (result.derivation && !brief) {
-    out += '\n' + table_text(diagram_rows(document, *result.derivation, style), style);
+    out += '\n' + diagram_text(document, *result.derivation, style);
   }
   std::vector<TextRow> details;
   const bool ends_say_why = result.witness && result.reason == "two normal forms";

@@ -19,9 +19,9 @@ std::string place_text(const Location& where);
 std::string headline(const Document& document, const Result& result);
 /// What stands under the headline: indented paragraphs, each after an empty line. May be empty.
 std::string explanation(const Document& document, const Result& result, TextStyle style);
-/// "by bid (line 2), cells swapped".
-std::string step_remark(const ShownStep& step);
-/// "add_z (line 2) and add_s (line 3)".
+/// The start net and both derivations, as an indented table.
+std::string diagram_text(const Document& document, const Diagram& diagram, TextStyle style);
+/// "add_z (line 2) with add_s (line 3)".
 std::string pair_title(const ShownPair& pair);
 
 std::string diagnostic_text(const Diagnostic& diagnostic, TextStyle style);

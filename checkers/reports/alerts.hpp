@@ -1,0 +1,36 @@
+// What a service shows at a line of a file: each claim that fails, each error and each warning.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "checkers/reports/run.hpp"
+
+namespace joinable::reports {
+
+struct RelatedPlace {
+  Location where;
+  std::string message;
+};
+
+struct Alert {
+  /// A stable name for the kind of alert: "confluent", "undecided", "bad-input", "vicious-circle".
+  std::string kind;
+  Severity severity = Severity::error;
+  /// Has a line and an end, even where it is about a file as a whole.
+  Location where;
+  std::string headline;
+  /// The headline and all that the text report puts under it.
+  std::string message;
+  std::vector<RelatedPlace> related;
+  /// Text that stays the same while the fault does, however lines move.
+  std::string identity;
+};
+
+std::vector<Alert> collect_alerts(const Run& run);
+
+/// The path from the root of the checkout, which is $GITHUB_WORKSPACE if the file is in there and
+/// otherwise the working folder. Absolute for a file outside both.
+std::string checkout_path(const std::string& file);
+
+}  // namespace joinable::reports

@@ -1,0 +1,22 @@
+// The reports that have pictures.
+#pragma once
+
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "checkers/pictures/scene.hpp"
+#include "checkers/reports/run.hpp"
+
+namespace joinable::reports {
+
+/// The counterexample of a result, or else what its claim speaks of, under its headline.
+pictures::Picture result_picture(const Document& document, const Result& result);
+
+/// Gives the SVG of each picture, or none at all if it cannot draw.
+using Painter = std::function<std::vector<std::string>(const std::vector<pictures::Picture>&)>;
+
+/// One HTML page that needs no other file and runs no script.
+std::string html_report(const Run& run, const Painter& paint);
+
+}  // namespace joinable::reports

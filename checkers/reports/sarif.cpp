@@ -1,0 +1,198 @@
+// SARIF 2.1.0. Each kind of alert is a rule. An alert's fingerprint comes from what is wrong and
+// not from where it stands, so code scanning keeps one alert while the lines around it change.
+#include <algorithm>
+#include <array>
+#include <cctype>
+#include <cstdint>
+#include <iomanip>
+#include <map>
+#include <sstream>
+#include <string_view>
+
+#include "checkers/markup/escape.hpp"
+#include "checkers/reports/alerts.hpp"
+#include "checkers/reports/formats.hpp"
+#include "checkers/reports/json_text.hpp"
+
+namespace joinable::reports {
+namespace {
+
+struct AlertKind {
+  std::string_view id;
+  std::string_view summary;
+  std::string_view description;
+  std::string_view help;
+};
+
+constexpr std::string_view map_help =
+    "The message names the port at which the map goes wrong. 'joinable morphisms FILE A B' lists "
+    "the morphisms between two nets.";
+constexpr std::string_view reduction_help =
+    "'joinable reduce FILE NET --trace' shows the steps that a net takes.";
+
+constexpr std::array<AlertKind, 16> alert_kinds = {{
+    {"confluent", "Confluence of the rules",
+     "Rules are confluent if any two reducts of one net have a common reduct, so that the result "
+     "does not depend on the order of the steps.",
+     "The message shows a start net and two reducts that never meet. Change one of the two rules, "
+     "or add a rule that joins the reducts. 'joinable pairs FILE' lists every critical pair."},
+    {"terminating", "Termination of the rules",
+     "Rules terminate if no net can be reduced for ever.",
+     "The message shows steps that can be repeated without end. Change one of the rules in them."},
+    {"isomorphic", "Isomorphism of two nets",
+     "Two nets are isomorphic if some renaming of ports takes one to the other.",
+     "The message gives a difference between the nets, or the renaming if none was expected. "
+     "'joinable draw FILE NET' draws a net."},
+    {"equal", "Equality of two nets",
+     "Two nets are equal if some renaming that fixes the free ports takes one to the other.",
+     "Check the names of the free ports, and the order of each cell's auxiliary ports. "
+     "'joinable draw FILE NET' draws a net."},
+    {"subnet", "One net as a part of another",
+     "A is a subnet of B if B is a renaming of A glued to some net.", map_help},
+    {"reduces", "Reduction of one net to another",
+     "A reduces to B if it reaches a net equal to B in zero or more steps.", reduction_help},
+    {"joinable", "A common reduct of two nets", "Two nets are joinable if they reach equal nets.",
+     reduction_help},
+    {"morphism", "A map as a morphism",
+     "A morphism of nets keeps wires, cells, symbols and principal ports.", map_help},
+    {"internal", "A map as an internal morphism",
+     "The claim says that the map extends to an internal morphism.", map_help},
+    {"almost_injective", "A map as an almost injective morphism",
+     "The claim says that the map extends to an almost injective morphism.", map_help},
+    {"isomorphism", "A map as an isomorphism",
+     "An isomorphism is a morphism that has an inverse morphism.", map_help},
+    {"pushout", "A square as a pushout",
+     "A commuting square is a pushout if every other commuting square on its span has exactly one "
+     "mediating morphism.",
+     "The message gives the port where the square does not commute, or a square with no mediating "
+     "morphism or with two. 'joinable draw FILE f g h k' draws the square."},
+    {"property", "A property tested on random nets",
+     "'joinable test' found a net on which a property of the rules fails.",
+     "The message shows the shrunk net, and the --seed that finds it again."},
+    {"undecided", "A claim that is neither proved nor refuted",
+     "The search reached a bound before it found a proof or a counterexample.",
+     "Raise --timeout, or narrow the nets that count with symbol declarations, 'assume acyclic' or "
+     "'ignore loops'. The message names the bound."},
+    {"bad-input", "A file that cannot be checked",
+     "The file cannot be read, or breaks the rules of its language.",
+     "Mend the fault that the message names. None of the file's claims counts as checked until "
+     "then."},
+    {internal_fault_code, "Evidence that does not hold, or another fault in joinable",
+     "The evidence for a verdict failed its replay, or the program met an unexpected error.",
+     "Nothing is known about the claim. Unless a certificate was edited, please report this with "
+     "the file."},
+}};
+
+constexpr AlertKind any_warning = {
+    "", "A likely mistake", "The file is valid, but may not say what its author meant.",
+    "The message says what is suspect. Warnings do not change the exit code."};
+
+boost::json::object sarif_text(std::string_view text) { return {{"text", text}}; }
+
+boost::json::object sarif_rule(const Alert& alert) {
+  const auto* const known = std::ranges::find(alert_kinds, alert.kind, &AlertKind::id);
+  const AlertKind& kind = known == alert_kinds.end() ? any_warning : *known;
+  const std::string summary =
+      std::string(kind.summary) + (kind.id.empty() ? ": " + alert.kind : "");
+  return {{"id", alert.kind},
+          {"shortDescription", sarif_text(summary)},
+          {"fullDescription", sarif_text(kind.description)},
+          {"help", sarif_text(kind.help)},
+          {"defaultConfiguration", boost::json::object{{"level", name_of(alert.severity)}}}};
+}
+
+/// In a message, braces are placeholders and "[text](target)" is a link, as `Bid[0](1)` would be.
+boost::json::object sarif_message(const std::string& text) {
+  std::string literal;
+  for (const char c : markup::abridged(text, 20'000)) {
+    if (c == '{' || c == '}') {
+      literal += c;
+    } else if (c == '[' || c == ']' || c == '\\') {
+      literal += '\\';
+    }
+    literal += c;
+  }
+  return sarif_text(literal);
+}
+
+boost::json::object sarif_location(const Location& where) {
+  const std::string uri = markup::percent_encoded(checkout_path(where.file), [](unsigned char c) {
+    return std::isalnum(c) == 0 && c != '/' && c != '.' && c != '-' && c != '_';
+  });
+  boost::json::object artifact = {{"uri", uri.starts_with('/') ? "file://" + uri : uri}};
+  if (!uri.starts_with('/')) {
+    artifact["uriBaseId"] = "%SRCROOT%";
+  }
+  const boost::json::object region = {{"startLine", where.line},
+                                      {"startColumn", where.column},
+                                      {"endLine", where.end_line},
+                                      {"endColumn", where.end_column}};
+  boost::json::object location;
+  location["physicalLocation"] = {{"artifactLocation", artifact}, {"region", region}};
+  return location;
+}
+
+/// FNV-1a, which unlike std::hash is the same in every build.
+std::string stable_hash(const std::string& text) {
+  std::uint64_t hash = 0xcbf29ce484222325;
+  for (const char c : text) {
+    hash = (hash ^ static_cast<unsigned char>(c)) * 0x100000001b3;
+  }
+  std::ostringstream out;
+  out << std::hex << std::setw(16) << std::setfill('0') << hash;
+  return out.str();
+}
+
+boost::json::object sarif_result(const Alert& alert, std::size_t rule_index,
+                                 const std::string& fingerprint) {
+  boost::json::object result = {{"ruleId", alert.kind},
+                                {"ruleIndex", rule_index},
+                                {"level", name_of(alert.severity)},
+                                {"message", sarif_message(alert.message)}};
+  result["locations"].emplace_array().emplace_back(sarif_location(alert.where));
+  result["partialFingerprints"].emplace_object()["primaryLocationLineHash"] = fingerprint;
+  boost::json::array related;
+  for (const RelatedPlace& place : alert.related) {
+    boost::json::object location = sarif_location(place.where);
+    location["id"] = related.size() + 1;
+    location["message"] = sarif_message(place.message);
+    related.emplace_back(std::move(location));
+  }
+  if (!related.empty()) {
+    result["relatedLocations"] = std::move(related);
+  }
+  return result;
+}
+
+}  // namespace
+
+std::string sarif_report(const Run& run) {
+  boost::json::array rules;
+  boost::json::array results;
+  std::map<std::string, std::size_t> rule_indices;
+  std::map<std::string, unsigned> occurrences;
+  for (const Alert& alert : collect_alerts(run)) {
+    const auto [rule, is_new] = rule_indices.emplace(alert.kind, rules.size());
+    if (is_new) {
+      rules.emplace_back(sarif_rule(alert));
+    }
+    const std::string hash =
+        stable_hash(checkout_path(alert.where.file) + '\n' + alert.kind + '\n' + alert.identity);
+    results.emplace_back(
+        sarif_result(alert, rule->second, hash + ":" + std::to_string(++occurrences[hash])));
+  }
+  boost::json::object only_run;
+  only_run["tool"].emplace_object()["driver"] = {
+      {"name", "joinable"}, {"semanticVersion", JOINABLE_VERSION}, {"rules", std::move(rules)}};
+  only_run["columnKind"] = "unicodeCodePoints";
+  const Tally total = tally(run);
+  only_run["invocations"].emplace_array().emplace_back(
+      boost::json::object{{"executionSuccessful", total.internal_faults + total.bad_files == 0}});
+  only_run["results"] = std::move(results);
+  boost::json::object log = {{"$schema", "https://json.schemastore.org/sarif-2.1.0.json"},
+                             {"version", "2.1.0"}};
+  log["runs"].emplace_array().emplace_back(std::move(only_run));
+  return json_text(log);
+}
+
+}  // namespace joinable::reports

@@ -1,0 +1,112 @@
+"""The reports for programs, read back with parsers that are not ours."""
+
+import os
+import re
+from typing import Any
+from urllib.parse import unquote
+from xml.etree import ElementTree
+
+from harness import ADDITION, BID, CASES, CLASH, FAR, GIVE_UP, HOSTILE_NAME, ProgramTest
+
+
+class Json(ProgramTest):
+    def test_the_witness_reads_back_and_is_one(self) -> None:
+        report = self.json(1, "check", self.write("bid.inet", BID))
+        self.assertEqual(report["format"], 1)
+        (result,) = report["results"]
+        expected = {"file": "bid.inet", "line": 2, "claim": "confluent", "verdict": "refuted"}
+        self.assertEqual({key: result[key] for key in expected}, expected)
+        self.assertEqual(result["reason"], "two normal forms")
+        witness = result["witness"]
+        nets = "".join(f"net {name} = {witness[name]};" for name in ["start", "left", "right"])
+        claims = "assert reduces start left; assert reduces start right; assert not joinable left right;"
+        self.joinable(0, "check", self.write("again.inet", BID + nets + claims))
+        self.assertEqual(witness["left_steps"][-1]["net"], witness["left"])
+
+    def test_any_file_name_gives_valid_json(self) -> None:
+        names = [self.write(HOSTILE_NAME, CLASH), self.write(os.fsdecode(b"\xff.inet"), CLASH)]
+        files = [result["file"] for result in self.json(1, "check", *names)["results"]]
+        self.assertEqual(files, [HOSTILE_NAME, "\ufffd.inet"])
+
+    def test_output_is_the_same_for_any_jobs_and_with_or_without_a_page(self) -> None:
+        words = ["check", *(str(path) for path in sorted(CASES.glob("plain/*-two-*.inet")))]
+        words.append(str(CASES / "plain/yes-double-negation.inet"))
+        alone = self.json(1, *words, "--jobs", "1")
+        self.assertEqual(alone, self.json(1, *words, "--jobs", "4"))
+        self.assertEqual(alone, self.json(1, *words, "--report", "page.html"))
+
+
+class Sarif(ProgramTest):
+    def run_of(self, code: int, *words: str) -> Any:
+        log = self.json(code, "check", *words, form="sarif")
+        self.assertEqual(log["version"], "2.1.0")
+        return log["runs"][0]
+
+    def test_a_refutation_has_a_described_rule_a_region_and_the_other_rule(self) -> None:
+        run = self.run_of(1, str(self.folder / self.write("rules/a.inet", CLASH)))
+        (result,) = run["results"]
+        rule = run["tool"]["driver"]["rules"][result["ruleIndex"]]
+        self.assertEqual((rule["id"], result["ruleId"], result["level"]), ("confluent", "confluent", "error"))
+        self.assertTrue(all(rule[key]["text"] for key in ["shortDescription", "fullDescription", "help"]))
+        place = result["locations"][0]["physicalLocation"]
+        self.assertEqual(place["artifactLocation"]["uri"], "rules/a.inet")
+        self.assertEqual([place["region"][key] for key in ["startLine", "startColumn", "endLine"]], [2, 1, 2])
+        self.assertGreater(place["region"]["endColumn"], 1)
+        (other,) = result["relatedLocations"]
+        self.assertEqual(other["physicalLocation"]["region"]["startLine"], 3)
+
+    def test_a_proof_is_no_alert_and_all_else_is(self) -> None:
+        self.assertEqual(self.run_of(0, self.write("a.inet", ADDITION))["results"], [])
+        run = self.run_of(2, "gone.inet", self.write("far.inet", FAR), *GIVE_UP)
+        errors, undecided = run["results"][0], run["results"][-1]
+        self.assertEqual([errors["ruleId"], undecided["ruleId"]], ["bad-input", "undecided"])
+        self.assertFalse(run["invocations"][0]["executionSuccessful"])
+
+    def test_fingerprints_follow_the_fault_and_not_its_line(self) -> None:
+        def fingerprint(text: str) -> Any:
+            return self.run_of(1, self.write("a.inet", text))["results"][0]["partialFingerprints"]
+
+        self.assertEqual(fingerprint(CLASH), fingerprint("// moved\n\n" + CLASH))
+        self.assertNotEqual(fingerprint(CLASH), fingerprint(CLASH.replace("Yes", "Perhaps")))
+
+    def test_names_and_nets_are_no_markup(self) -> None:
+        (result,) = self.run_of(1, self.write(HOSTILE_NAME, BID))["results"]
+        uri = result["locations"][0]["physicalLocation"]["artifactLocation"]["uri"]
+        self.assertRegex(uri, r"\A[A-Za-z0-9%._-]+\Z")
+        self.assertEqual(unquote(uri), HOSTILE_NAME)
+        self.assertIn(r"Bid\[0\](", result["message"]["text"])
+
+    def test_paths_start_at_the_workspace(self) -> None:
+        self.environment["GITHUB_WORKSPACE"] = str(self.folder.parent)
+        (result,) = self.run_of(1, self.write("a.inet", CLASH))["results"]
+        uri = result["locations"][0]["physicalLocation"]["artifactLocation"]["uri"]
+        self.assertEqual(uri, f"{self.folder.name}/a.inet")
+
+
+class Junit(ProgramTest):
+    def test_only_a_proof_passes(self) -> None:
+        texts = {"a.inet": ADDITION, HOSTILE_NAME: CLASH, "far.inet": FAR, "bad.inet": "<\x01]]>"}
+        names = [self.write(name, text) for name, text in texts.items()]
+        done = self.joinable(2, "check", *names, "--format", "junit", *GIVE_UP)
+        root = ElementTree.fromstring(done.stdout)
+        self.assertEqual([suite[0][0].tag for suite in root], ["system-out", "failure", "error", "error"])
+        for count, element in [("tests", "testcase"), ("failures", "failure"), ("errors", "error")]:
+            self.assertEqual(int(root.attrib[count]), len(root.findall(f".//{element}")))
+        self.assertIn("<script>&\"'", root[1].attrib["name"])
+        self.assertIn("x ~ Yes", root[1][0][0].text)
+
+
+class Github(ProgramTest):
+    def test_an_annotation_is_one_line_that_decodes_to_the_report(self) -> None:
+        done = self.joinable(1, "check", self.write(HOSTILE_NAME, CLASH), "--format", "github")
+        error, notice, totals = done.stdout.splitlines()
+        properties, message = re.fullmatch(r"::error ([^:]*)::(.*)", error).groups()
+        values = dict(entry.split("=", 1) for entry in properties.split(","))
+        self.assertEqual((unquote(values["file"]), values["line"], values["col"]), (HOSTILE_NAME, "2", "1"))
+        self.assertRegex(unquote(message), r"\Anot confluent: .*\n\n  start ")
+        self.assertRegex(notice, r"^::notice [^:]*,line=3,")
+        self.assertEqual(totals, "1 claim in 1 file: 1 refuted")
+
+    def test_a_proof_has_no_annotation(self) -> None:
+        done = self.joinable(0, "check", self.write("a.inet", ADDITION), "--format", "github")
+        self.assertNotIn("::", done.stdout)
