@@ -120,11 +120,11 @@ std::map<std::string, int> try_random_systems(bool trees, unsigned systems, Effo
     SCOPED_TRACE("seed " + std::to_string(seed) + "\n" + print(system));
     const Rewriter rewriter(system);
     Separator separator(rewriter);
-    const GraphSum start{random.net(1 + random.below(2), 3 + random.below(3))};
+    const GraphSum start{random.net(1 + random.below(2), 1 + random.below(5))};
     const GraphSum left = wander(rewriter, start, 2, random);
-    const GraphSum right = wander(rewriter, start, 2, random);
+    const GraphSum right{random.net(start[0].free_count(), 1 + random.below(4))};
     EXPECT_FALSE(separator.separate(start, left, effort, {}));
-    EXPECT_FALSE(separator.unreachable(start, right, effort, {}));
+    EXPECT_FALSE(separator.unreachable(start, left, effort, {}));
 
     const auto found = separator.separate(left, right, effort, {});
     if (!found) {
