@@ -9,6 +9,8 @@ joinable_module(kernel joinable_solver)
 joinable_module(separation joinable_solver)
 joinable_module(results joinable_kernel)
 joinable_module(termination joinable_kernel)
+joinable_module(morphisms joinable_results)
+joinable_module(pushouts joinable_morphisms)
 
 pkg_check_modules(utf8proc REQUIRED IMPORTED_TARGET libutf8proc)
 joinable_module(markup PkgConfig::utf8proc)
