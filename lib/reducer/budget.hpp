@@ -1,0 +1,48 @@
+// The limits of one reduction, and the steps that it has taken so far.
+#pragma once
+
+#include <chrono>
+#include <cstdint>
+
+#include "joinable/reduce.hpp"
+#include "lib/base/deadline.hpp"
+
+namespace joinable::reducer {
+
+class Budget {
+ public:
+  explicit Budget(ReduceOptions options);
+
+  [[nodiscard]] std::uint64_t steps() const { return steps_; }
+  /// Counts a step that is about to be taken, or throws LimitError if it is one too many.
+  void step();
+  /// How many steps may be taken before the next call of `spend`. May be 0.
+  [[nodiscard]] std::uint64_t allowance() const;
+  void spend(std::uint64_t steps);
+  /// Counts work that is no step, so that a long search for one keeps to the time limit.
+  void tick() {
+    if (++ticks_ % ticks_per_look == 0) {
+      look_at_clock();
+    }
+  }
+
+  /// Books memory, or throws LimitError if that would pass the limit.
+  void reserve(std::uint64_t bytes);
+  void release(std::uint64_t bytes) { bytes_ -= bytes; }
+
+ private:
+  static constexpr std::uint32_t ticks_per_look = 64;
+  void look_at_clock();
+
+  ReduceOptions options_;
+  Deadline deadline_;
+  std::chrono::steady_clock::time_point last_report_ = std::chrono::steady_clock::now();
+  std::uint64_t steps_ = 0;
+  std::uint64_t bytes_ = 0;
+  std::uint32_t ticks_ = 0;
+};
+
+/// About how many bytes an integer holds outside its own object.
+std::uint64_t footprint(const Integer& value);
+
+}  // namespace joinable::reducer

@@ -1,0 +1,73 @@
+// A net that is rewritten in place. A cell is a run of ports, principal port first, and is known by
+// the first of them. The run of a dead cell goes to the next cell of the same symbol, so a number
+// that once was a cell is always a cell of that symbol, dead or alive.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <unordered_map>
+#include <vector>
+
+#include "lib/graph/graph.hpp"
+
+namespace joinable::reducer {
+
+class LiveNet {
+ public:
+  /// Throws Error if a parameter is no constant.
+  explicit LiveNet(const Graph& net);
+
+  [[nodiscard]] Index peer(Index port) const { return ports_[port].peer; }
+  [[nodiscard]] bool is_free(Index port) const { return port < free_count_; }
+  /// The cell that has `port`, which is not free.
+  [[nodiscard]] Index cell_of(Index port) const { return record(port).first_port; }
+  [[nodiscard]] Symbol symbol(Index port) const { return record(port).symbol; }
+  [[nodiscard]] bool is_alive(Index cell) const { return record(cell).is_alive; }
+  [[nodiscard]] std::span<const Integer> parameters(Index cell) const {
+    return std::span(parameters_)
+        .subspan(record(cell).first_parameter, symbol(cell).parameter_count());
+  }
+  [[nodiscard]] std::vector<Index> cells() const;
+  [[nodiscard]] std::uint64_t loops() const { return loops_; }
+  /// About how much memory it holds.
+  [[nodiscard]] std::uint64_t bytes() const;
+
+  /// Cuts out `left`, which lies on `cells`, and glues in `right` with these values of the
+  /// variables. Adds the new cells to `touched`, and the old ones that have a new wire.
+  void replace(const Graph& left, std::span<const Index> cells, const Graph& right,
+               std::span<const Integer> variables, std::vector<Index>& touched);
+  void drop_loops() { loops_ = 0; }
+
+  /// Without the loops, which may be more than a graph can count.
+  [[nodiscard]] Graph to_graph() const;
+
+ private:
+  struct PortEntry {
+    Index peer = no_index;
+    Index record = no_index;
+  };
+  struct Record {
+    Symbol symbol;
+    Index first_port;
+    Index first_parameter;
+    bool is_alive;
+  };
+
+  [[nodiscard]] const Record& record(Index port) const { return records_[ports_[port].record]; }
+  Index add_cell(const Graph& from, Index cell, std::span<const Integer> variables);
+  void remove_cell(Index cell);
+  void connect(Index a, Index b) {
+    ports_[a].peer = b;
+    ports_[b].peer = a;
+  }
+
+  Index free_count_;
+  std::uint64_t loops_;
+  std::uint64_t big_bytes_ = 0;
+  std::vector<PortEntry> ports_;
+  std::vector<Record> records_;
+  std::vector<Integer> parameters_;
+  std::unordered_map<Symbol, std::vector<Index>> dead_;
+};
+
+}  // namespace joinable::reducer
