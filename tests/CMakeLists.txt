@@ -3,6 +3,7 @@ include(GoogleTest)
 
 joinable_suite(lib joinable::core)
 if(JOINABLE_CHECKERS)
+  joinable_suite(maps joinable_pushouts)
   joinable_suite(separation joinable_separation joinable_kernel)
 endif()
 if(TARGET joinable::properties)
