@@ -9,6 +9,9 @@ void Constraints::charge(std::uint64_t work) {
     throw TooLarge{};
   }
   budget_ -= work;
+  if (++charges_ % 1024 == 0) {
+    deadline_.enforce();
+  }
 }
 
 Constraints::Node Constraints::add(Entry entry) {
@@ -112,7 +115,7 @@ void Constraints::finish() {
 }
 
 Attempt solve_for_order(const Task& task, const std::function<Decoder(Constraints&)>& encode) {
-  Constraints constraints(scaled(40'000, std::min(task.effort, 4U)));
+  Constraints constraints(scaled(40'000, std::min(task.effort, 4U)), task.deadline);
   Decoder decode;
   try {
     decode = encode(constraints);

@@ -6,7 +6,6 @@
 #include <functional>
 #include <limits>
 #include <map>
-#include <span>
 #include <unordered_map>
 #include <vector>
 
@@ -38,7 +37,8 @@ class Constraints {
   /// Thrown by whatever makes the circuit larger than its budget.
   struct TooLarge {};
 
-  explicit Constraints(std::uint64_t budget) : budget_(budget) {}
+  Constraints(std::uint64_t budget, Deadline deadline)
+      : budget_(budget), deadline_(std::move(deadline)) {}
 
   Node constant(Amount value);
   /// A number from 0 to `largest`, or else `extra`, which may be an infinity.
@@ -51,6 +51,7 @@ class Constraints {
   void at_least(Node a, Node b);
   /// A new unknown, 0 or 1, that stands for a strict decrease. One of these must be 1.
   Node strictness();
+  /// Counts work against the budget, and heeds the deadline.
   void charge(std::uint64_t work);
 
   /// Each comes after its operands.
@@ -64,6 +65,8 @@ class Constraints {
   [[nodiscard]] bool is(Node node, Amount value) const;
 
   std::uint64_t budget_;
+  Deadline deadline_;
+  std::uint64_t charges_ = 0;
   std::vector<Entry> entries_;
   std::map<Amount, Node> constants_;
   std::unordered_map<std::uint64_t, Node> known_;

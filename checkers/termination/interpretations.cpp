@@ -127,7 +127,6 @@ Attempt find_interpretation(const Task& task, const Shape& shape, bool mirrored)
   return solve_for_order(task, [&](Constraints& constraints) -> Decoder {
     UnknownPolynomials polynomials(constraints, shape);
     for (const kernel::RuleFlow& flow : flows) {
-      task.deadline.enforce();
       polynomials.compare(flow);
     }
     return [=](const std::vector<Amount>& values) { return polynomials.decode(values, mirrored); };

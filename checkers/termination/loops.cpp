@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <deque>
 #include <queue>
+#include <unordered_map>
 #include <unordered_set>
 
 #include "checkers/kernel/termination.hpp"
@@ -71,6 +72,13 @@ class LoopSearch {
     for (const Index rule : rules) {
       deadline.enforce();
       allowed_.at(rule) = true;
+      if (system.rules[rule].bare_wires().empty()) {
+        for (const Cell& cell : system.rules[rule].left().net().cells()) {
+          if (auto& listed = by_symbol_[cell.symbol]; listed.empty() || listed.back() != rule) {
+            listed.push_back(rule);
+          }
+        }
+      }
       samples_[rule] = sample_values(system.rules[rule], 2 + 2 * std::min(effort, 4U));
     }
   }
@@ -93,8 +101,8 @@ class LoopSearch {
       const Chain& chain = chains_[queue_.top().second];
       queue_.pop();
       take_steps(chain, no_index);
-      for (const Index rule : rules_) {
-        if (chain.narrowable && system_.rules[rule].bare_wires().empty() && is_searching()) {
+      for (const Index rule : rules_to_narrow(chain)) {
+        if (is_searching()) {
           narrow(chain, rule);
         }
       }
@@ -129,6 +137,20 @@ class LoopSearch {
       --budget_;
       return is_searching();
     });
+  }
+
+  std::vector<Index> rules_to_narrow(const Chain& chain) {
+    std::unordered_set<Symbol> symbols;
+    std::vector<Index> rules;
+    for (Index cell = 0; chain.narrowable && cell < chain.last.cell_count(); ++cell) {
+      if (const Symbol symbol = chain.last.symbol(cell); symbols.insert(symbol).second) {
+        const std::vector<Index>& more = by_symbol_[symbol];
+        rules.insert(rules.end(), more.begin(), more.end());
+      }
+    }
+    std::ranges::sort(rules);
+    rules.erase(std::ranges::unique(rules).begin(), rules.end());
+    return rules;
   }
 
   void narrow(const Chain& chain, Index rule) {
@@ -219,8 +241,7 @@ class LoopSearch {
       return;
     }
     // Many equal components have many overlays, and one chain must not use up the whole budget.
-    const std::int64_t share =
-        1000 + std::int64_t{8} * first.cell_count() * chain.last.cell_count();
+    const std::int64_t share = 1000 + std::int64_t{100} * chain.last.cell_count();
     std::int64_t left = share;
     for_each_overlay(first, chain.last, Fit::exact, left, [&](const Overlay& overlay) {
       for (Index cell = 0; cell < first.cell_count() && !chain.ignores_parameters; ++cell) {
@@ -258,6 +279,8 @@ class LoopSearch {
   Rewriter rewriter_;
   std::vector<std::vector<std::vector<Expr>>> samples_;
   std::vector<bool> allowed_;
+  /// The rules without a bare wire on the left, by each symbol that they have there.
+  std::unordered_map<Symbol, std::vector<Index>> by_symbol_;
   std::int64_t budget_;
   std::size_t stored_ports_ = 0;
   std::deque<Chain> chains_;

@@ -51,7 +51,11 @@ class OverlaySearch {
         tried[depth--] = 0;  // Leaving the first level wraps round, and ends the loop.
         continue;
       }
-      const Index choice = tried[depth]++;
+      Index choice = tried[depth]++;
+      if (const Index only = choice == 0 ? forced(order[depth]) : no_index; only != no_index) {
+        choice = only;
+        tried[depth] = choices;
+      }
       if (choice == host_.cell_count()) {
         image = no_index;
       } else if (!taken[choice] && host_.symbol(choice) == pattern_.symbol(order[depth])) {
@@ -73,6 +77,9 @@ class OverlaySearch {
  private:
   static constexpr Index undecided = no_index - 1;
 
+  [[nodiscard]] bool is_decided(Index port) const {
+    return !pattern_.is_free(port) && overlay_[pattern_.cell_of(port)] != undecided;
+  }
   /// `no_index` on a new cell.
   [[nodiscard]] Index host_port(Index port) const {
     const Index image = overlay_[pattern_.cell_of(port)];
@@ -82,11 +89,22 @@ class OverlaySearch {
     return port == no_index || host_.is_free(host_.peer(port));
   }
 
+  /// The host's cell at the end of a wire from a cell that is already laid, or `no_index`.
+  [[nodiscard]] Index forced(Index cell) const {
+    for (Index slot = 0; slot < pattern_.slots(cell); ++slot) {
+      const Index peer = pattern_.peer(pattern_.port(cell, slot));
+      if (is_decided(peer) && !is_loose(host_port(peer))) {
+        return host_.cell_of(host_.peer(host_port(peer)));
+      }
+    }
+    return no_index;
+  }
+
   [[nodiscard]] bool wires_fit(Index cell) const {
     for (Index slot = 0; slot < pattern_.slots(cell); ++slot) {
       const Index port = pattern_.port(cell, slot);
       const Index peer = pattern_.peer(port);
-      if (pattern_.is_free(peer) || overlay_[pattern_.cell_of(peer)] == undecided) {
+      if (!is_decided(peer)) {
         continue;
       }
       const Index here = host_port(port);

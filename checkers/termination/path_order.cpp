@@ -184,7 +184,6 @@ Attempt find_path_order(const Task& task, bool mirrored) {
   return solve_for_order(task, [&](Constraints& constraints) -> Decoder {
     UnknownPathOrder order(constraints, task);
     for (const kernel::RuleTrees& rule : *rules) {
-      task.deadline.enforce();
       order.compare(rule);
     }
     return [=](const std::vector<Amount>& values) { return order.decode(values, mirrored); };

@@ -94,7 +94,6 @@ Attempt find_tensors(const Task& task, Semiring semiring, std::uint32_t dimensio
   return solve_for_order(task, [&](Constraints& constraints) -> Decoder {
     UnknownTensors tensors(constraints, task, semiring, dimension);
     for (const kernel::RuleCase& item : task.open.cases) {
-      task.deadline.enforce();
       tensors.compare(item);
     }
     return [tensors](const std::vector<Amount>& values) { return tensors.decode(values); };

@@ -1,0 +1,159 @@
+// Seeded random systems and constraints, on which independent methods must not contradict each
+// other.
+#include <array>
+#include <random>
+
+#include "checkers/termination/constraints.hpp"
+#include "tests/termination/systems.hpp"
+
+namespace joinable::testing_support {
+namespace {
+
+/// Cells wired at random, or nothing if their inputs and outputs do not balance.
+std::optional<Context> random_side(std::mt19937& random, const Signature& signature,
+                                   std::size_t cell_count, std::size_t inputs,
+                                   std::size_t outputs) {
+  std::vector<Port> sources;
+  std::vector<Port> targets;
+  Interface interface;
+  Port port = 0;
+  for (; port < inputs + outputs; ++port) {
+    interface.push_back(port);
+    (port < inputs ? sources : targets).push_back(port);
+  }
+  std::vector<Cell> cells;
+  while (cells.size() < cell_count) {
+    const auto& [symbol, types] =
+        *std::next(signature.begin(), static_cast<int>(random() % signature.size()));
+    Cell& cell = cells.emplace_back(Cell{symbol});
+    for (const PortType& type : types) {
+      cell.ports.push_back(port);
+      (type.direction == Direction::out ? sources : targets).push_back(port++);
+    }
+  }
+  if (sources.size() != targets.size()) {
+    return std::nullopt;
+  }
+  std::vector<PortPair> wires;
+  for (const Port source : sources) {
+    std::swap(targets[random() % targets.size()], targets.back());
+    wires.emplace_back(source, targets.back());
+    targets.pop_back();
+  }
+  return Context(Net(wires, cells), interface);
+}
+
+System random_system(std::mt19937& random, const std::string& declarations) {
+  System system = system_of(declarations);
+  for (const std::size_t count = 1 + random() % 3; system.rules.size() < count;) {
+    const std::size_t inputs = random() % 3;
+    const std::size_t outputs = random() % 3;
+    const auto left = random_side(random, system.signature, 1 + random() % 3, inputs, outputs);
+    const auto right = random_side(random, system.signature, 1 + random() % 4, inputs, outputs);
+    if (left && right) {
+      const Rule rule(*left, *right);
+      if (rule.bare_wires().empty() && counts(system, left->net()) &&
+          (!system.assume_acyclic || keeps_acyclic(system, rule))) {
+        system.rules.push_back(rule);
+      }
+    }
+  }
+  return system;
+}
+
+class RandomSystems : public testing::TestWithParam<const char*> {};
+
+TEST_P(RandomSystems, NoLoopUsesARemovedRule) {
+  std::mt19937 random(7);
+  int proved = 0;
+  int looping = 0;
+  for (int i = 0; i < 100; ++i) {
+    const System system = random_system(random, GetParam());
+    const Indices rules = all_rules(system);
+    const RuleRemoval removal = remove_rules(system, rules, rules, 1, {});
+    const std::vector<bool> removed = kernel::check_rounds(system, rules, removal.rounds, {});
+    proved += removal.removed == rules ? 1 : 0;
+    if (const std::optional<evidence::Loop> found = loop(system, 0)) {
+      ++looping;
+      for (const Step& step : found->steps) {
+        ASSERT_FALSE(removed[step.rule]) << print(system) << describe(removal.rounds);
+      }
+    }
+  }
+  EXPECT_GE(proved, 10);
+  EXPECT_GE(looping, 10);
+}
+
+INSTANTIATE_TEST_SUITE_P(
+    Signatures, RandomSystems,
+    testing::Values(
+        "symbol A(in): out; symbol B(in): out;",
+        "assume acyclic; symbol A(in): out; symbol B(in): out;",
+        "assume acyclic; symbol A(in): out; symbol F(in, in): out; symbol Z: out;",
+        "assume acyclic; symbol A(in): out; symbol F(in, in): out; symbol D(out, out): in;"
+        "symbol Z: out; symbol E: in;",
+        "ignore loops; symbol A(in): out; symbol F(in, in): out; symbol D(out, out): in;"));
+
+TEST(RandomConstraints, BothSolversAgreeWithEnumeration) {
+  using termination::Amount;
+  using termination::Constraints;
+  using Kind = Constraints::Kind;
+  const auto holds = [](const Constraints& constraints, std::vector<Amount> values) {
+    for (std::size_t node = 0; node < values.size(); ++node) {
+      const Constraints::Entry& entry = constraints.entries()[node];
+      const Amount a = values[entry.a];
+      const Amount b = values[entry.b];
+      if (entry.kind == Kind::at_least && a < b) {
+        return false;
+      }
+      const std::array results{entry.low,      values[node],   a + b, a * b,
+                               std::max(a, b), std::min(a, b), 0.0};
+      values[node] = results.at(static_cast<std::size_t>(entry.kind));
+    }
+    return true;
+  };
+  std::mt19937 random(3);
+  std::array<int, 2> outcomes{};
+  for (int i = 0; i < 60; ++i) {
+    const Amount extra = std::array{0.0, termination::infinity, -termination::infinity}.at(i % 3);
+    Constraints constraints(1'000'000, {});
+    std::vector<Constraints::Node> nodes;
+    while (nodes.size() < 4) {
+      nodes.push_back(constraints.unknown(2, extra));
+    }
+    nodes.push_back(constraints.constant(1));
+    const auto any = [&] { return nodes[random() % nodes.size()]; };
+    const std::array operations{&Constraints::plus, &Constraints::max,
+                                extra == 0 ? &Constraints::times : &Constraints::min};
+    while (nodes.size() < 12) {
+      const Constraints::Node a = any();
+      const Constraints::Node b = any();
+      nodes.push_back((constraints.*operations.at(nodes.size() % 3))(a, b));
+    }
+    for (int n = 0; n < 4; ++n) {
+      const Constraints::Node smaller = constraints.plus(any(), nodes[n % 2 == 0 ? 4 : 0]);
+      constraints.at_least(n == 0 ? constraints.constant(3) : any(), smaller);
+    }
+    constraints.at_least(any(), nodes[4]);
+
+    bool solvable = false;
+    for (unsigned code = 0; code < 256; ++code) {
+      std::vector<Amount> values(constraints.entries().size());
+      for (unsigned n = 0; n < 4; ++n) {
+        values[n] = std::array{0.0, 1.0, 2.0, extra}.at(code >> (2 * n) & 3U);
+      }
+      solvable = solvable || holds(constraints, values);
+    }
+    ++outcomes.at(solvable ? 1 : 0);
+    const auto native = termination::solve_by_propagation(constraints, 1'000'000, {});
+    const auto unary = termination::solve_in_unary(constraints, 0, {});
+    for (const termination::Solution& solution : {native, unary}) {
+      ASSERT_EQ(solution.answer, solvable ? smt::Answer::sat : smt::Answer::unsat) << i;
+      EXPECT_TRUE(!solvable || holds(constraints, solution.values)) << i;
+    }
+  }
+  EXPECT_GE(std::ranges::min(outcomes), 10);
+}
+
+}  // namespace
+}  // namespace joinable::testing_support
