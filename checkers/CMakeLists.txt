@@ -11,6 +11,7 @@ joinable_module(results joinable_kernel)
 joinable_module(termination joinable_kernel)
 joinable_module(morphisms joinable_results)
 joinable_module(pushouts joinable_morphisms)
+joinable_module(testing joinable_morphisms joinable::properties)
 
 pkg_check_modules(utf8proc REQUIRED IMPORTED_TARGET libutf8proc)
 joinable_module(markup PkgConfig::utf8proc)

@@ -47,24 +47,34 @@ std::string describe(const Rival& rival) {
                                      : "a commuting square has no mediating morphism";
 }
 
-std::optional<Rival> find_rival(sampling::Dice& dice, const Square& square, std::size_t count) {
-  const auto glued = pushout(square.f(), square.g());
-  const Square* least = std::get_if<Square>(&glued);
-  if (least == nullptr) {
+RivalSource::RivalSource(const Square& square)
+    : square_(square), family_(family_around(square.corner())) {
+  if (!commutes(square)) {
     throw Error("a square that does not commute has no rivals");
   }
-  const Net& apex = least->corner();
-  const Net& corner = square.corner();
-  const NetFamily family = family_around(corner);
-  for (std::size_t i = 0; i < count; ++i) {
-    const Morphism onward =
-        i == 0   ? identity(apex)
-        : i == 1 ? inclusion(apex, {},
-                             shift(corner + shift(corner, corner.fresh_port()), apex.fresh_port()))
-                 : sampling::random_morphism_from(dice, family, apex, rival_cells);
-    Square other = sampling::followed_by(*least, onward);
-    if (const int mediators = count_mediators(square, other); mediators != 1) {
-      return Rival{std::move(other), mediators > 1};
+  pushout_ = std::get<Square>(pushout(square.f(), square.g()));
+}
+
+std::optional<Rival> RivalSource::try_square(sampling::Dice& dice, std::size_t number) const {
+  const Net& apex = pushout_.corner();
+  const Net& corner = square_.corner();
+  Square other = pushout_;
+  if (number == 1) {
+    const Net copies = corner + shift(corner, corner.fresh_port());
+    other = sampling::followed_by(other, inclusion(apex, {}, shift(copies, apex.fresh_port())));
+  } else if (number > 1) {
+    other = sampling::followed_by(other,
+                                  sampling::random_morphism_from(dice, family_, apex, rival_cells));
+  }
+  const int mediators = count_mediators(square_, other);
+  return mediators == 1 ? std::nullopt : std::optional(Rival{std::move(other), mediators > 1});
+}
+
+std::optional<Rival> find_rival(sampling::Dice& dice, const Square& square, std::size_t count) {
+  const RivalSource source(square);
+  for (std::size_t number = 0; number < count; ++number) {
+    if (std::optional<Rival> rival = source.try_square(dice, number)) {
+      return rival;
     }
   }
   return std::nullopt;

@@ -6,6 +6,7 @@
 #include <optional>
 #include <string>
 
+#include "joinable/net_family.hpp"
 #include "joinable/pushout.hpp"
 #include "properties/sampling/dice.hpp"
 
@@ -22,7 +23,21 @@ std::string describe(const Rival& rival);
 /// The four nets and the four maps, as statements of the rule language.
 std::string shown(const Square& square);
 
-/// Tries `count` squares against a commuting one.
+/// The commuting squares on the span of a given one, which must commute too.
+class RivalSource {
+ public:
+  explicit RivalSource(const Square& square);
+
+  /// Draws the square with this number, and gives it if it is a rival.
+  [[nodiscard]] std::optional<Rival> try_square(sampling::Dice& dice, std::size_t number) const;
+
+ private:
+  Square square_;
+  Square pushout_;
+  NetFamily family_;
+};
+
+/// Tries the first `count` of those squares.
 std::optional<Rival> find_rival(sampling::Dice& dice, const Square& square, std::size_t count);
 
 /// Whether the corner of a square of inclusions has a loop that neither side has alone. This is the

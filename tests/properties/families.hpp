@@ -31,6 +31,13 @@ inline NetFamily typed_family(bool acyclic) {
   return family;
 }
 
+/// With few symbols, random rules often overlap.
+inline NetFamily small_typed_family(bool acyclic) {
+  NetFamily family = typed_family(acyclic);
+  family.symbols = {{"Z", 0}, {"S", 1}, {"Add", 2}, {"Drop", 0}};
+  return family;
+}
+
 inline NetFamily without_loops(NetFamily family) {
   family.loops = false;
   return family;

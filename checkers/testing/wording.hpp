@@ -1,0 +1,28 @@
+// What the results of all properties say alike.
+#pragma once
+
+#include <cstdint>
+#include <string>
+
+#include "checkers/results/result.hpp"
+#include "checkers/testing/trials.hpp"
+#include "lib/base/deadline.hpp"
+
+namespace joinable::tester {
+
+/// The `finding` of a property that ran out of time. It has neither passed nor failed.
+inline constexpr const char* cut_short = "undecided";
+
+/// A result about the file as a whole, placed at its first rule.
+Result blank_result(const Document& document, const std::string& property);
+/// "1 random net", "20 random nets".
+std::string amount(std::uint64_t count, const std::string& noun);
+
+/// Words a result in which nothing failed. `tried` says what was tried, and `is_complete` whether
+/// that is all that was asked for; if not, the deadline has passed.
+void conclude_unrefuted(Result& result, const std::string& tried, bool is_complete,
+                        const Trials& trials, const Deadline& deadline);
+/// Adds the options that repeat the run.
+void add_seed(Result& result, const Trials& trials);
+
+}  // namespace joinable::tester
