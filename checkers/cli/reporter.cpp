@@ -48,8 +48,7 @@ ExitCode exit_code(const reports::Run& run, bool write_failed) {
   if (total.refuted > 0) {
     return ExitCode::refuted;
   }
-  const bool undecided = total.unknown > 0 && run.purpose == reports::Purpose::deciding;
-  return undecided ? ExitCode::undecided : ExitCode::success;
+  return total.unknown > total.passed ? ExitCode::undecided : ExitCode::success;
 }
 
 }  // namespace

@@ -13,6 +13,9 @@ Tally tally(const Run& run) {
     total.proved += count(Verdict::proved);
     total.refuted += count(Verdict::refuted);
     total.unknown += count(Verdict::unknown);
+    total.passed += std::ranges::count_if(file.results, [&](const Result& result) {
+      return result.verdict == Verdict::unknown && !fails(result, run.purpose);
+    });
     bool bad = false;
     for (const Diagnostic& diagnostic : file.diagnostics) {
       if (diagnostic.code == internal_fault_code) {
@@ -28,7 +31,8 @@ Tally tally(const Run& run) {
 
 bool fails(const Result& result, Purpose purpose) {
   return result.verdict == Verdict::refuted ||
-         (result.verdict == Verdict::unknown && purpose == Purpose::deciding);
+         (result.verdict == Verdict::unknown &&
+          (purpose == Purpose::deciding || result.finding == "undecided"));
 }
 
 const Claim* claim_of(const Document& document, const Result& result) {

@@ -25,7 +25,8 @@ struct CheckedFile {
 /// The `code` of an error that is our fault and not the user's.
 inline constexpr const char* internal_fault_code = "internal-fault";
 
-/// Testing proves nothing, so there a claim that stays unknown has passed.
+/// Testing proves nothing, so there a claim that stays unknown has passed, unless it ran out
+/// of time and is "undecided".
 enum class Purpose : std::uint8_t { deciding, testing };
 
 struct Run {
@@ -37,6 +38,8 @@ struct Tally {
   std::size_t proved = 0;
   std::size_t refuted = 0;
   std::size_t unknown = 0;
+  /// Those of the unknown that were tested to the end.
+  std::size_t passed = 0;
   /// Files with bad input.
   std::size_t bad_files = 0;
   std::size_t internal_faults = 0;

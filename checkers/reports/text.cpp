@@ -242,8 +242,8 @@ std::string summary_text(const Run& run) {
   };
   add(total.proved, "proved");
   add(total.refuted, "refuted");
-  add(total.unknown,
-      run.purpose == Purpose::testing ? "with no counterexample found" : "undecided");
+  add(total.passed, "with no counterexample found");
+  add(total.unknown - total.passed, "undecided");
   std::string text = listed(counted(total.proved + total.refuted + total.unknown, "claim") +
                                 " in " + counted(run.files.size(), "file"),
                             parts, ": ");
