@@ -35,7 +35,7 @@ std::optional<Expr> within(const Cell& cell, const Expr& expr) {
       renaming[cell.parameters[i].index()] = Expr::variable(i);
     }
   }
-  const Expr renamed = substitute(expr, renaming);
+  Expr renamed = substitute(expr, renaming);
   if (renamed.variable_bound() > count || !defined(renamed).is_true()) {
     return std::nullopt;
   }

@@ -40,7 +40,8 @@ std::optional<Context> random_side(std::mt19937& random, const Signature& signat
     wires.emplace_back(source, targets.back());
     targets.pop_back();
   }
-  return Context(Net(wires, cells), interface);
+  const std::vector<Port> loops(random() % 8 == 0 ? 1 : 0, port);
+  return Context(Net(wires, cells, loops), interface);
 }
 
 System random_system(std::mt19937& random, const std::string& declarations) {
@@ -52,13 +53,56 @@ System random_system(std::mt19937& random, const std::string& declarations) {
     const auto right = random_side(random, system.signature, 1 + random() % 4, inputs, outputs);
     if (left && right) {
       const Rule rule(*left, *right);
-      if (rule.bare_wires().empty() && counts(system, left->net()) &&
-          (!system.assume_acyclic || keeps_acyclic(system, rule))) {
+      const bool plain = rule.bare_wires().empty() && left->net().loops().empty();
+      if ((plain || (!system.ignore_loops && !system.assume_acyclic)) &&
+          counts(system, left->net()) && (!system.assume_acyclic || keeps_acyclic(system, rule))) {
         system.rules.push_back(rule);
       }
     }
   }
   return system;
+}
+
+std::vector<evidence::Polynomial> random_polynomials(std::mt19937& random, std::size_t count,
+                                                     std::uint32_t variables) {
+  std::vector<evidence::Polynomial> polynomials(count);
+  for (evidence::Polynomial& polynomial : polynomials) {
+    for (std::size_t terms = random() % 5; terms > 0; --terms) {
+      auto& monomial =
+          polynomial.emplace_back(Indices(variables == 0 ? 0 : random() % 5 / 2), 1).first;
+      std::ranges::generate(monomial, [&] { return random() % variables; });
+    }
+  }
+  return polynomials;
+}
+
+/// Orders of the right shape that no search has vetted.
+std::vector<evidence::Order> random_orders(std::mt19937& random, const Signature& signature) {
+  const auto below = [&](std::uint32_t bound) {
+    return static_cast<std::uint32_t>(random() % bound);
+  };
+  const bool mirrored = below(2) == 0;
+  evidence::Weights weights{{}, below(2)};
+  evidence::Tensors tensors{std::array{"natural", "tropical", "arctic"}.at(below(3)), 2};
+  evidence::Interpretation interpretation{mirrored, 1 + below(2)};
+  evidence::PathOrder path{mirrored};
+  for (const auto& [symbol, types] : signature) {
+    weights.symbols.emplace_back(symbol, below(3));
+    for (auto& entry : tensors.symbols.emplace_back(symbol, 2U << symbol.arity()).second) {
+      entry = below(3) == 0 ? std::nullopt : std::optional<Integer>(1 + below(2));
+    }
+    const auto inputs = static_cast<std::uint32_t>(
+        std::ranges::count(types, mirrored ? Direction::out : Direction::in, &PortType::direction));
+    interpretation.symbols.emplace_back(
+        symbol, random_polynomials(random, (types.size() - inputs) * interpretation.dimension + 1,
+                                   inputs * interpretation.dimension));
+    path.precedence.push_back({symbol, below(4), below(2) == 0});
+    if (below(3) == 0) {
+      path.multisets.push_back(symbol);
+    }
+  }
+  return {weights, tensors, interpretation, path,
+          evidence::KnuthBendix{mirrored, path.precedence, weights.symbols}};
 }
 
 class RandomSystems : public testing::TestWithParam<const char*> {};
@@ -82,6 +126,29 @@ TEST_P(RandomSystems, NoLoopUsesARemovedRule) {
   }
   EXPECT_GE(proved, 10);
   EXPECT_GE(looping, 10);
+}
+
+TEST_P(RandomSystems, NoOrderRemovesARuleOfALoop) {
+  std::mt19937 random(11);
+  int removals = 0;
+  for (int i = 0; i < 40; ++i) {
+    const System system = random_system(random, GetParam());
+    const std::optional<evidence::Loop> found = loop(system, 0);
+    const Indices rules = found ? Indices{found->steps.front().rule} : all_rules(system);
+    const bool loops = find_loop(system, rules, 0, {}).has_value();
+    for (int n = 0; n < 10; ++n) {
+      for (const evidence::Order& order : random_orders(random, system.signature)) {
+        try {
+          kernel::check_rounds(system, rules, std::vector<evidence::Round>{{order, rules}}, {});
+          ++removals;
+          ASSERT_FALSE(loops) << print(system) << "order " << order.index();
+        } catch (const kernel::Rejected&) {
+          continue;
+        }
+      }
+    }
+  }
+  EXPECT_GE(removals, 10);
 }
 
 INSTANTIATE_TEST_SUITE_P(
