@@ -54,11 +54,11 @@ std::optional<WeightVector> weights_by_peeling(const Cone& cone) {
     }
   }
   WeightVector weights(cone.columns);
-  // NOLINTNEXTLINE(modernize-loop-convert): the order grows on the way.
-  for (auto column = order.rbegin(); column != order.rend(); ++column) {
-    for (const auto& [row, count] : users[*column]) {
+  std::ranges::reverse(order);
+  for (const std::size_t column : order) {
+    for (const auto& [row, count] : users[column]) {
       if (const Integer debt = 0 - gain(cone.rows[row], weights); debt >= 0) {
-        weights[*column] = weights[*column] + debt / count + 1;
+        weights[column] = weights[column] + debt / count + 1;
       }
     }
   }
