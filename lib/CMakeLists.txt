@@ -12,3 +12,6 @@ target_include_directories(joinable_core PUBLIC
   $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_link_libraries(joinable_core PRIVATE Threads::Threads
   "$<BUILD_INTERFACE:Boost::headers;PkgConfig::utf8proc>" $<INSTALL_INTERFACE:joinable::utf8proc>)
+# Loading two fields at once stalls on the separate stores that have just written them.
+set_source_files_properties(reducer/execute.cpp PROPERTIES
+  COMPILE_OPTIONS "-fno-tree-vectorize;-fno-tree-slp-vectorize")

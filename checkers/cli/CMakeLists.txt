@@ -11,5 +11,6 @@ target_compile_definitions(joinable PRIVATE JOINABLE_VERSION="${PROJECT_VERSION}
 target_link_libraries(joinable PRIVATE
   joinable_claims
   joinable_counterexamples
+  joinable_pushouts
   joinable_reports
   Boost::program_options)

@@ -178,6 +178,7 @@ std::optional<Definition> find_built_in(Symbol first, Symbol second, const Agent
       if (auto& rule = std::get<Definition>(statement);
           rule.first == first && rule.second == second) {
         rule.int_ports.clear();
+        rule.where = {};
         return std::move(rule);
       }
     }

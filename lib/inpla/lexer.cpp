@@ -122,7 +122,7 @@ bool Lexer::accept(std::string_view fixed) {
 
 void Lexer::expect(std::string_view fixed) {
   if (!accept(fixed)) {
-    fail("'" + std::string(fixed) + "'");
+    fail("`" + std::string(fixed) + "`");
   }
 }
 
@@ -132,7 +132,7 @@ void Lexer::fail(const std::string& wanted) {
     throw Fault({taken_end_, taken_end_}, "expected " + wanted + " before the end of the file");
   }
   if (token.kind != Token::Kind::invalid) {
-    throw Fault(token.span, "expected " + wanted + ", found '" + std::string(token.text) + "'");
+    throw Fault(token.span, "expected " + wanted + ", found `" + std::string(token.text) + "`");
   }
   if (token.text.starts_with("/*")) {
     throw Fault(token.span, "this comment is never closed");
@@ -142,7 +142,7 @@ void Lexer::fail(const std::string& wanted) {
   }
   const bool is_control = token.text[0] == 0x7F || (token.text[0] & 0xE0) == 0;
   throw Fault(token.span,
-              (is_control ? "a control character" : "'" + std::string(token.text) + "'") +
+              (is_control ? "a control character" : "`" + std::string(token.text) + "`") +
                   " is no part of Inpla's language");
 }
 

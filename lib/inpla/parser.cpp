@@ -17,10 +17,10 @@ class StatementParser {
     }
     statement_.span = {begin, lexer_.position()};
     if (!lexer_.accept(";") && lexer_.peek().kind == Token::Kind::invalid) {
-      lexer_.fail("';'");
+      lexer_.fail("`;`");
     }
     if (lexer_.position() == statement_.span.end) {
-      throw Fault({lexer_.position(), lexer_.position()}, "expected ';' to end the statement");
+      throw Fault({lexer_.position(), lexer_.position()}, "expected `;` to end the statement");
     }
     return std::move(statement_);
   }
@@ -53,7 +53,7 @@ class StatementParser {
       }
     } else if (lexer_.accept("prnat")) {
       action = Action::print_natural;
-      word(Token::Kind::name, "a name after 'prnat'");
+      word(Token::Kind::name, "a name after `prnat`");
     } else if (accept_interface()) {
       action = Action::print_interface;
     } else if (lexer_.accept("memstat")) {
@@ -99,7 +99,7 @@ class StatementParser {
       lexer_.expect(is_if ? "then" : "=>");
     };
     if (!lexer_.at("|") && !lexer_.accept("=>")) {
-      lexer_.fail("'=>' or a guard");
+      lexer_.fail("`=>` or a guard");
     }
     while (true) {
       if (const bool is_if = lexer_.accept("if"); is_if || lexer_.accept("|")) {
@@ -116,7 +116,7 @@ class StatementParser {
       if (is_if) {
         lexer_.expect("else");
       } else if (!lexer_.at("|")) {
-        lexer_.fail("a further guard (the last must be '| _ =>')");
+        lexer_.fail("a further guard (the last must be `| _ =>`)");
       } else if (lexer_.at("_", 1)) {
         lexer_.next();
         lexer_.next();
@@ -167,7 +167,7 @@ class StatementParser {
       }
     }
     if (!lexer_.accept("<<")) {
-      lexer_.fail(results.size() == 1 ? "'~'" : "'<<' after a list of terms");
+      lexer_.fail(results.size() == 1 ? "`~`" : "`<<` after a list of terms");
     }
     return unfold(std::move(results), term());
   }
@@ -177,7 +177,7 @@ class StatementParser {
     Forest& forest = statement_.forest;
     const Node agent = forest[call];
     if (agent.kind != Node::Kind::agent || agent.child_count == 0) {
-      throw Fault(agent.span, "'<<' must be followed by an agent with at least one argument");
+      throw Fault(agent.span, "`<<` must be followed by an agent with at least one argument");
     }
     std::vector<NodeId> arguments(forest.children(call).begin(), forest.children(call).end());
     if (agent.text == "Merger" && arguments.size() > 1) {

@@ -13,7 +13,7 @@ namespace {
 using reducer::Body;
 using reducer::Draw;
 
-std::string in_quotes(std::string_view text) { return "'" + std::string(text) + "'"; }
+std::string in_quotes(std::string_view text) { return "`" + std::string(text) + "`"; }
 
 bool is_structure(const Node& node) {
   return node.kind != Node::Kind::operation && node.kind != Node::Kind::random;
@@ -112,13 +112,13 @@ class Resolver {
   Symbol declare_agent(NodeId id) {
     const Node& node = forest_[id];
     if (is_integer(node, {}) || node.kind == Node::Kind::percent) {
-      throw Fault(node.span, "each side of '><' must be an agent, a name or '(int name)'");
+      throw Fault(node.span, "each side of `><` must be an agent, a name or `(int name)`");
     }
     const Symbol symbol = symbol_of(node);
     for (const NodeId port : forest_.children(id)) {
       if (forest_[port].kind != Node::Kind::name && forest_[port].kind != Node::Kind::int_name) {
         throw Fault(forest_[port].span,
-                    "on the left side of a rule, a port must be a name or 'int name'");
+                    "on the left side of a rule, a port must be a name or `int name`");
       }
       declare_field(forest_[port], true);
     }
@@ -137,8 +137,8 @@ class Resolver {
     }
     if (node.kind == Node::Kind::name) {
       around_.warn(node.span,
-                   "the rule computes with " + in_quotes(node.text) + ", so it is read as 'int " +
-                       std::string(node.text) + "'",
+                   "the rule computes with " + in_quotes(node.text) + ", so it is read as `int " +
+                       std::string(node.text) + "`",
                    "missing-int");
     }
     use(integer_agent(), node);
@@ -179,7 +179,7 @@ class Resolver {
       case Node::Kind::agent:
         return use(around_.program.agents.named(node.text, node.child_count), node);
       default:
-        throw Fault(node.span, "'int' may stand only on the left side of a rule");
+        throw Fault(node.span, "`int` may stand only on the left side of a rule");
     }
   }
 
@@ -216,9 +216,9 @@ class Resolver {
     if (!is_integer(node, integers)) {
       throw Fault(node.span, node.kind == Node::Kind::name
                                  ? in_quotes(node.text) +
-                                       " is no integer: only 'int' ports and names bound "
-                                       "by 'where' or 'let' can be computed with"
-                                 : "expected an integer, or a name defined by 'const'");
+                                       " is no integer: only `int` ports and names bound "
+                                       "by `where` or `let` can be computed with"
+                                 : "expected an integer, or a name defined by `const`");
     }
     if (node.kind == Node::Kind::name) {
       return integers.at(node.text);
@@ -312,7 +312,7 @@ class Resolver {
     if (const auto field = fields_.find(node.text); field != fields_.end()) {
       if (usage.count > 1) {
         throw Fault(node.span, in_quotes(node.text) +
-                                   " is used more than once on the right side; only an 'int' port "
+                                   " is used more than once on the right side; only an `int` port "
                                    "can be, and Dup copies any other");
       }
       result.field(field->second.index);

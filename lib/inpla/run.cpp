@@ -123,7 +123,7 @@ class Session {
       const bool is_older = globals_.find(name).has_value();
       const std::optional<Value> value = globals_.add_end(name);
       if (!value) {
-        fail("'" + name + "' already occurs twice in earlier nets, and a wire has two ends");
+        fail("`" + name + "` already occurs twice in earlier nets, and a wire has two ends");
       }
       names.push_back(*value);
       if (is_older) {
@@ -318,7 +318,7 @@ class Session {
         break;
       }
     }
-    fail("'" + name + "' is not a unary number of S and Z");
+    fail("`" + name + "` is not a unary number of S and Z");
   }
 
   void print_interface() {

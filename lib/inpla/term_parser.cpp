@@ -97,13 +97,13 @@ class TermParser {
     }
     if (lexer_.accept("int")) {
       if (lexer_.peek().kind != Token::Kind::name) {
-        lexer_.fail("a name after 'int'");
+        lexer_.fail("a name after `int`");
       }
       return leaf(Node::Kind::int_name, lexer_.next(), begin);
     }
     if (lexer_.accept("%")) {
       if (!is_word(lexer_.peek())) {
-        lexer_.fail("an agent after '%'");
+        lexer_.fail("an agent after `%`");
       }
       return leaf(Node::Kind::percent, lexer_.next(), begin);
     }
@@ -158,7 +158,7 @@ class TermParser {
       }
       const std::string closer = kind == Node::Kind::nil || kind == Node::Kind::cons ? "]" : ")";
       if (!lexer_.accept(closer)) {
-        lexer_.fail((takes_more ? "',' or '" : "'") + closer + "'");
+        lexer_.fail((takes_more ? "`,` or `" : "`") + closer + "`");
       }
       close(lexer_.position());
     }
@@ -207,7 +207,7 @@ void accept_mark(Lexer& lexer, std::optional<Span>& mark) {
   const std::size_t begin = lexer.next().span.begin;
   lexer.next();
   if (lexer.peek().text != "L" && lexer.peek().text != "R") {
-    lexer.fail("'L' or 'R' in a reuse mark");
+    lexer.fail("`L` or `R` in a reuse mark");
   }
   lexer.next();
   lexer.expect(")");

@@ -55,16 +55,28 @@ enum Opcode : std::uint16_t {
   op_multiply,
   op_divide,
   op_remainder,
-  /// Go `tag` instructions on if in[0] and in[1] compare so.
+  /// Jump if in[0] and in[1] compare so.
   op_jump_less,
   op_jump_less_equal,
   op_jump_equal,
   op_jump_not_equal,
   op_jump_unless_small,
-  /// Gives up unless `in[0..3]` hold small integers.
+  /// Gives up unless `in[0..3]` hold small integers, or unless `in[0]` does.
   op_check,
+  op_check_one,
   op_give_up,
   opcode_count
+};
+
+/// Recognises the small integers, or the cells of one symbol; at first, nothing.
+struct Shape {
+  Tag mask = 0;
+  Tag tag = 1;
+
+  static Shape of(Value term) {
+    return is_small(term) ? Shape{1, 1} : Shape{~Tag{0}, tag_of(term)};
+  }
+  [[nodiscard]] bool fits(Value term) const { return (tag_of(term) & mask) == tag; }
 };
 
 struct Instruction {
@@ -76,6 +88,18 @@ struct Instruction {
   /// For an instruction that may give up, the number of its block.
   std::uint32_t extra = 0;
   std::array<Address, Heap::narrow> in{};
+  /// The code that carries out `op`.
+  const void* handler = nullptr;
+
+  // An instruction that ends a right side remembers the rule that came next, and what it was found
+  // by. That saves the look into the table, and lets the processor start on that rule before the
+  // terms have even been loaded, since only a predicted branch depends on them.
+  /// Where a jump goes, or where a call went.
+  mutable const Instruction* target = nullptr;
+  mutable Shape called;
+  /// The rule for the next active pair that was not called.
+  mutable const Instruction* successor = nullptr;
+  mutable std::array<Shape, 2> solved;
 };
 
 /// How control reaches a rule's code.

@@ -35,6 +35,9 @@ class Compiler {
     }
     place(labels.back());
     emit({.op = op_give_up, .extra = number_});
+    for (const auto& [from, to] : jumps_) {
+      block_.code[from].target = &block_.code[to];
+    }
     return possible_;
   }
 
@@ -47,7 +50,9 @@ class Compiler {
     std::optional<Instruction> cell;
   };
 
-  void emit(const Instruction& instruction) { block_.code.push_back(instruction); }
+  void emit(const Instruction& instruction) {
+    block_.code.emplace_back(instruction).handler = machine_.handlers_[instruction.op];
+  }
   void jump(Opcode op, Address a, Address b, Label& label) {
     label.push_back(block_.code.size());
     emit({.op = op, .in = {a, b}});
@@ -55,7 +60,7 @@ class Compiler {
   void jump_always(Label& label) { jump(op_jump_equal, first_term, first_term, label); }
   void place(const Label& label) {
     for (const std::size_t from : label) {
-      block_.code[from].tag = static_cast<std::uint32_t>(block_.code.size() - from);
+      jumps_.emplace_back(from, block_.code.size());
     }
   }
 
@@ -116,8 +121,8 @@ class Compiler {
       emit({.op = static_cast<std::uint16_t>(op_enter + variant)});
     }
     for (std::size_t at = 0; at < checks.size(); at += 4) {
-      Instruction check{.op = op_check, .extra = number_};
-      if (at == 0) {
+      Instruction check{.op = at + 1 == checks.size() ? op_check_one : op_check, .extra = number_};
+      if (at == 0 && variant != 0) {
         check.op = op_enter_checked + variant;
       }
       for (std::size_t i = 0; i < 4; ++i) {
@@ -324,6 +329,7 @@ class Compiler {
   std::uint32_t number_ = static_cast<std::uint32_t>(machine_.blocks_.size());
   /// The register of each field, as the rule numbers them.
   std::vector<Address> fields_;
+  std::vector<std::pair<std::size_t, std::size_t>> jumps_;
   Address next_register_ = 0;
   bool possible_ = true;
 };

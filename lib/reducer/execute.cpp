@@ -132,6 +132,15 @@ struct Processor {
     ((words[first_fields + I] = fields[I]), ...);
   }
 
+  [[gnu::always_inline]] bool retarget(const Instruction& call, Value term) const {
+    const Instruction* const code = machine.code_for(call.extra, term);
+    if (code != nullptr) {
+      call.target = code;
+      call.called = Shape::of(term);
+    }
+    return code != nullptr;
+  }
+
   [[gnu::always_inline]] bool are_small(const Instruction& instruction) const {
     const auto& in = instruction.in;
     return is_small(words[in[0]] & words[in[1]] & words[in[2]] & words[in[3]]);
@@ -147,7 +156,7 @@ struct Processor {
 #define JOINABLE_SIZE_PAIRS(X) \
   JOINABLE_SIZES_WITH(X, 0) JOINABLE_SIZES_WITH(X, 1) JOINABLE_SIZES_WITH(X, 2) \
   JOINABLE_SIZES_WITH(X, 3) JOINABLE_SIZES_WITH(X, 4) JOINABLE_SIZES_WITH(X, 5)
-#define JOINABLE_GO(step) { pc += (step); goto* handlers[pc->op]; }
+#define JOINABLE_GO(step) { pc += (step); goto* pc->handler; }
 
 std::optional<Machine::Pair> Machine::execute() {
 #define JOINABLE_ENTER(m, n) &&enter_##m##_##n,
@@ -163,18 +172,20 @@ std::optional<Machine::Pair> Machine::execute() {
       JOINABLE_SIZES(JOINABLE_LINK_TO_CELL) JOINABLE_SIZES(JOINABLE_CALL)
       &&unpack_wide, &&allocate_wide, &&store, &&name, &&two_names, &&link, &&link_last, &&solve,
       &&next_equation, &&move, &&add, &&subtract, &&multiply, &&divide, &&remainder, &&jump_less,
-      &&jump_less_equal, &&jump_equal, &&jump_not_equal, &&jump_unless_small, &&check, &&give_up};
+      &&jump_less_equal, &&jump_equal, &&jump_not_equal, &&jump_unless_small, &&check,
+      &&check_one, &&give_up};
   static_assert(std::size(handlers) == opcode_count);
+  handlers_ = handlers;
 
   Processor cpu{*this};
-  const Instruction* pc = nullptr;
-  const std::uint64_t allowance = budget_.allowance();
-  std::uint64_t fuel = allowance;
+  const Instruction start;
+  const Instruction* pc = &start;
+  const auto allowance = static_cast<std::int64_t>(budget_.allowance());
+  std::int64_t fuel = allowance;
   Value left = 0;
   Value right = 0;
   std::int64_t result = 0;
   std::optional<Pair> unfinished;
-  const auto column = [](Value term) { return is_small(term) ? 0 : tag_of(term) / 2; };
 
 next_equation:
   if (cpu.top == stack_.data()) [[unlikely]] {
@@ -192,14 +203,19 @@ solve_equation:
     cpu.slot(left) = right;
     goto next_equation;
   }
-  if ((column(left) | column(right)) >= width_ || fuel == 0) [[unlikely]] {
+  if (!pc->solved[0].fits(left) || !pc->solved[1].fits(right)) [[unlikely]] {
+    const Instruction* const code = code_for({left, right});
+    if (code == nullptr) {
+      goto hand_over;
+    }
+    pc->successor = code;
+    pc->solved = {Shape::of(left), Shape::of(right)};
+  }
+  if (--fuel < 0) [[unlikely]] {
+    ++fuel;
     goto hand_over;
   }
-  pc = table_[column(left) * width_ + column(right)];
-  if (pc == nullptr) [[unlikely]] {
-    goto hand_over;
-  }
-  --fuel;
+  pc = pc->successor;
   cpu.words[first_term] = left;
   cpu.words[second_term] = right;
   JOINABLE_GO(0)
@@ -232,22 +248,26 @@ link_to_cell_##n:                                                               
   JOINABLE_GO(1)                                                                    \
 call_##n:                                                                           \
   right = cpu.words[pc->subject];                                                   \
-  if (!cpu.follow(right)) {                                                         \
-    left = cpu.make<n>(*pc);                                                        \
-    cpu.slot(right) = left;                                                         \
-    goto next_equation;                                                             \
-  }                                                                                 \
-  if (column(right) < width_ && fuel != 0) [[likely]] {                             \
-    if (const Instruction* callee = table_[pc->extra + column(right)]) [[likely]] { \
-      --fuel;                                                                       \
-      cpu.pass(*pc, std::make_index_sequence<n>());                                 \
-      cpu.words[second_term] = right;                                               \
-      pc = callee;                                                                  \
-      JOINABLE_GO(0)                                                                \
+  if (!pc->called.fits(right)) {                                                    \
+    if (!cpu.follow(right)) {                                                       \
+      left = cpu.make<n>(*pc);                                                      \
+      cpu.slot(right) = left;                                                       \
+      goto next_equation;                                                           \
+    }                                                                               \
+    if (!pc->called.fits(right) && !cpu.retarget(*pc, right)) [[unlikely]] {        \
+      left = cpu.make<n>(*pc);                                                      \
+      goto call_failed;                                                             \
     }                                                                               \
   }                                                                                 \
-  left = cpu.make<n>(*pc);                                                          \
-  goto call_failed;
+  if (--fuel < 0) [[unlikely]] {                                                    \
+    ++fuel;                                                                         \
+    left = cpu.make<n>(*pc);                                                        \
+    goto call_failed;                                                               \
+  }                                                                                 \
+  cpu.pass(*pc, std::make_index_sequence<n>());                                     \
+  cpu.words[second_term] = right;                                                   \
+  pc = pc->target;                                                                  \
+  JOINABLE_GO(0)
   JOINABLE_SIZES(JOINABLE_CELL_HANDLERS)
 
 unpack_wide: {
@@ -284,7 +304,8 @@ link:
 link_last:
   left = cpu.words[pc->in[0]];
   right = cpu.words[pc->in[1]];
-  if (cpu.bind_either(left, right)) {
+  if (cpu.is_unbound(left)) {
+    cpu.bind(left, right);
     goto next_equation;
   }
   goto solve_equation;
@@ -318,7 +339,7 @@ remainder:
   JOINABLE_COMPUTE(JOINABLE_B >> 1 == 0 ||
                    __builtin_mul_overflow((JOINABLE_A >> 1) % (JOINABLE_B >> 1), 2, &result))
 
-#define JOINABLE_JUMP_IF(condition) if (condition) JOINABLE_GO(pc->tag) JOINABLE_GO(1)
+#define JOINABLE_JUMP_IF(condition) if (condition) { pc = pc->target; JOINABLE_GO(0) } JOINABLE_GO(1)
 jump_less:
   JOINABLE_JUMP_IF(JOINABLE_A < JOINABLE_B)
 jump_less_equal:
@@ -330,7 +351,10 @@ jump_not_equal:
 jump_unless_small:
   JOINABLE_JUMP_IF(!is_small(cpu.words[pc->in[0]]))
 check:
-  if (cpu.are_small(*pc)) JOINABLE_GO(1)
+  if (cpu.are_small(*pc)) [[likely]] JOINABLE_GO(1)
+  goto give_up;
+check_one:
+  if (is_small(cpu.words[pc->in[0]])) [[likely]] JOINABLE_GO(1)
   // clang-format on
 
 give_up:
@@ -345,7 +369,7 @@ hand_over:
   unfinished = Pair{left, right};
 leave:
   depth_ = static_cast<std::size_t>(cpu.top - stack_.data());
-  budget_.spend(allowance - fuel);
+  budget_.spend(static_cast<std::uint64_t>(allowance - fuel));
   return unfinished;
 }
 

@@ -79,6 +79,15 @@ class Machine {
   [[nodiscard]] std::size_t row(Entry entry, Tag tag) const {
     return (static_cast<std::size_t>(entry) * width_ + tag / 2) * width_;
   }
+  /// The code for a term against the row of another, or null.
+  [[nodiscard]] const Instruction* code_for(std::size_t row, Value term) const {
+    return column_tag(term) / 2 < width_ ? table_[row + column_tag(term) / 2] : nullptr;
+  }
+  [[nodiscard]] const Instruction* code_for(Pair pair) const {
+    const Tag tag = column_tag(pair[0]);
+    return tag / 2 < width_ ? code_for(row(Entry::pair, tag), pair[1]) : nullptr;
+  }
+  static Tag column_tag(Value term) { return is_small(term) ? 0 : tag_of(term); }
   void grow_stack();
   void push(Value left, Value right);
   void bind(Value name, Value term);
@@ -116,6 +125,8 @@ class Machine {
   std::uint64_t big_bytes_ = 0;
 
   std::unordered_map<std::uint64_t, OrientedRule> rules_;
+  /// By opcode. Known once `execute` has run, which is before anything is compiled.
+  const void* const* handlers_ = nullptr;
   std::deque<Block> blocks_;
   std::unordered_map<Value, Address> constants_;
   /// Code by entry and two tags. Tags beyond its width are left to the interpreter.
