@@ -14,11 +14,16 @@ class Circuit {
  public:
   using Gate = smt::Term;
 
-  explicit Circuit(Work& work)
-      : solver_(work.deadline(), "QF_FD"),
-        yes_(solver_.truth(true)),
-        no_(solver_.truth(false)),
+  /// The solver may use `budget` of its resource units.
+  Circuit(smt::Solver& solver, std::uint32_t budget, Work& work)
+      : solver_(solver),
+        budget_(budget),
+        yes_(solver.truth(true)),
+        no_(solver.truth(false)),
         work_(work) {}
+
+  [[nodiscard]] smt::Solver& solver() const { return solver_; }
+  [[nodiscard]] Work& work() const { return work_; }
 
   [[nodiscard]] Gate constant(bool value) const { return value ? yes_ : no_; }
   [[nodiscard]] bool is_false(Gate gate) const { return gate.ast == no_.ast; }
@@ -51,7 +56,7 @@ class Circuit {
       solver_.add(!premise || conclusion);
     }
   }
-  bool solve(std::uint32_t budget) { return solver_.check(budget) == smt::Answer::sat; }
+  bool solve() { return solver_.check(budget_) == smt::Answer::sat; }
   bool holds(Gate gate) { return solver_.truth_of(gate); }
 
   /// The number of tuples of `length` digits in `base`, which is paid for as work.
@@ -65,7 +70,8 @@ class Circuit {
   }
 
  private:
-  smt::Solver solver_;
+  smt::Solver& solver_;
+  std::uint32_t budget_;
   Gate yes_;
   Gate no_;
   Work& work_;

@@ -17,11 +17,10 @@ struct Tensor {
 
 class UnknownColouring {
  public:
-  UnknownColouring(const Alphabet& alphabet, Index colours, Work& work)
-      : alphabet_(alphabet), colours_(colours), circuit_(work), work_(work) {}
+  UnknownColouring(const Alphabet& alphabet, Index colours, Circuit& circuit)
+      : alphabet_(alphabet), colours_(colours), circuit_(circuit) {}
 
-  Found solve(const Side& accepted, const Side& rejected, bool accepts_second,
-              std::uint32_t budget) {
+  Found solve(const Side& accepted, const Side& rejected, bool accepts_second) {
     for (const Move& move : accepted.future.moves) {
       require_included(*move.left, *move.right);
     }
@@ -34,7 +33,7 @@ class UnknownColouring {
       apart[i] = circuit_.both(apart[i], !other[i]);
     }
     circuit_.require(circuit_.any(apart));
-    if (!circuit_.solve(budget)) {
+    if (!circuit_.solve()) {
       return std::nullopt;
     }
     const auto boundary =
@@ -120,7 +119,7 @@ class UnknownColouring {
     std::vector<Index> colour_of(graph.port_count());
     Tensor whole{{}, {circuit_.constant(true)}};
     while (!cells.empty()) {
-      work_.spend(cells.size() / 16);
+      circuit_.work().spend(cells.size() / 16);
       const auto next = std::ranges::min_element(cells, {}, [&](const Tensor& cell) {
         return std::ssize(cell.wires) - 2 * std::ranges::count_if(cell.wires, [&](Index wire) {
                                           return std::ranges::binary_search(whole.wires, wire);
@@ -154,19 +153,17 @@ class UnknownColouring {
 
   const Alphabet& alphabet_;
   Index colours_;
-  Circuit circuit_;
-  Work& work_;
+  Circuit& circuit_;
   std::map<Index, std::vector<Circuit::Gate>> tables_;
 };
 
 }  // namespace
 
-Found solve_for_colouring(const Problem& problem, Index colours, std::uint32_t budget, Work& work) {
-  const Found found = UnknownColouring(problem.alphabet, colours, work)
-                          .solve(problem.first, problem.second, false, budget);
-  return found ? found
-               : UnknownColouring(problem.alphabet, colours, work)
-                     .solve(problem.second, problem.first, true, budget);
+Found solve_for_colouring(const Problem& problem, bool accepts_second, Index colours,
+                          Circuit& circuit) {
+  return UnknownColouring(problem.alphabet, colours, circuit)
+      .solve(accepts_second ? problem.second : problem.first,
+             accepts_second ? problem.first : problem.second, accepts_second);
 }
 
 }  // namespace joinable::separation

@@ -5,8 +5,8 @@
 #include <cstdlib>
 #include <numeric>
 
+#include "checkers/separation/circuit.hpp"
 #include "checkers/separation/invariants.hpp"
-#include "checkers/solver/solver.hpp"
 
 namespace joinable::separation {
 namespace {
@@ -190,12 +190,14 @@ Found find_count(const Problem& problem, Work& work) {
   return monotone ? monotone : Lattice(counts, work).find_preserved();
 }
 
-Found solve_for_count(const Problem& problem, std::uint32_t budget, Work& work) {
+Found solve_for_count(const Problem& problem, Circuit& circuit) {
+  // Only the entries other than 0 reach the solver, so the rows are not paid for as gates.
+  Work work(5'000'000, circuit.work().deadline());
   const CountProblem counts = count_problem(problem, work);
   if (is_zero(counts.gap)) {
     return std::nullopt;
   }
-  smt::Solver solver(work.deadline());
+  smt::Solver& solver = circuit.solver();
   const smt::Term zero = solver.number(0);
   std::vector<smt::Term> weights(counts.gap.size(), zero);
   const auto total = [&](const Counts& row) {
@@ -212,7 +214,7 @@ Found solve_for_count(const Problem& problem, std::uint32_t budget, Work& work) 
   for (const Counts& drift : counts.drifts) {
     solver.add(total(drift) >= zero);
   }
-  if (solver.check(budget) != smt::Answer::sat) {
+  if (!circuit.solve()) {
     return std::nullopt;
   }
   evidence::WeightedCount count;

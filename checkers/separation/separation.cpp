@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <set>
 
+#include "checkers/separation/circuit.hpp"
 #include "checkers/separation/terms.hpp"
 
 namespace joinable {
@@ -100,29 +101,36 @@ class Attempts {
   void solve(const std::vector<TermProblem>& open, bool all_trees) {
     const Effort level = effort_ - first_effort_with_solver;
     const std::uint64_t gates = scaled(10'000, std::min(level, 3U));
-    const auto budget = static_cast<std::uint32_t>(scaled(300'000, std::min(level, 6U)));
-    if (succeeds(scaled(1'000'000, level),
-                 [&](Work& work) { return solve_for_count(problem_, budget, work); })) {
-      return;
-    }
+    const auto budget = static_cast<std::uint32_t>(scaled(200'000, std::min(level, 6U)));
+    // Starting a solver costs more than most of the questions, so they share one.
+    smt::Solver solver(deadline_);
+    const auto ask = [&](const auto& search) {
+      if (!found_) {
+        solver.push();
+        succeeds(gates, [&](Work& work) {
+          Circuit circuit(solver, budget, work);
+          return search(circuit);
+        });
+        solver.pop();
+      }
+    };
+    ask([&](Circuit& circuit) { return solve_for_count(problem_, circuit); });
     for (Index size = 2; size <= 3 + level; ++size) {
       for (const TermProblem& terms : open) {
-        if (succeeds(gates,
-                     [&](Work& work) { return solve_for_languages(terms, size, budget, work); })) {
-          return;
-        }
-        for (const bool second : {false, true}) {
-          if (succeeds(gates, [&](Work& work) {
-                return solve_for_algebra(terms, second, size, budget, work);
-              })) {
-            return;
+        ask([&](Circuit& circuit) { return solve_for_languages(terms, size, circuit); });
+      }
+      for (const bool second : {false, true}) {
+        for (const TermProblem& terms : open) {
+          // One automaton seldom does what two of its size cannot.
+          if (size < 3 + level) {
+            ask([&](Circuit& circuit) { return solve_for_algebra(terms, second, size, circuit); });
           }
         }
-      }
-      if (!all_trees && succeeds(gates, [&](Work& work) {
-            return solve_for_colouring(problem_, size, budget, work);
-          })) {
-        return;
+        if (!all_trees) {
+          ask([&](Circuit& circuit) {
+            return solve_for_colouring(problem_, second, size, circuit);
+          });
+        }
       }
     }
   }

@@ -191,26 +191,23 @@ class UnknownAutomaton {
 
 }  // namespace
 
-Found solve_for_languages(const TermProblem& problem, Index states, std::uint32_t budget,
-                          Work& work) {
-  Circuit circuit(work);
+Found solve_for_languages(const TermProblem& problem, Index states, Circuit& circuit) {
   const UnknownAutomaton first(circuit, states, problem.first.start, forward_rules(problem.first));
   const UnknownAutomaton second(circuit, states, problem.second.start,
                                 forward_rules(problem.second));
   first.require_disjoint(second);
-  if (!circuit.solve(budget)) {
+  if (!circuit.solve()) {
     return std::nullopt;
   }
   return evidence::DisjointLanguages{problem.reading, first.solution(), second.solution()};
 }
 
 Found solve_for_algebra(const TermProblem& problem, bool accepts_second, Index states,
-                        std::uint32_t budget, Work& work) {
-  Circuit circuit(work);
+                        Circuit& circuit) {
   const UnknownAutomaton automaton(circuit, states, problem.side(accepts_second).start,
                                    algebra_rules(problem, accepts_second));
   circuit.require(!automaton.accepts(problem.side(!accepts_second).start));
-  if (!circuit.solve(budget)) {
+  if (!circuit.solve()) {
     return std::nullopt;
   }
   return evidence::OrderedAlgebra{problem.reading, automaton.solution(), accepts_second};

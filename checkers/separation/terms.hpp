@@ -68,9 +68,8 @@ Found complete_algebra(const TermProblem& problem, bool accepts_second, Approxim
                        Work& work);
 
 /// These two ask the solver for automata with so many states.
-Found solve_for_languages(const TermProblem& problem, Index states, std::uint32_t budget,
-                          Work& work);
+Found solve_for_languages(const TermProblem& problem, Index states, Circuit& circuit);
 Found solve_for_algebra(const TermProblem& problem, bool accepts_second, Index states,
-                        std::uint32_t budget, Work& work);
+                        Circuit& circuit);
 
 }  // namespace joinable::separation

@@ -177,6 +177,77 @@ TEST(TreeAutomata, ReadOneTreeOfAForest) {
       "disjoint tree automata");
 }
 
+TEST(TreeAutomata, ApproximateRulesWithVariables) {
+  const NetPair pair("r ~ A(x) => r ~ B(B(x)); r ~ B(B(B(x))) => r ~ B(A(A(x)));", "r ~ A(x)",
+                     "r ~ A(A(A(x)))");
+  EXPECT_EQ(pair.method(1), "disjoint tree automata");
+}
+
+TEST(TreeAutomata, NeedTheirEmptyMoves) {
+  const NetPair pair(ground_rules + "r ~ F(x) => r ~ x; x ~ B => x ~ F(B);", "x ~ H(F(A), A)",
+                     "x ~ H(F(A), B)");
+  pair.expect_rejected<evidence::DisjointLanguages>(0, {[](auto& e) { e.first.moves.clear(); }});
+}
+
+TEST(TreeAutomata, ComeFromTheSolverWhereCompletionFails) {
+  const NetPair pair("r ~ A(x) => r ~ B(A(B(x)));", "r ~ A(B(B(x)))", "r ~ B(A(B(x)))");
+  EXPECT_EQ(pair.method(1), "none");
+  EXPECT_EQ(pair.method(2), "disjoint tree automata");
+}
+
+TEST(OrderedAlgebra, ComesFromCompletionOrTheSolver) {
+  const NetPair completed("r ~ A(B(x)) => r ~ A(B(B(x))); r ~ B(x) => r ~ B(A(B(B(x))));",
+                          "r ~ B(A(A(B(x))))", "r ~ B(x)");
+  EXPECT_EQ(completed.method(1), "a finite interpretation");
+  completed.expect_rejected<evidence::OrderedAlgebra>(
+      1, {[](auto& e) { e.accepts_second = !e.accepts_second; },
+          [](auto& e) { e.automaton.transitions.pop_back(); }});
+  const NetPair solved(
+      "r ~ A(A(x)) => r ~ B(B(x)); r ~ B(A(x)) => r ~ B(x); r ~ B(x) => r ~ B(B(A(x)));",
+      "r ~ B(B(B(x)))", "r ~ B(B(B(A(x))))");
+  EXPECT_FALSE(solved.unreachable(1));
+  EXPECT_TRUE(solved.unreachable(3));
+}
+
+TEST(OrderedAlgebra, IsCheckedInBothDirections) {
+  const auto parity = [](const std::vector<evidence::TreeTransition>& transitions) {
+    const evidence::PossibleWires wires{{0, 2}, {0, 3}, {1, 2}, {1, 3}};
+    return evidence::Separation{{Symbol("Grow", 0), Symbol("S", 1)},
+                                false,
+                                0,
+                                wires,
+                                {{wires, evidence::OrderedAlgebra{{0, {0, 0}}, {transitions}}}}};
+  };
+  const NetPair pair(growing + by_twos, "x ~ Grow", "x ~ S(Grow)");
+  const NetPair even_and_odd(by_twos, "x ~ Grow", "x ~ S(Grow)");
+  const evidence::Separation even = parity({{0, {}, 0}, {1, {0}, 1}, {1, {1}, 0}});
+  EXPECT_NO_THROW(even_and_odd.check(even));
+  EXPECT_THROW(pair.check(even), kernel::Rejected);
+  EXPECT_THROW(even_and_odd.check(parity({{0, {}, 0}, {1, {0}, 0}})), kernel::Rejected);
+  const NetPair rising("x ~ Grow => x ~ S(S(Grow));", "x ~ Grow", "x ~ S(Grow)");
+  EXPECT_NO_THROW(rising.check(even));
+  // This accepts 0 and every number from 2 on, so it is closed forwards only.
+  EXPECT_THROW(rising.check(parity(
+                   {{0, {}, 0}, {0, {}, 1}, {1, {1}, 2}, {1, {2}, 0}, {1, {2}, 1}, {1, {2}, 2}})),
+               kernel::Rejected);
+}
+
+TEST(WireColouring, TellsRingsApart) {
+  // Two rings of even length, and two of odd length, with as many cells in all.
+  const NetPair pair("x ~ S(y) => x ~ S(S(S(y))); x ~ S(S(S(y))) => x ~ S(y);",
+                     "l ~ S(S(l)), m ~ S(S(m))", "l ~ S(l), m ~ S(S(S(m)))");
+  EXPECT_EQ(pair.method(1), "none");
+  EXPECT_EQ(pair.method(2), "a colouring of the wires");
+  pair.expect_rejected<evidence::WireColouring>(
+      2, {[](auto& e) { e.colours = 1; }, [](auto& e) { e.allowed[0].pop_back(); },
+          [](auto& e) { e.allowed[0].push_back({0, 0}); }, [](auto& e) { e.allowed.clear(); },
+          [](auto& e) { e.boundary.push_back(0); }, [](auto& e) { e.accepts_second = true; }});
+  EXPECT_THROW(
+      NetPair("x ~ S(y) => x ~ S(S(y));", "l ~ S(S(l)), m ~ S(S(m))", "l ~ S(l), m ~ S(S(S(m)))")
+          .check(pair.separate(2).value()),
+      kernel::Rejected);
+}
+
 TEST(Separation, LetsTheTargetOfReductionRest) {
   const NetPair pair(growing, "x ~ S(Grow)", "x ~ Grow");
   EXPECT_EQ(pair.method(2), "none");
