@@ -43,8 +43,9 @@ class Fitting {
         return false;
       }
     }
-    for (std::size_t next = 0; next < paired_.size(); ++next) {
-      const auto [x, y] = paired_[next];
+    // The list grows on the way.
+    for (std::size_t next = 0; next < paired_.size();) {
+      const auto [x, y] = paired_[next++];
       for (Index slot = 0; slot < a.graph.slots(x); ++slot) {
         if (!follow(a, b, a.graph.port(x, slot), b.graph.port(y, slot))) {
           return false;

@@ -65,6 +65,7 @@ std::set<Numbers> boundaries(const Context& context, const evidence::WireColouri
     cells.erase(next);
   }
   std::vector<Numbers> any_colour;
+  any_colour.reserve(colouring.colours);
   for (std::uint32_t colour = 0; colour < colouring.colours; ++colour) {
     any_colour.push_back({colour});
   }
