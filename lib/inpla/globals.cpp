@@ -46,17 +46,19 @@ void Globals::collect() {
 
 // Inpla keeps names in 127 chains, by the sum of their first, middle and last character, with the
 // newest first in each chain.
+std::pair<int, std::size_t> Globals::rank(Value value) const {
+  const std::string& name = entry(value)->name;
+  return {(name.front() + name[(name.size() - 1) / 2] + name.back()) % 127,
+          ages_.size() - ages_.at(name)};
+}
+
 std::vector<Value> Globals::all() const {
   std::vector<Value> result;
   result.reserve(names_.size());
   for (const auto& [name, value] : names_) {
     result.push_back(value);
   }
-  std::ranges::sort(result, {}, [&](Value value) {
-    const std::string& name = entry(value)->name;
-    return std::pair((name.front() + name[(name.size() - 1) / 2] + name.back()) % 127,
-                     ages_.size() - ages_.at(name));
-  });
+  std::ranges::sort(result, {}, [&](Value value) { return rank(value); });
   return result;
 }
 
@@ -84,8 +86,12 @@ std::optional<Value> Globals::referrer(Value name) const {
     return std::nullopt;
   }
   std::optional<Value> last;
-  for (const Value other : all()) {
-    walk(other, [&](Value term) { last = term == name ? other : last; });
+  for (const auto& other : names_) {
+    walk(other.second, [&](Value term) {
+      if (term == name && (!last || rank(*last) < rank(other.second))) {
+        last = other.second;
+      }
+    });
   }
   return last;
 }

@@ -5,6 +5,7 @@
 #include <optional>
 #include <string>
 #include <unordered_map>
+#include <utility>
 #include <vector>
 
 #include "lib/reducer/machine.hpp"
@@ -44,6 +45,8 @@ class Globals {
   void walk(Value name, const std::function<void(Value)>& visit) const;
 
  private:
+  [[nodiscard]] std::pair<int, std::size_t> rank(Value value) const;
+
   reducer::Machine& machine_;
   std::unordered_map<reducer::Address, Entry> entries_;
   std::unordered_map<std::string, Value> names_;

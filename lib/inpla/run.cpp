@@ -102,7 +102,7 @@ class Session {
         listener_(listener),
         budget_(budget),
         table_(program.agents, true),
-        machine_(hooks(), integer_agent(), program.agents.uses().size() + helper_agents, budget) {}
+        machine_(hooks(), integer_agent(), budget) {}
 
   void operator()(const Definition& definition) {
     table_.define(definition);
@@ -166,8 +166,6 @@ class Session {
   }
 
  private:
-  /// Room for the agents that only built-in rules have.
-  static constexpr std::size_t helper_agents = 16;
   static constexpr std::size_t longest_quote = 200;
 
   /// The two halves of a Merger at work share its result. Each is an agent with its number.
@@ -338,7 +336,7 @@ class Session {
     std::uint64_t agents = 0;
     for (const Value name : globals_.all()) {
       names.insert(name);
-      if (!globals_.referrer(name)) {
+      if (globals_.entry(name)->ends == 1) {
         globals_.walk(name, [&](Value term) {
           agents += reducer::is_cell(term) ? 1 : 0;
           names.insert(reducer::is_name(term) ? term : name);

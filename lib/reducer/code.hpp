@@ -31,7 +31,7 @@ enum Opcode : std::uint16_t {
   /// Such a cell ~ subject, and subject ~ such a cell.
   op_link_cell = op_make + narrow_sizes,
   op_link_to_cell = op_link_cell + narrow_sizes,
-  /// The last equation, between such a cell and subject; `extra` is its row of the rule table.
+  /// The last equation, between such a cell and subject.
   op_call = op_link_to_cell + narrow_sizes,
   /// Unpacks the `tag` fields of the cell in[0] to subject onwards; `extra` is its free list.
   op_unpack_wide = op_call + narrow_sizes,
@@ -68,6 +68,15 @@ enum Opcode : std::uint16_t {
   opcode_count
 };
 
+/// How control reaches a rule's code.
+enum class Entry : std::uint8_t {
+  /// With both cells in the heap.
+  pair,
+  /// By `call`, with the first cell in registers; it was on the left, or on the right.
+  call_left,
+  call_right
+};
+
 /// Recognises the small integers, or the cells of one symbol; at first, nothing.
 struct Shape {
   Tag mask = 0;
@@ -79,10 +88,21 @@ struct Shape {
   [[nodiscard]] bool fits(Value term) const { return (tag_of(term) & mask) == tag; }
 };
 
+struct Instruction;
+
+/// The rule that came next last time, and the terms that it was for. Using it again saves the look
+/// into the table, and lets the processor start on that rule before the terms have even been
+/// loaded, since only a predicted branch depends on them.
+struct Guess {
+  const Instruction* code = nullptr;
+  Shape first;
+  Shape second;
+};
+
 struct Instruction {
   std::uint16_t op = op_done;
-  /// For `call`: the new cell is the right side of its equation.
-  bool on_right = false;
+  /// For `call`.
+  Entry entry = Entry::pair;
   std::uint32_t tag = 0;
   Address subject = 0;
   /// For an instruction that may give up, the number of its block.
@@ -91,24 +111,10 @@ struct Instruction {
   /// The code that carries out `op`.
   const void* handler = nullptr;
 
-  // An instruction that ends a right side remembers the rule that came next, and what it was found
-  // by. That saves the look into the table, and lets the processor start on that rule before the
-  // terms have even been loaded, since only a predicted branch depends on them.
-  /// Where a jump goes, or where a call went.
-  mutable const Instruction* target = nullptr;
-  mutable Shape called;
-  /// The rule for the next active pair that was not called.
-  mutable const Instruction* successor = nullptr;
-  mutable std::array<Shape, 2> solved;
-};
-
-/// How control reaches a rule's code.
-enum class Entry : std::uint8_t {
-  /// With both cells in the heap.
-  pair,
-  /// By `call`, with the first cell in registers; it was on the left, or on the right.
-  call_left,
-  call_right
+  /// The rule for the instruction's own last equation; for a jump, where it goes.
+  mutable Guess own;
+  /// The rule for the equation taken from the stack when the instruction's own gave no work.
+  mutable Guess popped;
 };
 
 /// The registers that hold the two terms of the active pair, and the fields of the first.

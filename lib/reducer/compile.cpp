@@ -36,7 +36,7 @@ class Compiler {
     place(labels.back());
     emit({.op = op_give_up, .extra = number_});
     for (const auto& [from, to] : jumps_) {
-      block_.code[from].target = &block_.code[to];
+      block_.code[from].own.code = &block_.code[to];
     }
     return possible_;
   }
@@ -306,21 +306,15 @@ class Compiler {
   void equate(const Term& left, const Term& right, bool is_last, bool last_binds_right) {
     const bool on_right = !left.cell;
     const std::optional<Instruction>& cell = on_right ? right.cell : left.cell;
-    if (!cell || (is_last && cell->tag / 2 >= machine_.width_)) {
+    if (!cell) {
       const Opcode last = last_binds_right ? op_solve : op_link_last;
       emit({.op = is_last ? last : op_link, .in = {settle(left), settle(right)}});
       return;
     }
     Instruction fused = *cell;
     fused.subject = settle(on_right ? left : right);
-    fused.on_right = on_right;
-    if (is_last) {
-      fused.op += op_call;
-      fused.extra = static_cast<std::uint32_t>(
-          machine_.row(on_right ? Entry::call_right : Entry::call_left, fused.tag));
-    } else {
-      fused.op += on_right ? op_link_to_cell : op_link_cell;
-    }
+    fused.entry = on_right ? Entry::call_right : Entry::call_left;
+    fused.op += is_last ? op_call : on_right ? op_link_to_cell : op_link_cell;
     emit(fused);
   }
 
@@ -335,9 +329,6 @@ class Compiler {
 };
 
 void Machine::compile(std::array<Tag, 2> tags, OrientedRule found) {
-  if (std::max(tags[0], tags[1]) / 2 >= width_) {
-    return;
-  }
   for (const Entry entry : {Entry::pair, Entry::call_left, Entry::call_right}) {
     const bool turned = entry == Entry::call_right;
     Block block{entry, {tags[turned ? 1 : 0], tags[turned ? 0 : 1]}, {}};
@@ -348,8 +339,7 @@ void Machine::compile(std::array<Tag, 2> tags, OrientedRule found) {
     if (!Compiler(*this, block).compile(*found.rule, found.swapped != turned)) {
       return;
     }
-    filled_.push_back(row(entry, block.tags[0]) + block.tags[1] / 2);
-    table_[filled_.back()] = blocks_.emplace_back(std::move(block)).code.data();
+    table_.add(blocks_.emplace_back(std::move(block)));
   }
 }
 

@@ -176,7 +176,6 @@ bool is_compilable(const System& system) {
 
 GraphSum reduce_compiled(const System& system, const GraphSum& net, Budget& budget) {
   Lowering lowering(system);
-  const std::size_t symbol_count = symbols(system).size();
   GraphSum result;
   for (const Graph& summand : net) {
     std::vector<Value> stuck;
@@ -188,8 +187,7 @@ GraphSum reduce_compiled(const System& system, const GraphSum& net, Budget& budg
               stuck.insert(stuck.end(), {a, b});
             },
     };
-    // Room for a few symbols that only the net has.
-    Machine machine(hooks, lowering.immediate(), symbol_count + 8, budget);
+    Machine machine(hooks, lowering.immediate(), budget);
     std::vector<Value> ports(summand.free_count());
     std::ranges::generate(ports, [&] { return machine.heap().new_name(global_tag); });
     machine.build(to_equations(summand, lowering.immediate()).body, ports,

@@ -132,11 +132,12 @@ struct Processor {
     ((words[first_fields + I] = fields[I]), ...);
   }
 
-  [[gnu::always_inline]] bool retarget(const Instruction& call, Value term) const {
-    const Instruction* const code = machine.code_for(call.extra, term);
+  /// Finds the code for two terms, and makes it the guess. False if there is none.
+  [[gnu::always_inline]] bool look_up(Guess& guess, Entry entry, Value first, Value second) const {
+    const auto key = [](Value term) { return is_small(term) ? 0 : tag_of(term); };
+    const Instruction* const code = machine.table_.find(entry, key(first), key(second));
     if (code != nullptr) {
-      call.target = code;
-      call.called = Shape::of(term);
+      guess = {code, Shape::of(first), Shape::of(second)};
     }
     return code != nullptr;
   }
@@ -187,6 +188,29 @@ std::optional<Machine::Pair> Machine::execute() {
   std::int64_t result = 0;
   std::optional<Pair> unfinished;
 
+#define JOINABLE_SOLVE(guess)                                                       \
+  if (!cpu.follow(right)) {                                                         \
+    cpu.bind(right, left);                                                          \
+    goto next_equation;                                                             \
+  }                                                                                 \
+  if (!cpu.follow(left)) {                                                          \
+    cpu.slot(left) = right;                                                         \
+    goto next_equation;                                                             \
+  }                                                                                 \
+  if (!pc->guess.first.fits(left) || !pc->guess.second.fits(right)) [[unlikely]] {  \
+    if (!cpu.look_up(pc->guess, Entry::pair, left, right)) {                        \
+      goto hand_over;                                                               \
+    }                                                                               \
+  }                                                                                 \
+  if (--fuel < 0) [[unlikely]] {                                                    \
+    ++fuel;                                                                         \
+    goto hand_over;                                                                 \
+  }                                                                                 \
+  cpu.words[first_term] = left;                                                     \
+  cpu.words[second_term] = right;                                                   \
+  pc = pc->guess.code;                                                              \
+  JOINABLE_GO(0)
+
 next_equation:
   if (cpu.top == stack_.data()) [[unlikely]] {
     goto leave;
@@ -194,31 +218,7 @@ next_equation:
   cpu.top -= 2;
   left = cpu.top[0];
   right = cpu.top[1];
-solve_equation:
-  if (!cpu.follow(right)) {
-    cpu.bind(right, left);
-    goto next_equation;
-  }
-  if (!cpu.follow(left)) {
-    cpu.slot(left) = right;
-    goto next_equation;
-  }
-  if (!pc->solved[0].fits(left) || !pc->solved[1].fits(right)) [[unlikely]] {
-    const Instruction* const code = code_for({left, right});
-    if (code == nullptr) {
-      goto hand_over;
-    }
-    pc->successor = code;
-    pc->solved = {Shape::of(left), Shape::of(right)};
-  }
-  if (--fuel < 0) [[unlikely]] {
-    ++fuel;
-    goto hand_over;
-  }
-  pc = pc->successor;
-  cpu.words[first_term] = left;
-  cpu.words[second_term] = right;
-  JOINABLE_GO(0)
+  JOINABLE_SOLVE(popped)
 
 #define JOINABLE_ENTER_HANDLERS(m, n)                                               \
 enter_##m##_##n:                                                                    \
@@ -248,13 +248,14 @@ link_to_cell_##n:                                                               
   JOINABLE_GO(1)                                                                    \
 call_##n:                                                                           \
   right = cpu.words[pc->subject];                                                   \
-  if (!pc->called.fits(right)) {                                                    \
+  if (!pc->own.second.fits(right)) {                                                \
     if (!cpu.follow(right)) {                                                       \
       left = cpu.make<n>(*pc);                                                      \
       cpu.slot(right) = left;                                                       \
       goto next_equation;                                                           \
     }                                                                               \
-    if (!pc->called.fits(right) && !cpu.retarget(*pc, right)) [[unlikely]] {        \
+    if (!pc->own.second.fits(right) &&                                              \
+        !cpu.look_up(pc->own, pc->entry, pc->tag, right)) [[unlikely]] {            \
       left = cpu.make<n>(*pc);                                                      \
       goto call_failed;                                                             \
     }                                                                               \
@@ -266,7 +267,7 @@ call_##n:                                                                       
   }                                                                                 \
   cpu.pass(*pc, std::make_index_sequence<n>());                                     \
   cpu.words[second_term] = right;                                                   \
-  pc = pc->target;                                                                  \
+  pc = pc->own.code;                                                                \
   JOINABLE_GO(0)
   JOINABLE_SIZES(JOINABLE_CELL_HANDLERS)
 
@@ -308,11 +309,11 @@ link_last:
     cpu.bind(left, right);
     goto next_equation;
   }
-  goto solve_equation;
+  JOINABLE_SOLVE(own)
 solve:
   left = cpu.words[pc->in[0]];
   right = cpu.words[pc->in[1]];
-  goto solve_equation;
+  JOINABLE_SOLVE(own)
 
   // The word of an integer n is 2n + 1, so it overflows exactly where n leaves 63 bits.
 #define JOINABLE_COMPUTE(overflows)                                                 \
@@ -339,7 +340,7 @@ remainder:
   JOINABLE_COMPUTE(JOINABLE_B >> 1 == 0 ||
                    __builtin_mul_overflow((JOINABLE_A >> 1) % (JOINABLE_B >> 1), 2, &result))
 
-#define JOINABLE_JUMP_IF(condition) if (condition) { pc = pc->target; JOINABLE_GO(0) } JOINABLE_GO(1)
+#define JOINABLE_JUMP_IF(condition) if (condition) { pc = pc->own.code; JOINABLE_GO(0) } JOINABLE_GO(1)
 jump_less:
   JOINABLE_JUMP_IF(JOINABLE_A < JOINABLE_B)
 jump_less_equal:
@@ -362,7 +363,7 @@ give_up:
   unfinished = restore(blocks_[pc->extra]);
   goto leave;
 call_failed:
-  if (pc->on_right) {
+  if (pc->entry == Entry::call_right) {
     std::swap(left, right);
   }
 hand_over:

@@ -1,27 +1,19 @@
 #include "lib/reducer/machine.hpp"
 
 #include <algorithm>
-#include <bit>
 #include <utility>
 
 namespace joinable::reducer {
 namespace {
 
-constexpr std::size_t max_table_width = 512;
 constexpr std::uint32_t waiting_fields = 3;
 
 Tag rule_tag(Value value) { return is_number(value) ? 0 : tag_of(value); }
 
 }  // namespace
 
-Machine::Machine(Hooks hooks, std::optional<Symbol> immediate, std::size_t symbols, Budget& budget)
-    : hooks_(std::move(hooks)),
-      immediate_(immediate),
-      budget_(budget),
-      heap_(budget),
-      width_(static_cast<std::uint32_t>(
-          std::min(std::bit_ceil(symbols + first_symbol_tag / 2), max_table_width))),
-      table_(std::size_t{3} * width_ * width_) {
+Machine::Machine(Hooks hooks, std::optional<Symbol> immediate, Budget& budget)
+    : hooks_(std::move(hooks)), immediate_(immediate), budget_(budget), heap_(budget) {
   grow_stack();
 }
 
@@ -135,10 +127,7 @@ void Machine::run() {
 }
 
 void Machine::forget_rules() {
-  for (const std::size_t place : filled_) {
-    table_[place] = nullptr;
-  }
-  filled_.clear();
+  table_ = {};
   blocks_.clear();
   rules_ = {};
 }

@@ -15,7 +15,7 @@
 #include <unordered_map>
 #include <vector>
 
-#include "lib/reducer/code.hpp"
+#include "lib/reducer/code_table.hpp"
 
 namespace joinable::reducer {
 
@@ -36,8 +36,7 @@ struct Hooks {
 
 class Machine {
  public:
-  /// `symbols` is about how many there will be: it sizes a table, and only affects speed.
-  Machine(Hooks hooks, std::optional<Symbol> immediate, std::size_t symbols, Budget& budget);
+  Machine(Hooks hooks, std::optional<Symbol> immediate, Budget& budget);
   Machine(const Machine&) = delete;
   Machine& operator=(const Machine&) = delete;
   ~Machine();
@@ -75,19 +74,6 @@ class Machine {
   }
   Value make_number(const Integer& number);
   Value pack(Tag tag, std::span<const Value> fields);
-  /// The position in `table_` of the code for `tag` against an integer.
-  [[nodiscard]] std::size_t row(Entry entry, Tag tag) const {
-    return (static_cast<std::size_t>(entry) * width_ + tag / 2) * width_;
-  }
-  /// The code for a term against the row of another, or null.
-  [[nodiscard]] const Instruction* code_for(std::size_t row, Value term) const {
-    return column_tag(term) / 2 < width_ ? table_[row + column_tag(term) / 2] : nullptr;
-  }
-  [[nodiscard]] const Instruction* code_for(Pair pair) const {
-    const Tag tag = column_tag(pair[0]);
-    return tag / 2 < width_ ? code_for(row(Entry::pair, tag), pair[1]) : nullptr;
-  }
-  static Tag column_tag(Value term) { return is_small(term) ? 0 : tag_of(term); }
   void grow_stack();
   void push(Value left, Value right);
   void bind(Value name, Value term);
@@ -129,10 +115,7 @@ class Machine {
   const void* const* handlers_ = nullptr;
   std::deque<Block> blocks_;
   std::unordered_map<Value, Address> constants_;
-  /// Code by entry and two tags. Tags beyond its width are left to the interpreter.
-  std::uint32_t width_;
-  std::vector<const Instruction*> table_;
-  std::vector<std::size_t> filled_;
+  CodeTable table_;
 
   // The interpreter's scratch space.
   std::vector<Value> fields_;
