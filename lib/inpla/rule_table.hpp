@@ -44,4 +44,7 @@ class RuleTable {
 /// the order of reduction, and whether an integer is in its port from the start.
 void inline_wires(Choice& choice);
 
+/// Makes a plain port of each `int` port that every right side just passes on, once.
+void pass_unread_integers(Definition& definition);
+
 }  // namespace joinable::inpla

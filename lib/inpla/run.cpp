@@ -10,90 +10,12 @@
 #include "lib/inpla/display.hpp"
 #include "lib/inpla/inpla.hpp"
 #include "lib/inpla/rule_table.hpp"
+#include "lib/inpla/unseeded_random.hpp"
 
 namespace joinable::inpla {
 namespace {
 
-using reducer::Item;
 using reducer::Obstacle;
-
-/// The numbers of the GNU C library's `rand` when it is never seeded, which is how Inpla calls it:
-/// a lagged Fibonacci generator, started from a linear congruential one.
-class UnseededRandom {
- public:
-  UnseededRandom() {
-    state_[0] = 1;
-    for (std::size_t at = 1; at < long_lag; ++at) {
-      state_[at] = static_cast<std::uint32_t>(std::uint64_t{16807} * state_[at - 1] % INT32_MAX);
-    }
-    for (std::size_t discarded = 0; discarded < 10 * long_lag; ++discarded) {
-      next();
-    }
-  }
-  std::int64_t next() {
-    const std::uint32_t sum = state_[(at_ + short_lag) % long_lag] += state_[at_];
-    at_ = (at_ + 1) % long_lag;
-    return sum >> 1;
-  }
-
- private:
-  static constexpr std::size_t long_lag = 31;
-  static constexpr std::size_t short_lag = 3;
-  std::array<std::uint32_t, long_lag> state_{};
-  std::size_t at_ = 0;
-};
-
-void note_variables(const Expr& expression, std::vector<bool>& is_read) {
-  if (expression.op() == Op::variable && expression.index() < is_read.size()) {
-    is_read[expression.index()] = true;
-  }
-  for (const Expr& operand : expression.operands()) {
-    note_variables(operand, is_read);
-  }
-}
-
-/// An `int` port that every right side just passes on, once, is never looked at by Inpla, so it
-/// works whatever it holds. This makes it a plain port.
-void pass_unread_integers(Definition& definition) {
-  reducer::PairRule& rule = definition.rule;
-  std::vector<bool> is_read(definition.field_names.size());
-  const auto is_field = [&](const Expr& number) {
-    return number.op() == Op::variable && std::ranges::binary_search(rule.numbers, number.index());
-  };
-  for (const reducer::Case& option : rule.cases) {
-    note_variables(option.guard, is_read);
-    for (const auto& draw : option.body ? option.body->draws : option.draws) {
-      note_variables(draw.bound, is_read);
-    }
-    if (!option.body) {
-      continue;
-    }
-    std::vector<int> passes(is_read.size());
-    for (const Expr& number : option.body->numbers) {
-      is_field(number) ? void(++passes[number.index()]) : note_variables(number, is_read);
-    }
-    for (const std::uint32_t field : rule.numbers) {
-      is_read[field] = is_read[field] || passes[field] != 1;
-    }
-  }
-  for (reducer::Case& option : rule.cases) {
-    if (!option.body) {
-      continue;
-    }
-    const std::vector<Expr> numbers = std::exchange(option.body->numbers, {});
-    for (const Item& item : std::exchange(option.body->items, {})) {
-      if (item.kind != Item::Kind::number) {
-        option.body->add(item);
-      } else if (const Expr& number = numbers[item.index];
-                 is_field(number) && !is_read[number.index()]) {
-        option.body->field(number.index());
-      } else {
-        option.body->number(number);
-      }
-    }
-  }
-  std::erase_if(rule.numbers, [&](std::uint32_t field) { return !is_read[field]; });
-}
 
 class Session {
  public:

@@ -35,10 +35,26 @@ void settle_draws(std::span<const reducer::Draw> draws, std::vector<Expr>& varia
   }
 }
 
+/// Inpla allows a dot in a name and `.inet`, in which witnesses are saved, does not.
+std::vector<std::string> without_dots(std::vector<std::string> names) {
+  for (std::string& name : names) {
+    if (name.find('.') != std::string::npos) {
+      std::string plain = name;
+      std::ranges::replace(plain, '.', '_');
+      while (std::ranges::find(names, plain) != names.end()) {
+        plain += '_';
+      }
+      name = std::move(plain);
+    }
+  }
+  return names;
+}
+
 Rule to_rule(const Definition& definition) {
   const reducer::PairRule& rule = definition.rule;
   RuleInfo info{.where = definition.where};
-  std::vector<Index> ports(definition.field_names.size(), no_index);
+  const std::vector<std::string> names = without_dots(definition.field_names);
+  std::vector<Index> ports(names.size(), no_index);
   std::vector<Expr> variables(ports.size());
   Body left;
   Index field = 0;
@@ -46,11 +62,11 @@ Rule to_rule(const Definition& definition) {
     for (Index count = reducer::field_count(agent); count > 0; --count, ++field) {
       if (std::ranges::binary_search(rule.numbers, field)) {
         variables[field] = Expr::variable(static_cast<Index>(info.variables.size()));
-        info.variables.push_back(definition.field_names[field]);
+        info.variables.push_back(names[field]);
         left.number(variables[field]);
       } else {
         ports[field] = static_cast<Index>(info.ports.size());
-        info.ports.push_back(definition.field_names[field]);
+        info.ports.push_back(names[field]);
         left.field(field);
       }
     }

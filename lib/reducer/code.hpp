@@ -21,7 +21,7 @@ namespace joinable::reducer {
 inline constexpr std::uint16_t narrow_sizes = Heap::narrow + 1;
 
 /// `subject` and `in` are addresses of registers or constants.
-enum Opcode : std::uint16_t {
+enum Opcode : std::uint8_t {
   /// Unpacks both cells; by the fields of the first, then of the second.
   op_enter = 0,
   /// The same, then gives up unless `in[0..3]` hold small integers.

@@ -57,6 +57,12 @@ TEST(InplaReader, InstantiatesBuiltInAgentsAndWildcards) {
   EXPECT_EQ(translate("f(r) >< Z => r ~ Z;").system.rules.size(), 1);
 }
 
+TEST(InplaReader, GivesRulesThatReadBackAsInet) {
+  const System system =
+      translate("f.g(a.b, a_b, int n.m) >< [] => a.b ~ (n.m, %f.g, A, A(a_b));").system;
+  EXPECT_EQ(read_text(print(system)).system.rules.size(), system.rules.size());
+}
+
 TEST(InplaReader, PrintsListsSoThatTheyReadBack) {
   EXPECT_EQ(print_inpla(read_net("r ~ _Cons(_Cons(a, b), _Cons(_Cons(f(), `_Nil`), c)), l ~ l")),
             "r ~ (a:b):[f()]:c, w1 ~ w1");
