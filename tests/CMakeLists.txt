@@ -3,6 +3,7 @@ include(GoogleTest)
 
 joinable_suite(lib joinable::core)
 if(JOINABLE_CHECKERS)
+  joinable_suite(confluence joinable_claims joinable_warnings)
   joinable_suite(maps joinable_pushouts)
   joinable_suite(separation joinable_separation joinable_kernel)
   joinable_suite(termination joinable_termination)

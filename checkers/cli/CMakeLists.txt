@@ -1,6 +1,3 @@
-if(NOT TARGET joinable_claims)
-  return()
-endif()
 find_package(Boost 1.81 REQUIRED COMPONENTS json program_options)
 
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
@@ -13,4 +10,5 @@ target_link_libraries(joinable PRIVATE
   joinable_counterexamples
   joinable_pushouts
   joinable_reports
+  joinable_warnings
   Boost::program_options)

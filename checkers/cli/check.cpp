@@ -8,6 +8,7 @@
 #include "checkers/cli/options.hpp"
 #include "checkers/cli/reporter.hpp"
 #include "checkers/reports/text.hpp"
+#include "checkers/warnings/warnings.hpp"
 
 namespace joinable::cli {
 namespace {
@@ -58,6 +59,7 @@ ExitCode decide_inputs(const Arguments& arguments, bool pairs_only) {
     if (file.document) {
       const Document& document = *file.document;
       attempt(file, {.file = file.path}, [&] {
+        std::ranges::move(find_warnings(document), std::back_inserter(file.diagnostics));
         std::ranges::move(guard_warnings(document, options), std::back_inserter(file.diagnostics));
       });
       DecidedDocument entry{.document = &document};

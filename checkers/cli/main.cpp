@@ -4,6 +4,7 @@
 #include <cstdlib>
 #include <exception>
 #include <new>
+#include <utility>
 
 #include "checkers/cli/console.hpp"
 #include "checkers/cli/files.hpp"

@@ -25,6 +25,13 @@ Deadline Deadline::child() const {
   return deadline;
 }
 
+Deadline Deadline::sooner(double seconds) const {
+  Deadline deadline = child();
+  deadline.state_->end -=
+      std::chrono::duration_cast<Clock::duration>(std::chrono::duration<double>(seconds));
+  return deadline;
+}
+
 bool Deadline::passed() const {
   for (const State* state = state_.get(); state != nullptr; state = state->parent.get()) {
     if (state->cancelled) {

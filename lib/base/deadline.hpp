@@ -16,6 +16,8 @@ class Deadline {
 
   /// Passes when this one does, and can be cancelled without touching it.
   [[nodiscard]] Deadline child() const;
+  /// A child that passes some seconds earlier, but names the same limit.
+  [[nodiscard]] Deadline sooner(double seconds) const;
   void cancel() const { state_->cancelled = true; }
 
   [[nodiscard]] bool passed() const;

@@ -3,14 +3,9 @@
 
 #include <charconv>
 
+#include "lib/base/words.hpp"
+
 namespace joinable::inet {
-namespace {
-
-std::string counted(std::size_t count, const std::string& noun) {
-  return std::to_string(count) + " " + noun + (count == 1 ? "" : "s");
-}
-
-}  // namespace
 
 Symbol SymbolTable::use(const Token& name, std::size_t arity, std::size_t parameter_count) {
   const std::string unquoted = name.is_name() ? "" : unquote(name);

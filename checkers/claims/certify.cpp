@@ -1,0 +1,78 @@
+// Saves decisions as a certificate, and establishes them again from one.
+#include <algorithm>
+
+#include "checkers/certificates/certificate.hpp"
+#include "checkers/claims/decide.hpp"
+#include "checkers/claims/present.hpp"
+#include "checkers/kernel/kernel.hpp"
+
+namespace joinable {
+namespace {
+
+std::string recorded_name(Verdict verdict) {
+  return verdict == Verdict::proved    ? "proved"
+         : verdict == Verdict::refuted ? "refuted"
+                                       : "unknown";
+}
+
+/// Reads the saved input, and nothing from the file system.
+Document saved_document(const std::vector<Source>& sources) {
+  kernel::require(!sources.empty(), "a document has no source");
+  return read_file(sources[0].path, [&](const std::string& path) {
+    const auto found = std::ranges::find(sources, path, &Source::path);
+    if (found == sources.end()) {
+      throw Error("it is not in the certificate");
+    }
+    return found->text;
+  });
+}
+
+Result replay_claim(const Document& document, const Claim& claim, const CertifiedClaim& saved,
+                    const CheckOptions& options) {
+  kernel::require(saved.claim == claim.text,
+                  "a verdict is for a claim that the input does not make");
+  Result result = undecided(document, claim, "the certificate records no verdict");
+  if (saved.evidence) {
+    try {
+      result = establish(document, claim, *saved.evidence, Deadline::after(options.timeout_seconds),
+                         true);
+    } catch (const LimitError& limit) {
+      throw kernel::Rejected("the check of `" + claim.text + "` stopped at " + limit.what());
+    }
+  }
+  kernel::require(saved.verdict == recorded_name(result.verdict),
+                  "a verdict is not the one that its evidence gives");
+  return result;
+}
+
+}  // namespace
+
+std::string write_certificate(const std::vector<DecidedDocument>& documents) {
+  Certificate certificate;
+  for (const auto& [document, decisions] : documents) {
+    CertifiedDocument& saved =
+        certificate.documents.emplace_back(CertifiedDocument{document->sources});
+    for (const auto& [result, evidence] : decisions) {
+      saved.claims.push_back({result.claim, recorded_name(result.verdict),
+                              evidence ? std::optional(*evidence) : std::nullopt});
+    }
+  }
+  return to_json(certificate);
+}
+
+std::vector<ReplayedDocument> replay_certificate(const std::string& path, const std::string& text,
+                                                 const CheckOptions& options) {
+  std::vector<ReplayedDocument> replayed;
+  for (const CertifiedDocument& saved : certificate_from_json(path, text).documents) {
+    auto& [document, results] =
+        replayed.emplace_back(ReplayedDocument{saved_document(saved.sources)});
+    kernel::require(saved.claims.size() == document.claims.size(),
+                    "the verdicts are not one for each claim");
+    for (std::size_t i = 0; i < saved.claims.size(); ++i) {
+      results.push_back(replay_claim(document, document.claims[i], saved.claims[i], options));
+    }
+  }
+  return replayed;
+}
+
+}  // namespace joinable

@@ -1,0 +1,30 @@
+// Checks evidence about confluence and about nets that meet or do not. Each function throws
+// Rejected unless the evidence holds.
+#pragma once
+
+#include "checkers/evidence/confluence.hpp"
+#include "checkers/kernel/kernel.hpp"
+
+namespace joinable::kernel {
+
+/// The rules that a revision leaves.
+System revise(const System& system, const evidence::Revision& revision, const Deadline& deadline);
+
+/// Whether the overlaps that we enumerate are all that the left side has.
+bool has_plain_overlaps(const Rule& rule);
+
+/// For which values of the variables the join runs from these two nets and ends in equal ones.
+Expr validity(const System& system, const Sum& left, const Sum& right, const evidence::Join& join,
+              const Deadline& deadline);
+
+void check_confluence(const System& system, const evidence::ConfluenceProof& proof,
+                      const Deadline& deadline);
+
+/// With `right_reduces` off, the claim is only that `left` never reaches `right`.
+void check_apartness(const System& system, const Sum& left, const Sum& right, bool right_reduces,
+                     const evidence::Apartness& apartness, const Deadline& deadline);
+
+void check_divergence(const System& system, const evidence::Divergence& divergence,
+                      const Deadline& deadline);
+
+}  // namespace joinable::kernel

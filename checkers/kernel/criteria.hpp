@@ -1,0 +1,32 @@
+// What each criterion of confluence asks of the joins, once its other hypotheses are checked.
+#pragma once
+
+#include <functional>
+#include <vector>
+
+#include "checkers/evidence/confluence.hpp"
+#include "checkers/kernel/kernel.hpp"
+
+namespace joinable::kernel {
+
+/// Says whether a join, whose steps are known to be possible, has the right shape.
+using Shape = std::function<bool(const evidence::Join&)>;
+
+struct Demands {
+  /// For each shape, the joins that have it must cover a pair.
+  std::vector<Shape> shapes;
+  /// A pair of two of these rules needs no join. Empty if there are none.
+  std::vector<bool> exempt;
+};
+
+/// The shapes refer to `system` and `criterion`.
+Demands demands_of(const System& system, const evidence::Criterion& criterion,
+                   const Deadline& deadline);
+
+/// Whether `side`, which starts with its step of the pair, is one half of a decreasing diagram.
+/// `strict` marks the rules that lower the measure.
+bool is_decreasing(const System& system, std::span<const std::uint32_t> labels,
+                   const std::vector<bool>& strict, const Derivation& side,
+                   std::uint32_t other_rule);
+
+}  // namespace joinable::kernel

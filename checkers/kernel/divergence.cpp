@@ -1,0 +1,70 @@
+// Checks that two nets never meet, and with that a counterexample to confluence.
+#include <algorithm>
+#include <unordered_set>
+
+#include "checkers/kernel/confluence.hpp"
+#include "checkers/kernel/separation.hpp"
+
+namespace joinable::kernel {
+namespace {
+
+using Fingerprints = std::unordered_set<std::string>;
+
+Fingerprints all_reducts(const System& system, const Sum& start, std::size_t most,
+                         const Deadline& deadline) {
+  Fingerprints seen{fingerprint(start)};
+  for (std::vector<Sum> open{start}; !open.empty();) {
+    const Sum sum = std::move(open.back());
+    open.pop_back();
+    for (Step step; step.summand < sum.size(); ++step.summand) {
+      for (step.rule = 0; step.rule < system.rules.size(); ++step.rule) {
+        deadline.enforce();
+        const Rule& rule = system.rules[step.rule];
+        for (const Match& match : find_matches(rule, sum[step.summand])) {
+          step.match = match;
+          for (step.branch = 0; step.branch < rule.branches().size(); ++step.branch) {
+            if (rule.condition(step.branch).is_true() ||
+                !apply(rule, step.branch, sum[step.summand], match).condition.is_false()) {
+              Sum next = run(system, sum, {step}, deadline);
+              if (seen.insert(fingerprint(next)).second) {
+                require(seen.size() <= most, "a net has more reducts than the evidence says");
+                open.push_back(std::move(next));
+              }
+            }
+          }
+        }
+      }
+    }
+  }
+  return seen;
+}
+
+}  // namespace
+
+void check_apartness(const System& system, const Sum& left, const Sum& right, bool right_reduces,
+                     const evidence::Apartness& apartness, const Deadline& deadline) {
+  if (apartness.invariant) {
+    (right_reduces ? check_separation : check_unreachable)(system, left, right,
+                                                           *apartness.invariant, deadline);
+    return;
+  }
+  const Fingerprints of_left = all_reducts(system, left, apartness.reducts, deadline);
+  const Fingerprints of_right = right_reduces
+                                    ? all_reducts(system, right, apartness.reducts, deadline)
+                                    : Fingerprints{fingerprint(right)};
+  require(
+      std::ranges::none_of(of_left, [&](const std::string& net) { return of_right.contains(net); }),
+      "the two nets have a common reduct");
+}
+
+void check_divergence(const System& system, const evidence::Divergence& divergence,
+                      const Deadline& deadline) {
+  require(system.signature.empty() || !has_bare_wires(system),
+          "steps on a bare wire are not checked against its type");
+  require_counts(system, divergence.start);
+  check_apartness(system, run(system, {divergence.start}, divergence.left, deadline),
+                  run(system, {divergence.start}, divergence.right, deadline), true,
+                  divergence.apartness, deadline);
+}
+
+}  // namespace joinable::kernel

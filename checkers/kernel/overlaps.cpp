@@ -1,0 +1,228 @@
+// Each cell of one left side is laid on a cell of the other or on none, in every way, and a choice
+// is given up as soon as it gives a port two different neighbours.
+#include "checkers/kernel/overlaps.hpp"
+
+#include <algorithm>
+#include <numeric>
+#include <set>
+#include <unordered_map>
+
+namespace joinable::kernel {
+namespace {
+
+using CellPairs = std::vector<std::pair<std::uint32_t, std::uint32_t>>;
+constexpr std::uint32_t undecided = UINT32_MAX;
+
+std::optional<Place> neighbour(const Net& net, std::uint32_t cell, std::size_t slot) {
+  return net.place(net.peer(net.cells()[cell].ports[slot]));
+}
+
+/// `images` sends cells of `a` to cells of `b`, or to the number of cells of `b` for none. Checks
+/// the wires between `cell` and the cells that are decided.
+bool wires_agree(const Net& a, const Net& b, const std::vector<std::uint32_t>& images,
+                 std::uint32_t cell) {
+  // Where both sides have a wire at one shared port, it is the same wire.
+  const auto agrees_at = [&](Place here, Place there) {
+    const std::uint32_t image = images[here.cell];
+    const std::optional<Place> other =
+        image < b.cells().size() ? neighbour(b, image, here.slot) : std::nullopt;
+    return !other || *other == Place{images[there.cell], there.slot};
+  };
+  for (std::uint32_t slot = 0; slot < a.cells()[cell].ports.size(); ++slot) {
+    const std::optional<Place> next = neighbour(a, cell, slot);
+    if (next && images[next->cell] != undecided &&
+        !(agrees_at({cell, slot}, *next) && agrees_at(*next, {cell, slot}))) {
+      return false;
+    }
+  }
+  return true;
+}
+
+/// The cells in an order that follows the wires, so that a bad choice fails early.
+std::vector<std::uint32_t> along_wires(const Net& net) {
+  std::vector<std::uint32_t> order;
+  std::vector<bool> seen(net.cells().size());
+  for (std::uint32_t start = 0; start < seen.size(); ++start) {
+    for (std::vector<std::uint32_t> stack{start}; !stack.empty();) {
+      const std::uint32_t cell = stack.back();
+      stack.pop_back();
+      for (std::size_t slot = 0; !seen[cell] && slot < net.cells()[cell].ports.size(); ++slot) {
+        if (const std::optional<Place> next = neighbour(net, cell, slot)) {
+          stack.push_back(next->cell);
+        }
+      }
+      if (!seen[cell]) {
+        seen[cell] = true;
+        order.push_back(cell);
+      }
+    }
+  }
+  return order;
+}
+
+void for_each_sharing(const Net& a, const Net& b, const Deadline& deadline,
+                      const std::function<void(CellPairs)>& visit) {
+  const auto none = static_cast<std::uint32_t>(b.cells().size());
+  const std::vector<std::uint32_t> order = along_wires(a);
+  std::vector<std::uint32_t> images(order.size(), undecided);
+  std::vector<std::uint32_t> uses(none + 1);
+  // Moves a cell on to its next choice, and says whether there was one.
+  const auto advance = [&](std::uint32_t cell) {
+    std::uint32_t& image = images[cell];
+    if (image != undecided) {
+      --uses[image];
+    }
+    for (image = image == undecided ? 0 : image + 1; image <= none; ++image) {
+      const bool fits =
+          image == none || (uses[image] == 0 && a.cells()[cell].symbol == b.cells()[image].symbol);
+      if (fits && wires_agree(a, b, images, cell)) {
+        ++uses[image];
+        return true;
+      }
+    }
+    image = undecided;
+    return false;
+  };
+  for (std::size_t depth = 0;;) {
+    deadline.enforce();
+    if (depth == order.size()) {
+      CellPairs shared;
+      for (std::uint32_t cell = 0; cell < images.size(); ++cell) {
+        if (images[cell] != none) {
+          shared.emplace_back(cell, images[cell]);
+        }
+      }
+      visit(std::move(shared));
+    } else if (advance(order[depth])) {
+      ++depth;
+      continue;
+    }
+    if (depth-- == 0) {
+      return;
+    }
+  }
+}
+
+bool is_repetition(const evidence::Overlap& overlap, const Net& left) {
+  CellPairs swapped;
+  bool same_place =
+      overlap.cells.size() == left.cells().size() && overlap.loops == left.loops().size();
+  for (const auto& [a, b] : overlap.cells) {
+    swapped.emplace_back(b, a);
+    same_place = same_place && a == b;
+  }
+  std::ranges::sort(swapped);
+  return overlap.first == overlap.second && (same_place || swapped < overlap.cells);
+}
+
+/// Rules filed by the symbol of each cell and by what its principal port meets. Two cells can be
+/// one only if those agree or one meets nothing.
+class RuleShelves {
+ public:
+  /// Files a rule, and gives those filed so far, itself included, that could overlap it.
+  std::set<std::uint32_t> add(std::uint32_t rule, const Net& left) {
+    std::set<std::uint32_t> partners{rule};
+    for (std::uint32_t cell = 0; cell < left.cells().size(); ++cell) {
+      const std::optional<Place> next = neighbour(left, cell, 0);
+      const std::uint64_t meets =
+          next ? (std::uint64_t{left.cells()[next->cell].symbol.id()} << 32U) + next->slot
+               : nothing;
+      Shelf& shelf = shelves_[left.cells()[cell].symbol];
+      shelf[meets].insert(rule);
+      if (next) {
+        partners.insert(shelf[meets].begin(), shelf[meets].end());
+        partners.insert(shelf[nothing].begin(), shelf[nothing].end());
+        continue;
+      }
+      for (const auto& entry : shelf) {
+        partners.insert(entry.second.begin(), entry.second.end());
+      }
+    }
+    if (!left.loops().empty()) {
+      with_loops_.push_back(rule);
+      partners.insert(with_loops_.begin(), with_loops_.end());
+    }
+    return partners;
+  }
+
+ private:
+  static constexpr std::uint64_t nothing = UINT64_MAX;
+  using Shelf = std::unordered_map<std::uint64_t, std::set<std::uint32_t>>;
+  std::unordered_map<Symbol, Shelf> shelves_;
+  std::vector<std::uint32_t> with_loops_;
+};
+
+}  // namespace
+
+void for_each_overlap(const System& system, const Deadline& deadline,
+                      const std::function<void(const evidence::Overlap&)>& visit) {
+  RuleShelves shelves;
+  for (std::uint32_t second = 0; second < system.rules.size(); ++second) {
+    const Net& b = system.rules[second].left().net();
+    for (const std::uint32_t first : shelves.add(second, b)) {
+      const Net& a = system.rules[first].left().net();
+      for_each_sharing(a, b, deadline, [&](CellPairs shared) {
+        evidence::Overlap overlap{first, second, std::move(shared)};
+        for (overlap.loops = overlap.cells.empty() ? 1 : 0;
+             overlap.loops <= std::min(a.loops().size(), b.loops().size()); ++overlap.loops) {
+          if (!is_repetition(overlap, a)) {
+            visit(overlap);
+          }
+        }
+      });
+    }
+  }
+}
+
+Peak peak_of(const System& system, const evidence::Overlap& overlap) {
+  const Net& a = system.rules[overlap.first].left().net();
+  const Net& b = system.rules[overlap.second].left().net();
+  Peak peak{
+      {}, {std::vector(a.cells().size(), undecided)}, {std::vector(b.cells().size(), undecided)}};
+  for (const auto& [in_first, in_second] : overlap.cells) {
+    peak.second.cells[in_second] = in_first;
+  }
+
+  std::vector<Cell> cells;
+  std::vector<std::optional<Port>> peers;
+  std::uint32_t variables = 0;
+  const auto lay = [&](const Net& side, std::vector<std::uint32_t>& images) {
+    for (std::size_t i = 0; i < images.size(); ++i) {
+      if (images[i] == undecided) {
+        images[i] = static_cast<std::uint32_t>(cells.size());
+        Cell& cell = cells.emplace_back(side.cells()[i]);
+        std::iota(cell.ports.begin(), cell.ports.end(), peers.size());
+        peers.resize(peers.size() + cell.ports.size());
+        std::ranges::generate(cell.parameters, [&] { return Expr::variable(variables++); });
+      }
+    }
+    for (const Port port : side.carrier()) {
+      const std::optional<Place> here = side.place(port);
+      const std::optional<Place> there = side.place(side.peer(port));
+      if (here && there) {
+        peers[cells[images[here->cell]].ports[here->slot]] =
+            cells[images[there->cell]].ports[there->slot];
+      }
+    }
+  };
+  lay(a, peak.first.cells);
+  lay(b, peak.second.cells);
+
+  std::vector<PortPair> wires;
+  Interface interface;
+  Port fresh = peers.size();
+  for (Port port = 0; port < peers.size(); ++port) {
+    if (!peers[port]) {
+      interface.push_back(fresh);
+      wires.emplace_back(port, fresh++);
+    } else if (port < *peers[port]) {
+      wires.emplace_back(port, *peers[port]);
+    }
+  }
+  std::vector<Port> loops(a.loops().size() + b.loops().size() - overlap.loops);
+  std::iota(loops.begin(), loops.end(), fresh);
+  peak.net = {Net(wires, std::move(cells), loops), std::move(interface)};
+  return peak;
+}
+
+}  // namespace joinable::kernel

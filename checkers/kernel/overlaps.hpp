@@ -1,0 +1,24 @@
+// The kernel's own enumeration of overlaps, by which it catches a pair that a proof leaves out.
+#pragma once
+
+#include <functional>
+
+#include "checkers/evidence/confluence.hpp"
+#include "checkers/kernel/kernel.hpp"
+
+namespace joinable::kernel {
+
+struct Peak {
+  Context net;
+  Match first;
+  Match second;
+};
+
+/// Visits every overlap but that of a rule with itself in the same place, and of an overlap of a
+/// rule with itself only one of its two readings. No left side may have a bare wire.
+void for_each_overlap(const System& system, const Deadline& deadline,
+                      const std::function<void(const evidence::Overlap&)>& visit);
+
+Peak peak_of(const System& system, const evidence::Overlap& overlap);
+
+}  // namespace joinable::kernel

@@ -1,0 +1,75 @@
+// The reducts of some nets, found on demand and stored once each up to renaming.
+#pragma once
+
+#include <deque>
+#include <string>
+#include <string_view>
+#include <unordered_map>
+#include <vector>
+
+#include "checkers/results/options.hpp"
+#include "lib/base/deadline.hpp"
+#include "lib/graph/rewriter.hpp"
+
+namespace joinable {
+
+/// Work is counted in ports made, which both time and memory follow closely.
+using Work = std::size_t;
+Work work_for(Effort effort);
+Work work_of(const GraphSum& sum);
+std::size_t cell_count(const GraphSum& sum);
+
+/// Which rules a search may use; empty for all.
+using RuleMask = std::vector<bool>;
+inline bool allows(const RuleMask& mask, Index rule) { return mask.empty() || mask[rule]; }
+
+class ReductSpace {
+ public:
+  using Node = Index;
+  struct Edge {
+    Index rule;
+    Node target;
+  };
+  using Path = std::vector<Edge>;
+  /// About 1 GiB. Searches stop at half of it; a single net with more steps throws LimitError.
+  static constexpr Work capacity = 50'000'000;
+
+  ReductSpace(const Rewriter& rewriter, Deadline deadline)
+      : rewriter_(rewriter), deadline_(std::move(deadline)) {}
+
+  Node add(GraphSum sum);
+  [[nodiscard]] std::size_t size() const { return entries_.size(); }
+  [[nodiscard]] const GraphSum& net(Node node) const { return entries_[node].net; }
+  [[nodiscard]] bool is_expanded(Node node) const { return entries_[node].expanded; }
+  /// The steps of a node, each pair of rule and result once. The reference stays valid.
+  const std::vector<Edge>& edges(Node node);
+  /// Empty until the node is expanded.
+  [[nodiscard]] const std::vector<Edge>& known_edges(Node node) const {
+    return entries_[node].edges;
+  }
+
+  [[nodiscard]] Work work() const { return work_; }
+  [[nodiscard]] bool is_spent(Work budget) const {
+    return work_ >= budget || stored_ >= capacity / 2;
+  }
+
+  /// The steps that take `start` along a path. A node stands for all renamings of its net, so they
+  /// are found again for the numbering that `start` has.
+  [[nodiscard]] Derivation realise(GraphSum start, const Path& path) const;
+
+ private:
+  struct Entry {
+    GraphSum net;
+    std::string key;
+    std::vector<Edge> edges;
+    bool expanded = false;
+  };
+  const Rewriter& rewriter_;
+  Deadline deadline_;
+  std::deque<Entry> entries_;
+  std::unordered_map<std::string_view, Node> by_key_;
+  Work work_ = 0;
+  Work stored_ = 0;
+};
+
+}  // namespace joinable

@@ -1,0 +1,177 @@
+// Holds the two enumerations of overlaps against a brute-force one, and against random hosts.
+#include "checkers/kernel/overlaps.hpp"
+
+#include <gtest/gtest.h>
+
+#include <set>
+
+#include "checkers/confluence/problem.hpp"
+#include "tests/support/nets.hpp"
+#include "tests/support/small_nets.hpp"
+
+namespace joinable::testing_support {
+namespace {
+
+using evidence::Overlap;
+
+/// A rule that leaves a random net as it is. The net has no bare wire and is not empty.
+Rule random_left(SmallNets& random) {
+  for (;;) {
+    const Net net = random.net(4);
+    const Context left(net, net.free_ports());
+    Rule rule(left, left);
+    if (rule.bare_wires().empty() && !net.carrier().empty()) {
+      return rule;
+    }
+  }
+}
+
+/// Puts the wires of both nets on the merged cells, and looks for a port with two of them.
+bool can_be_laid(const Net& a, const Net& b, const std::vector<std::uint32_t>& images) {
+  using End = std::pair<std::uint32_t, std::uint32_t>;
+  std::map<End, End> wires;
+  bool consistent = true;
+  const auto lay = [&](const Net& net, const auto& merged) {
+    for (const Port port : net.carrier()) {
+      const std::optional<Place> here = net.place(port);
+      const std::optional<Place> there = net.place(net.peer(port));
+      if (here && there) {
+        const End far{merged(there->cell), there->slot};
+        consistent &= wires.emplace(End{merged(here->cell), here->slot}, far).first->second == far;
+      }
+    }
+  };
+  lay(b, [](std::uint32_t cell) { return cell; });
+  lay(a, [&](std::uint32_t cell) {
+    return images[cell] < b.cells().size() ? images[cell] : 100 + cell;
+  });
+  return consistent;
+}
+
+/// In its one kept reading; nothing for a rule on itself in the same place.
+std::optional<Overlap> normalised(Overlap overlap, const Net& first_left) {
+  Overlap swapped{overlap.second, overlap.first, {}, overlap.loops};
+  bool same_place = overlap.first == overlap.second && overlap.loops == first_left.loops().size() &&
+                    overlap.cells.size() == first_left.cells().size();
+  for (const auto& [x, y] : overlap.cells) {
+    swapped.cells.emplace_back(y, x);
+    same_place &= x == y;
+  }
+  std::ranges::sort(swapped.cells);
+  return same_place ? std::nullopt : std::optional(std::min(overlap, swapped));
+}
+
+/// Tries every function from the cells of one left side to those of the other or to none.
+std::set<Overlap> brute_force(const System& system) {
+  std::set<Overlap> found;
+  for (std::uint32_t i = 0; i < system.rules.size(); ++i) {
+    for (std::uint32_t j = 0; j < system.rules.size(); ++j) {
+      const Net& a = system.rules[i].left().net();
+      const Net& b = system.rules[j].left().net();
+      std::vector<std::uint32_t> images(a.cells().size());
+      for (bool more = true; more;) {
+        Overlap overlap{i, j};
+        std::set<std::uint32_t> used;
+        bool fits = true;
+        for (std::uint32_t cell = 0; cell < images.size(); ++cell) {
+          if (images[cell] < b.cells().size()) {
+            overlap.cells.emplace_back(cell, images[cell]);
+            fits &= used.insert(images[cell]).second &&
+                    a.cells()[cell].symbol == b.cells()[images[cell]].symbol;
+          }
+        }
+        for (overlap.loops = used.empty() ? 1 : 0;
+             fits && can_be_laid(a, b, images) &&
+             overlap.loops <= std::min(a.loops().size(), b.loops().size());
+             ++overlap.loops) {
+          if (const std::optional<Overlap> kept = normalised(overlap, a)) {
+            found.insert(*kept);
+          }
+        }
+        more = std::ranges::any_of(images, [&](std::uint32_t& image) {
+          image = (image + 1) % (b.cells().size() + 1);
+          return image != 0;
+        });
+      }
+    }
+  }
+  return found;
+}
+
+TEST(Overlaps, AreThoseOfBruteForce) {
+  SmallNets random(1);
+  std::size_t rings = 0;
+  std::size_t on_loops = 0;
+  std::size_t with_itself = 0;
+  for (int round = 0; round < 300; ++round) {
+    const System system{{random_left(random), random_left(random), random_left(random)}};
+    const std::set<Overlap> expected = brute_force(system);
+    const std::multiset<Overlap> once_each(expected.begin(), expected.end());
+
+    std::multiset<Overlap> by_kernel;
+    kernel::for_each_overlap(system, {},
+                             [&](const Overlap& overlap) { by_kernel.insert(overlap); });
+    ASSERT_EQ(by_kernel, once_each) << print(system);
+
+    std::multiset<Overlap> by_search;
+    const Problem problem(system, {});
+    for (const auto& [overlap, peak] : problem.pairs()) {
+      by_search.insert(overlap);
+      const kernel::Peak plain = kernel::peak_of(system, overlap);
+      ASSERT_TRUE(equal(plain.net, to_context(peak.net))) << print(system);
+      ASSERT_EQ(plain.second, peak.right.match);
+      ASSERT_NO_THROW(cut_out(system.rules[overlap.first], plain.net, plain.first));
+      ASSERT_NO_THROW(cut_out(system.rules[overlap.second], plain.net, plain.second));
+      rings += has_ring(peak.net) && !has_ring(problem.rewriter().left(overlap.first)) &&
+                       !has_ring(problem.rewriter().left(overlap.second))
+                   ? 1
+                   : 0;
+      on_loops += overlap.loops > 0 ? 1 : 0;
+      with_itself += overlap.first == overlap.second ? 1 : 0;
+    }
+    ASSERT_EQ(by_search, once_each) << print(system);
+  }
+  EXPECT_GT(rings, 10);
+  EXPECT_GT(on_loops, 10);
+  EXPECT_GT(with_itself, 10);
+}
+
+TEST(Overlaps, IncludeEveryTwoMatchesThatShareACellOfAHost) {
+  SmallNets random(2);
+  std::size_t met = 0;
+  for (int round = 0; round < 1000; ++round) {
+    const System system{{random_left(random), random_left(random)}};
+    const Problem problem(system, {});
+    const Net net = random.net(10);
+    const Context host(net, net.free_ports());
+    for (const Match& first : find_matches(system.rules[0], host)) {
+      for (const Match& second : find_matches(system.rules[1], host)) {
+        Overlap overlap{0, 1};
+        for (std::uint32_t cell = 0; cell < first.cells.size(); ++cell) {
+          if (const auto other = std::ranges::find(second.cells, first.cells[cell]);
+              other != second.cells.end()) {
+            overlap.cells.emplace_back(cell, other - second.cells.begin());
+          }
+        }
+        met += overlap.cells.empty() ? 0 : 1;
+        ASSERT_EQ(std::ranges::count(problem.pairs(), overlap, &CriticalPair::overlap),
+                  overlap.cells.empty() ? 0 : 1);
+      }
+    }
+  }
+  EXPECT_GT(met, 20);
+}
+
+TEST(Overlaps, ThatAreCyclicAreDroppedOnlyWhereStepsKeepNetsAcyclic) {
+  const auto count = [](const std::string& text) {
+    const System system =
+        system_of("symbol N(in): out; symbol Z: out; r ~ N(N(x)) => r ~ x;" + text);
+    return Problem(system, {}).pairs().size();
+  };
+  EXPECT_EQ(count(""), 2);
+  EXPECT_EQ(count("assume acyclic;"), 1);
+  EXPECT_EQ(count("assume acyclic; r ~ Z => r ~ Z, w ~ N(w);"), 2);
+}
+
+}  // namespace
+}  // namespace joinable::testing_support

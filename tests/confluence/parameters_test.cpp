@@ -1,0 +1,108 @@
+// The translation of expressions for Z3, and the warnings.
+#include <gtest/gtest.h>
+
+#include <random>
+
+#include "checkers/solver/solver.hpp"
+#include "checkers/warnings/warnings.hpp"
+#include "lib/base/operators.hpp"
+#include "tests/confluence/checking.hpp"
+
+namespace joinable::testing_support {
+namespace {
+
+Expr random_expression(std::minstd_rand& random, int depth) {
+  if (depth == 0) {
+    return random() % 3 == 0 ? Expr::constant(static_cast<std::int64_t>(random() % 7) - 3)
+                             : Expr::variable(random() % 2);
+  }
+  const Expr left = random_expression(random, depth - 1);
+  const std::size_t choice = random() % (binary_operators.size() + 6);
+  if (choice >= binary_operators.size() + 4) {
+    return Expr::unary(choice % 2 == 0 ? Op::negate : Op::logical_not, left);
+  }
+  const Op op = choice < binary_operators.size() ? binary_operators[choice].op
+                : choice % 2 == 0                ? Op::divide
+                                                 : Op::remainder;
+  return Expr::binary(op, left, random_expression(random, static_cast<int>(random() % depth)));
+}
+
+TEST(Expressions, MeanTheSameToZ3AndToTheEvaluator) {
+  std::minstd_rand random(1);
+  smt::Solver solver({});
+  std::size_t undefined = 0;
+  std::size_t negative = 0;
+  for (int x = -7; x <= 7; x += 7) {
+    for (int y = -2; y <= 3; ++y) {
+      const smt::Term fixed =
+          solver.variable(0) == solver.number(x) && solver.variable(1) == solver.number(y);
+      ASSERT_EQ(solver.check_with(fixed), smt::Answer::sat);
+      const std::vector<Integer> values{x, y};
+      for (int round = 0; round < 100; ++round) {
+        const Expr expr = random_expression(random, 1 + round % 4);
+        SCOPED_TRACE(print(expr) + " at " + std::to_string(x) + ", " + std::to_string(y));
+        const std::optional<Integer> value = evaluate(expr, values);
+        ASSERT_EQ(solver.truth_of(solver.holds(defined(expr))), value.has_value());
+        ASSERT_EQ(evaluate(defined(expr), values).value() != 0, value.has_value());
+        const Expr folded = substitute(expr, std::vector{Expr::constant(x), Expr::constant(y)});
+        ASSERT_EQ(folded.is_constant(), value.has_value());
+        undefined += value ? 0 : 1;
+        if (value) {
+          ASSERT_TRUE(solver.integer_of(solver.value(expr)) == *value && folded.value() == *value);
+          ASSERT_EQ(solver.truth_of(solver.holds(expr)), *value != 0);
+          negative += *value < 0 ? 1 : 0;
+        }
+        const Rule reread = system_of("x ~ A[v0, v1] => x ~ B[" + print(expr) + "];").rules[0];
+        ASSERT_TRUE(evaluate(reread.branches()[0].right[0].net().cells()[0].parameters[0],
+                             values) == value);
+      }
+    }
+  }
+  EXPECT_GT(undefined, 100);
+  EXPECT_GT(negative, 100);
+}
+
+TEST(Solver, StopsAtItsDeadline) {
+  const Deadline deadline = Deadline().child();
+  smt::Solver solver(deadline);
+  deadline.cancel();
+  EXPECT_THROW(solver.check(), LimitError);
+}
+
+/// The codes of the warnings, separated by spaces.
+std::string warnings_on(std::string_view text) {
+  const Document document = read_text(text);
+  std::string codes;
+  for (const auto& warnings : {find_warnings(document), guard_warnings(document, {})}) {
+    for (const Diagnostic& warning : warnings) {
+      codes += (codes.empty() ? "" : " ") + warning.code;
+    }
+  }
+  return codes;
+}
+
+TEST(Warnings, OnGuards) {
+  EXPECT_EQ(warnings_on("r ~ N[n] | n > 0 => r ~ T | n > 5 => r ~ T | _ => r ~ F;"),
+            "unreachable-branch");
+  EXPECT_EQ(warnings_on("r ~ N[n] | n > 0 => r ~ T | n < 0 => r ~ F;"), "no-branch-applies");
+  EXPECT_EQ(warnings_on("r ~ N[n] => r ~ M[1 / n];"), "division-by-zero");
+  EXPECT_EQ(warnings_on("r ~ N[n] | n != 0 && 9 / n > 1 => r ~ M[1 / n] | _ => r ~ F;"), "");
+  EXPECT_EQ(warnings_on("r ~ N[n] | n > 0 => r ~ T; r ~ N[m] | m <= 0 => r ~ F;"), "");
+  EXPECT_EQ(guard_warnings(read_text("r ~ N[n] | n != 4 => r ~ T;"), {}).at(0).message,
+            "no branch applies when n == 4");
+}
+
+TEST(Warnings, OnLikelyMistakes) {
+  EXPECT_EQ(warnings_on("Add(r, y) >< Succ(x) => r ~ Suc(w), Add(w, y) ~ x;"), "similar-symbol");
+  EXPECT_EQ(warnings_on("Add(r, y) >< Succ(x) => r ~ Succ(w), Add(w, y) ~ x;"), "");
+  EXPECT_EQ(warnings_on("x ~ Step1 => x ~ Step2;"), "");
+  EXPECT_EQ(warnings_on("net n = x ~ A;"), "no-rules");
+  EXPECT_EQ(warnings_on("net n = x ~ A; assert equal n n;"), "");
+  EXPECT_EQ(warnings_on("A(x) >< B => C(x) ~ D;"), "unhandled-pair");
+  EXPECT_EQ(warnings_on("A(x) >< B => C(x) ~ D; D >< C(y) => y ~ B;"), "");
+  EXPECT_EQ(warnings_on("A >< B => ; net n = w ~ S(T(w));"), "vicious-circle");
+  EXPECT_EQ(warnings_on("A >< B => ; net n = S(w) ~ T(w);"), "");
+}
+
+}  // namespace
+}  // namespace joinable::testing_support
