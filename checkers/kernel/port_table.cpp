@@ -1,7 +1,10 @@
 #include "checkers/kernel/port_table.hpp"
 
+#include <algorithm>
 #include <map>
 #include <string>
+
+#include "lib/morphisms/partition.hpp"
 
 namespace joinable::kernel {
 
@@ -38,8 +41,10 @@ PortTable::PortTable(const MapQuestion& asked)
     for (const Port& port : net.loops()) {
       add_node(loop_label, {&port, 1});
     }
-    for (const Port port : net.carrier()) {
-      peer[find(in_target, port)] = find(in_target, net.peer(port));
+    // The carrier has the two ends of each wire side by side, and then the loops.
+    const auto ids = std::span(ids_).subspan(in_target ? split : 0, net.carrier().size());
+    for (std::size_t i = 0; i < ids.size(); ++i) {
+      peer[ids[i]] = ids[i < 2 * net.wiring().wire_count() ? i ^ 1U : i];
     }
   }
   first.push_back(end);
@@ -47,25 +52,27 @@ PortTable::PortTable(const MapQuestion& asked)
 }
 
 void PortTable::find_components() {
-  component.assign(label.size(), none);
-  std::vector<Id> queue;
-  for (Id root = 0; root < label.size(); ++root) {
-    if (component[root] != none) {
-      continue;
+  // Looked up in a pass of their own, the far nodes do not hold the merging up.
+  std::vector<Id> far(end);
+  std::ranges::transform(peer, far.begin(), [&](Id port) { return node[port]; });
+  Partition joined(label.size());
+  for (Id port = 0; port < end; ++port) {
+    if (far[port] < node[port]) {
+      joined.merge(far[port], node[port]);
     }
-    component[root] = static_cast<Id>(extent.size());
-    Extent& found = extent.emplace_back();
-    for (queue.assign(1, root); found.nodes < queue.size(); ++found.nodes) {
-      const Id at = queue[found.nodes];
-      found.cells += label[at] > loop_label ? 1 : 0;
-      found.closed = found.closed && label[at] != free_label;
-      for (Id port = first[at]; port < first[at + 1]; ++port) {
-        if (const Id next = node[peer[port]]; component[next] == none) {
-          component[next] = component[root];
-          queue.push_back(next);
-        }
-      }
+  }
+  component.resize(label.size());
+  for (Id at = 0; at < label.size(); ++at) {
+    if (const Id root = joined.find(at); root == at) {
+      component[at] = static_cast<Id>(extent.size());
+      extent.emplace_back();
+    } else {
+      component[at] = component[root];
     }
+    Extent& found = extent[component[at]];
+    ++found.nodes;
+    found.cells += label[at] > loop_label ? 1 : 0;
+    found.closed = found.closed && label[at] != free_label;
   }
 }
 

@@ -1,10 +1,13 @@
-// Counts the copies of a component in both nets, by trying to lay it on every node that it could
-// start from. Two kinds of hint shorten that list, and neither has to be trusted. Colours are
-// computed here, from labels and wires alone, so every isomorphism keeps them whichever refinements
-// are named. Automorphisms are checked here, and nodes that they relate fare alike.
+// Counts the copies of a component in both nets. An isomorphism onto another component reaches any
+// one node there from some node of the first, so each of those is tried. Two kinds of hint shorten
+// that list, and neither has to be trusted. Colours are computed here, from labels and wires alone,
+// so every isomorphism keeps them whichever refinements are named. Automorphisms are checked here,
+// and nodes that they relate fare alike.
+#include <algorithm>
 #include <array>
 
 #include "checkers/kernel/obstacles.hpp"
+#include "lib/morphisms/cycles.hpp"
 #include "lib/morphisms/partition.hpp"
 
 namespace joinable::kernel {
@@ -67,23 +70,19 @@ class CopyCounter {
 
   void colour_by_trips(std::uint64_t turn) {
     std::vector<Id> next(table_.end);
-    for (Id port = 0; port < table_.end; ++port) {
-      const Id arrival = table_.peer[port];
+    for (Id arrival = 0; arrival < table_.end; ++arrival) {
       const Id first = table_.first[table_.node[arrival]];
       const Id slots = table_.first[table_.node[arrival] + 1] - first;
       const Id slot = arrival - first;
-      next[port] = first + (turn < 2 ? slot + turn + 1 : slots - slot + turn - 2) % slots;
+      next[table_.peer[arrival]] =
+          first + (turn < 2 ? slot + turn + 1 : slots - slot + turn - 2) % slots;
     }
-    // `next` is a permutation, so its cycles are the classes that it generates.
-    Partition trips(table_.end);
+    const Cycles trips = find_cycles(std::move(next));
+    std::vector<std::uint64_t> sums(trips.count);
     for (Id port = 0; port < table_.end; ++port) {
-      trips.merge(port, next[port]);
+      sums[trips.of[port]] += port_colour(port);
     }
-    std::vector<std::uint64_t> sums(table_.end);
-    for (Id port = 0; port < table_.end; ++port) {
-      sums[trips.find(port)] += port_colour(port);
-    }
-    tint_by_port([&](Id port) { return sums[trips.find(port)]; });
+    tint_by_port([&](Id port) { return sums[trips.of[port]]; });
   }
 
   void add_symmetry(Id port, Id image) {
@@ -102,19 +101,26 @@ class CopyCounter {
       sums[table_.component[node]] += hash_pair(colours_[node], 0);
     }
     const Id own = table_.component[anchor];
-    std::vector<bool> counted(table_.extent.size());
-    std::array<std::size_t, 2> copies{};
+    std::vector<Id> starts;
+    std::vector<Id> goals(table_.extent.size(), PortTable::none);
     for (Id node = 0; node < colours_.size(); ++node) {
-      const Id component = table_.component[node];
-      if (colours_[node] != colours_[anchor] || sums[component] != sums[own] ||
-          table_.extent[component].nodes != table_.extent[own].nodes || counted[component] ||
-          orbits_.find(node) != node) {
-        continue;
+      if (colours_[node] == colours_[anchor]) {
+        goals[table_.component[node]] = node;
+        if (table_.component[node] == own && orbits_.find(node) == node) {
+          starts.push_back(node);
+        }
       }
-      deadline.enforce();
-      if (component == own || lay(anchor, node)) {
-        counted[component] = true;
-        ++copies[table_.first[node] < table_.split ? 0 : 1];
+    }
+    std::array<std::size_t, 2> copies{};
+    for (Id other = 0; other < goals.size(); ++other) {
+      const auto reaches_goal = [&](Id start) {
+        deadline.enforce();
+        return lay(start, goals[other]);
+      };
+      if (goals[other] != PortTable::none && sums[other] == sums[own] &&
+          table_.extent[other].nodes == table_.extent[own].nodes &&
+          (other == own || std::ranges::any_of(starts, reaches_goal))) {
+        ++copies[table_.first[goals[other]] < table_.split ? 0 : 1];
       }
     }
     return copies;
@@ -191,12 +197,9 @@ void check_surplus(const PortTable& table, const obstacle::Surplus& surplus,
       counter.colour_by_trips(refinement.turn);
     }
   }
-  for (const bool in_target : {side, !side}) {
-    for (const auto& [port, image] :
-         in_target == side ? surplus.own_symmetries : surplus.other_symmetries) {
-      deadline.enforce();
-      counter.add_symmetry(table.find(in_target, port), table.find(in_target, image));
-    }
+  for (const auto& [port, image] : surplus.symmetries) {
+    deadline.enforce();
+    counter.add_symmetry(table.find(side, port), table.find(side, image));
   }
   const auto copies = counter.count(anchor, deadline);
   require(copies[side ? 1 : 0] > copies[side ? 0 : 1],

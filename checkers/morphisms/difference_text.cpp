@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "checkers/morphisms/obstacle_text.hpp"
+#include "lib/morphisms/cycles.hpp"
 #include "lib/morphisms/partial_map.hpp"
 #include "lib/morphisms/wording.hpp"
 
@@ -88,13 +89,14 @@ class DifferenceFinder {
       for (const auto& [node, slot] : net.peers) {
         next.push_back(net.port({node, slot + 1 == net.slots(node) ? 0 : slot + 1}));
       }
-      for (Index start = 0; start < next.size(); ++start) {
-        std::uint64_t length = 0;
-        for (Index port = start; next[port] != no_index; ++length) {
-          port = std::exchange(next[port], no_index);
-        }
-        if (length != 0) {
-          count({length, 0}, start);
+      const Cycles trips = find_cycles(std::move(next));
+      std::vector<std::uint64_t> lengths(trips.count);
+      for (const Index trip : trips.of) {
+        ++lengths[trip];
+      }
+      for (Index port = 0; port < net.port_count(); ++port) {
+        if (const std::uint64_t length = std::exchange(lengths[trips.of[port]], 0); length != 0) {
+          count({length, 0}, port);
         }
       }
     });

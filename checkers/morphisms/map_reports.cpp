@@ -157,9 +157,12 @@ class MapReport {
       add_map("", unused_name(document_, "v"), corner, corner, second->images);
     } else {
       result_.reason = "the square commutes, and its corner is the least quotient";
+      std::set<std::size_t> listed;
       for (std::size_t side = 0; side < sides.size(); ++side) {
-        add_map(side == 0 ? "maps" : "", map(side).name, nets[side].first, nets[side].second,
-                evidence.sides[side]);
+        if (listed.insert(claim_.operands[side]).second) {
+          add_map(side == 0 ? "maps" : "", map(side).name, nets[side].first, nets[side].second,
+                  evidence.sides[side]);
+        }
       }
     }
   }

@@ -3,6 +3,8 @@
 #include <boost/unordered/unordered_flat_map.hpp>
 #include <utility>
 
+#include "lib/morphisms/cycles.hpp"
+
 namespace joinable {
 namespace {
 
@@ -49,7 +51,7 @@ void Colouring::spread(const std::vector<Index>& seeds) {
     distances[seed] = 0;
   }
   for (std::size_t next = 0; next < queue.size(); ++next) {
-    const Index node = queue[next];
+    const Index node = graph_->take(queue, next, distances.data());
     const Index further = distances[node] + 1;
     colours_[node] = blend_colour(colours_[node], further);
     for (Index slot = 0; slot < graph_->slots(node); ++slot) {
@@ -72,34 +74,21 @@ void Colouring::spread(const std::vector<Index>& seeds) {
 }
 
 void Colouring::follow_trips(Index turn) {
-  // One entry for each port, so that a step of a trip touches one place in memory.
-  struct Stop {
-    Index next;
-    Index trip = no_index;
-  };
-  std::vector<Stop> stops;
-  stops.reserve(graph_->port_count());
+  std::vector<Index> next;
+  next.reserve(graph_->port_count());
   for (const auto& [node, slot] : graph_->peers) {
-    stops.push_back({graph_->port({node, slot_after_turn(turn, slot, graph_->slots(node))})});
+    next.push_back(graph_->port({node, slot_after_turn(turn, slot, graph_->slots(node))}));
   }
-  Index trip_count = 0;
-  for (Index start = 0; start < stops.size(); ++start) {
-    if (stops[start].trip == no_index) {
-      for (Index port = start; stops[port].trip == no_index; port = stops[port].next) {
-        stops[port].trip = trip_count;
-      }
-      ++trip_count;
-    }
-  }
-  std::vector<std::uint64_t> trips(trip_count);
+  const Cycles cycles = find_cycles(std::move(next));
+  std::vector<std::uint64_t> trips(cycles.count);
   for (Index node = 0; node < colours_.size(); ++node) {
     for (Index slot = 0; slot < graph_->slots(node); ++slot) {
-      trips[stops[graph_->port({node, slot})].trip] += blend_colour(colours_[node], slot);
+      trips[cycles.of[graph_->port({node, slot})]] += blend_colour(colours_[node], slot);
     }
   }
   for (Index node = 0; node < colours_.size(); ++node) {
     for (Index slot = 0; slot < graph_->slots(node); ++slot) {
-      colours_[node] = blend_colour(colours_[node], trips[stops[graph_->port({node, slot})].trip]);
+      colours_[node] = blend_colour(colours_[node], trips[cycles.of[graph_->port({node, slot})]]);
     }
   }
 }

@@ -67,7 +67,7 @@ obstacle::Surplus find_surplus(const Census& a, const Census& b) {
     }
   }
   const auto [size, in_target, component] = least;
-  obstacle::Surplus surplus = describe_surplus(in_target ? b : a, component, in_target ? a : b);
+  obstacle::Surplus surplus = describe_surplus(in_target ? b : a, component);
   surplus.in_target = in_target;
   return surplus;
 }

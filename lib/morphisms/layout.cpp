@@ -17,7 +17,8 @@ void find_layout_components(Layout& layout) {
   for (Index root = 0; root < layout.node_count(); ++root) {
     Component component{.begin = static_cast<Index>(layout.members.size())};
     for (reach(root); component.begin + component.size < layout.members.size(); ++component.size) {
-      const Index node = layout.members[component.begin + component.size];
+      const Index node =
+          layout.take(layout.members, component.begin + component.size, layout.component_of.data());
       component.cells += layout.is_cell(node) ? 1 : 0;
       component.closed = component.closed && layout.labels[node] != NodeLabels::free_port;
       for (const NodeSlot& peer : layout.neighbours(node)) {

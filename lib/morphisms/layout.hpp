@@ -56,6 +56,21 @@ struct NodeGraph {
   [[nodiscard]] std::span<const NodeSlot> neighbours(Index node) const {
     return std::span(peers).subspan(first[node], slots(node));
   }
+  /// The node at `position` in the queue of a walk. A large graph does not fit the cache, so this
+  /// also starts to load what the next few turns will read, their neighbours' `marks` included.
+  [[nodiscard]] Index take(std::span<const Index> queue, std::size_t position,
+                           const Index* marks) const {
+    constexpr std::size_t lead = 4;
+    if (position + 3 * lead < queue.size()) {
+      __builtin_prefetch(&first[queue[position + 3 * lead]]);
+      __builtin_prefetch(&labels[queue[position + 3 * lead]]);
+      __builtin_prefetch(&peers[first[queue[position + 2 * lead]]]);
+      for (const NodeSlot& peer : neighbours(queue[position + lead])) {
+        __builtin_prefetch(marks + peer.node);
+      }
+    }
+    return queue[position];
+  }
 };
 
 struct Component {

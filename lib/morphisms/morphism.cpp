@@ -37,11 +37,16 @@ Morphism::Morphism(Net source, Net target, std::vector<Port> images)
   if (images_.size() != carrier.size()) {
     throw Error("a morphism needs one image for each port of its source");
   }
+  // A carrier has the two ends of each wire side by side, and then the loops.
+  const auto across = [](const Net& net, std::size_t i) {
+    return i < 2 * net.wiring().wire_count() ? i ^ 1U : i;
+  };
   for (std::size_t i = 0; i < carrier.size(); ++i) {
-    if (!target_.wiring().contains(images_[i])) {
+    const auto position = target_.wiring().position(images_[i]);
+    if (!position) {
       refuse_morphism(carrier[i], "goes outside the target");
     }
-    if ((*this)(source_.peer(carrier[i])) != target_.peer(images_[i])) {
+    if (images_[across(source_, i)] != target_.carrier()[across(target_, *position)]) {
       refuse_morphism(carrier[i],
                       "and the other end of its wire do not go to the ends of one wire");
     }

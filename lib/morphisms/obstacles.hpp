@@ -80,23 +80,21 @@ struct Refinement {
 };
 
 /// The component of `port` has more copies in its own net than in the other. The rest makes them
-/// quick to count: refinements that leave few places to try, and automorphisms of components, each
-/// as a port and its image, that show many of those places to be alike.
+/// quick to count: refinements that leave few nodes like that of `port`, and automorphisms of the
+/// component, each as a port and its image, that show many of those to be interchangeable.
 struct Surplus {
   static constexpr const char* kind = "surplus";
   bool in_target = false;
   Port port = 0;
   std::vector<Refinement> refinements;
-  std::vector<PortPair> own_symmetries;
-  std::vector<PortPair> other_symmetries;
+  std::vector<PortPair> symmetries;
 
   template <class Self, class Visit>
   static void fields(Self& self, Visit& visit) {
     visit("in_target", self.in_target);
     visit("port", self.port);
     visit("refinements", self.refinements);
-    visit("own_symmetries", self.own_symmetries);
-    visit("other_symmetries", self.other_symmetries);
+    visit("symmetries", self.symmetries);
   }
 };
 

@@ -225,7 +225,7 @@ std::optional<obstacle::Obstacle> pack_components(PartialMap& map, const Deadlin
   for (Copies copies : closed) {
     const Index shape = census.shapes[copies.component];
     if (census.with_shape(shape).size() > homes.with_shape(shape).size()) {
-      return describe_surplus(census, copies.component, homes);
+      return describe_surplus(census, copies.component);
     }
     std::vector<Index> candidates;
     for (const Index home : homes.with_shape(shape)) {

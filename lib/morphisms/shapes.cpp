@@ -14,6 +14,7 @@ class Speller {
  public:
   Speller(const Layout& layout, std::span<const Index> labels, const Deadline& deadline)
       : layout_(layout), labels_(labels), deadline_(deadline), local_(layout.node_count()) {
+    graph_.peers.reserve(layout.port_count());
     for (const Component& component : layout.components) {
       for (Index i = 0; i < component.size; ++i) {
         local_[layout.members[component.begin + i]] = i;
@@ -55,7 +56,8 @@ class Speller {
     graph_.first.assign(1, 0);
     graph_.labels.clear();
     graph_.peers.clear();
-    for (const Index node : nodes_) {
+    for (std::size_t i = 0; i < nodes_.size(); ++i) {
+      const Index node = layout_.take(nodes_, i, local_.data());
       graph_.labels.push_back(labels_[node]);
       for (const NodeSlot& peer : layout_.neighbours(node)) {
         graph_.peers.push_back({local_[peer.node], peer.slot});
@@ -141,7 +143,7 @@ class Speller {
       return true;
     };
     for (std::size_t next = 0; next < order_.size(); ++next) {
-      const Index node = order_[next];
+      const Index node = graph_.take(order_, next, numbers_.data());
       if (!write(graph_.labels[node])) {
         return std::strong_ordering::greater;
       }
@@ -191,16 +193,6 @@ class Speller {
   std::vector<Index> numbers_;
 };
 
-std::vector<PortPair> symmetries_at_size(const Census& census, Index size) {
-  std::vector<PortPair> symmetries;
-  for (const auto& [component, notes] : census.notes) {
-    if (census.nodes(component).size() == size) {
-      symmetries.insert(symmetries.end(), notes.symmetries.begin(), notes.symmetries.end());
-    }
-  }
-  return symmetries;
-}
-
 }  // namespace
 
 std::span<const Index> Census::with_shape(Index shape) const {
@@ -226,14 +218,12 @@ Census ShapeTable::classify(const Layout& layout, std::span<const Index> labels)
   return census;
 }
 
-obstacle::Surplus describe_surplus(const Census& own, Index component, const Census& other) {
-  const auto nodes = own.nodes(component);
-  const auto size = static_cast<Index>(nodes.size());
-  obstacle::Surplus surplus{.port = own.layout->name_of(own.layout->first[nodes.front()]),
-                            .own_symmetries = symmetries_at_size(own, size),
-                            .other_symmetries = symmetries_at_size(other, size)};
-  if (const auto notes = own.notes.find(component); notes != own.notes.end()) {
+obstacle::Surplus describe_surplus(const Census& census, Index component) {
+  const Layout& layout = *census.layout;
+  obstacle::Surplus surplus{.port = layout.name_of(layout.first[census.nodes(component).front()])};
+  if (const auto notes = census.notes.find(component); notes != census.notes.end()) {
     surplus.refinements = notes->second.refinements;
+    surplus.symmetries = notes->second.symmetries;
   }
   return surplus;
 }

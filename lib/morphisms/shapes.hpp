@@ -54,7 +54,7 @@ class ShapeTable {
   std::unordered_map<std::u32string, Index> shapes_;
 };
 
-/// The evidence that `component` of `own` has fewer copies in `other`.
-obstacle::Surplus describe_surplus(const Census& own, Index component, const Census& other);
+/// The evidence for a component that has fewer copies in another net.
+obstacle::Surplus describe_surplus(const Census& census, Index component);
 
 }  // namespace joinable

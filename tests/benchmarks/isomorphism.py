@@ -2,7 +2,7 @@
 """Times `assert isomorphic` on two large nets, whole process, beside bliss.
 
 The second net of each pair has its ports, wires and cells shuffled. bliss gets a coloured vertex
-for each port and each cell, and is timed on one net: to compare two, it takes twice that.
+for each port and each cell, and computes the canonical form of each of the two nets.
 """
 
 import argparse
@@ -97,17 +97,19 @@ def as_inet(net: Net, rng: random.Random | None) -> str:
     return f"wires {''.join(wires)} cells {' '.join(cells)}"
 
 
-def as_dimacs(net: Net) -> str:
+def as_dimacs(net: Net, rng: random.Random | None) -> str:
     ports = 2 * len(net.wires)
+    names = list(range(1, ports + len(net.cells) + 1))
+    if rng:
+        rng.shuffle(names)
     colours: dict[tuple[str, int], int] = {}
-    lines, edges, first = [], [f"e {a + 1} {b + 1}" for a, b in net.wires], 1
-    for vertex, (symbol, slots) in enumerate(net.cells, ports + 1):
-        lines.append(f"n {vertex} {colours.setdefault((symbol, -1), len(colours) + 1)}")
-        for slot in range(slots):
-            lines.append(f"n {first + slot} {colours.setdefault(('', slot), len(colours) + 1)}")
-            edges.append(f"e {vertex} {first + slot}")
+    lines, edges, first = [], [f"e {names[a]} {names[b]}" for a, b in net.wires], 0
+    for cell, (symbol, slots) in zip(names[ports:], net.cells):
+        for slot, vertex in enumerate([cell, *names[first : first + slots]]):
+            lines.append(f"n {vertex} {colours.setdefault((symbol, slot), len(colours) + 1)}")
+        edges += [f"e {cell} {port}" for port in names[first : first + slots]]
         first += slots
-    return "\n".join([f"p edge {ports + len(net.cells)} {len(edges)}", *lines, *edges]) + "\n"
+    return "\n".join([f"p edge {len(names)} {len(edges)}", *lines, *edges]) + "\n"
 
 
 def write_inputs(family: str, size: int, folder: Path, for_bliss: bool) -> None:
@@ -118,12 +120,18 @@ def write_inputs(family: str, size: int, folder: Path, for_bliss: bool) -> None:
         text = f"net A = {first};\nnet B = {as_inet(other, rng)};\nassert {claim} A B;\n"
         (folder / f"{claim}.inet").write_text(text)
     if for_bliss:
-        (folder / "net.dimacs").write_text(as_dimacs(net))
+        (folder / "A.dimacs").write_text(as_dimacs(net, None))
+        (folder / "B.dimacs").write_text(as_dimacs(net, rng))
 
 
-def time_bliss(graph: Path, limit: float) -> str:
-    run = measure(["bliss", "-can", "-v=0", graph], 1, timeout=limit)
-    return f"{run.cpu_seconds:.2f} s" if run.exit_code == 0 else f"no answer in {limit:g} s"
+def time_bliss(folder: Path, limit: float) -> str:
+    times = []
+    for graph in ("A.dimacs", "B.dimacs"):
+        run = measure(["bliss", "-can", "-v=0", folder / graph], 1, timeout=limit)
+        if run.exit_code != 0:
+            return f"no answer in {limit:g} s"
+        times.append(f"{run.cpu_seconds:.1f} s")
+    return " + ".join(times)
 
 
 def main() -> None:
@@ -136,7 +144,7 @@ def main() -> None:
                         help="its time limit, at the first size only; 0 leaves it out")
     options = parser.parse_args()
 
-    print("| nets | claim | cells | CPU time | wall time | memory | bliss, one net |")
+    print("| nets | claim | cells | CPU time | wall time | memory | bliss on A + B |")
     print("| --- | --- | ---: | ---: | ---: | ---: | ---: |")
     # Nets are made in another process, whose memory does not count into the peaks.
     with tempfile.TemporaryDirectory() as name, ProcessPoolExecutor(1) as maker:
@@ -144,7 +152,7 @@ def main() -> None:
         for family, size in itertools.product(options.families, options.cells):
             for_bliss = options.bliss > 0 and size == options.cells[0]
             maker.submit(write_inputs, family, size, folder, for_bliss).result()
-            bliss = time_bliss(folder / "net.dimacs", options.bliss) if for_bliss else ""
+            bliss = time_bliss(folder, options.bliss) if for_bliss else ""
             for claim in ("isomorphic", "not isomorphic"):
                 run = measure([options.joinable, "check", folder / f"{claim}.inet"], options.runs)
                 if run.exit_code != 0:

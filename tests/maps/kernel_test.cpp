@@ -70,7 +70,7 @@ TEST(MapKernel, RejectsAFalseSymmetryAndAMissingCase) {
   using evidence::NoRenaming;
   const std::string rings = "net A = x ~ N(M(N(N(M(M(x)))))); net B = x ~ N(M(M(N(N(M(x))))));";
   EXPECT_TRUE(is_rejected_after<NoRenaming>(rings + "assert isomorphic A B;", [](auto& tree) {
-    std::get<0>(tree.cases[0]).unlike[0].surplus.other_symmetries.emplace_back(1, 7);
+    std::get<0>(tree.cases[0]).unlike[0].surplus.symmetries.emplace_back(1, 7);
   }));
   const std::string sums = R"(net A = x ~ P, y ~ Q + x ~ P, y ~ Q;
                               net B = x ~ P, y ~ Q + y ~ P, x ~ Q; assert isomorphic A B;)";
