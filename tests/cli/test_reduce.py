@@ -1,0 +1,95 @@
+"""`joinable reduce`, and Inpla programs under `check`."""
+
+from harness import ADDITION, ProgramTest
+
+NETS = ADDITION + "net two = Add(r, Z) ~ S(S(Z));\nnet none = Add(r, y) ~ Z;\n"
+ENDLESS = "A(x) >< B => A(S(x)) ~ B;\nnet on = A(r) ~ B;\nnet off = r ~ B;\n"
+LENGTH = """\
+len(r, int n) >< [] => r ~ n;
+len(r, int n) >< x:xs => Eraser ~ x, len(r, n + 1) ~ xs;
+r << len(0, [A, B]);
+r;
+"""
+
+
+class Reduce(ProgramTest):
+    def test_prints_every_net_or_the_named_one(self) -> None:
+        path = self.write("nets.inet", NETS)
+        self.assertEqual(self.joinable(0, "reduce", path, "two").stdout, "r ~ S(S(Z))\n")
+        self.assertEqual(
+            self.joinable(0, "reduce", path).stdout, "net two = r ~ S(S(Z));\nnet none = r ~ y;\n"
+        )
+        self.assertIn("no net is called", self.joinable(2, "reduce", path, "three").stderr)
+        self.assertIn("no net to", self.joinable(2, "reduce", self.write("a.inet", ADDITION)).stderr)
+
+    def test_traces_and_counts_steps(self) -> None:
+        path = self.write("nets.inet", NETS)
+        [result] = self.json(0, "reduce", path, "two", "--trace")["results"]
+        self.assertEqual((result["status"], result["steps"]), ("normal", 3))
+        self.assertEqual([step["line"] for step in result["trace"]], [2, 2, 1])
+        self.assertEqual(result["trace"][-1]["net"], result["normal_form"])
+        done = self.joinable(0, "reduce", path, "two", "--trace", "--stats")
+        self.assertEqual(done.stdout.count("by add_s (line 2)"), 2)
+        self.assertIn("3 interactions", done.stderr)
+
+    def test_explains_a_step_with_claims_that_hold(self) -> None:
+        path = self.write("nets.inet", NETS)
+        [result] = self.json(0, "reduce", path, "none", "--explain")["results"]
+        squares = "\n".join(part["text"] for part in result["trace"][0]["squares"])
+        self.assertEqual(squares.count("pushout"), 2)
+        self.joinable(0, "check", self.write("squares.inet", squares))
+
+    def test_each_limit_stops_one_net_only(self) -> None:
+        path = self.write("endless.inet", ENDLESS)
+        for limit, reason in [("--max-steps=7", "7 steps"), ("--max-memory=1", "1 MiB")]:
+            done = self.joinable(3, "reduce", path, limit)
+            self.assertRegex(done.stderr, f"endless.inet:2:.*{reason}")
+            self.assertEqual(done.stdout, "net off = r ~ B;\n")
+        path = self.write("spin.inet", "A >< B => A ~ B; net spin = A ~ B;")
+        [result] = self.json(3, "reduce", path, "--timeout", "0.05")["results"]
+        self.assertEqual(result["status"], "stopped")
+        self.assertIn("time limit", result["reason"])
+
+    def test_shows_progress_on_a_terminal(self) -> None:
+        path = self.write("spin.in", "A >< B => A ~ B; A ~ B;")
+        self.assertIn("reducing", self.on_terminal(3, "stderr", "reduce", path, "--timeout", "1.5"))
+
+    def test_runs_an_inpla_program(self) -> None:
+        path = self.write("length.in", LENGTH)
+        self.assertEqual(self.joinable(0, "reduce", path).stdout, "2\n")
+        [result] = self.json(0, "reduce", path, "--trace")["results"]
+        self.assertEqual((result["output"], result["steps"]), ("2\n", 5))
+        self.assertEqual(result["trace"][0]["pair"], "len(r,0) ~ [A,B]")
+        self.assertIn("length.in:3:", self.joinable(3, "reduce", path, "--max-steps=4").stderr)
+        done = self.joinable(2, "reduce", self.write("stuck.in", "x ~ A; x;\nA ~ B;"))
+        self.assertEqual(done.stdout, "A\n")
+        self.assertIn("stuck.in:2:1: error: there is no rule", done.stderr)
+
+
+class CheckInpla(ProgramTest):
+    def verdict(self, code: int, program: str) -> str:
+        return self.joinable(code, "check", self.write("program.in", program)).stdout
+
+    def test_proves_an_ordinary_program(self) -> None:
+        self.verdict(0, LENGTH + "Map(m, %len) ~ [], z << Zip([1], [2]), s << Add(1, 2);")
+
+    def test_refutes_an_asymmetric_rule_but_not_a_symmetric_one(self) -> None:
+        rule = "bid(int a, x) >< bid(int b, y) | a > b => x ~ [a], y ~ [] | {} => x ~ [], y ~ [b]"
+        self.assertIn("~ []", self.verdict(1, rule.format("_") + ";"))
+        self.verdict(0, rule.format("a < b") + " | _ => x ~ y;")
+        self.verdict(1, "A(x) >< A(y) => x ~ rand(9), y ~ 1;")
+
+    def test_refutes_merger_only_where_it_is_used(self) -> None:
+        self.assertIn("program.in:2:", self.verdict(1, "\nr << Merger([1], [2]);"))
+        self.verdict(0, "r << Append([1], [2]);")
+
+    def test_says_that_it_leaves_out_wildcards_that_meet(self) -> None:
+        program = "f(r) >< x => r ~ F(x); g(r) >< x => r ~ G(x); Dup(a, b) ~ Z;"
+        self.assertIn("except nets in which two wildcard agents meet", self.verdict(0, program))
+
+    def test_replays_a_certificate_without_the_used_file(self) -> None:
+        self.write("lib/length.in", LENGTH)
+        main = self.write("lib/main.in", 'use "length.in";')
+        self.joinable(0, "check", main, "--certificate", "proof.json")
+        (self.folder / "lib" / "length.in").unlink()
+        self.joinable(0, "replay", "proof.json")
