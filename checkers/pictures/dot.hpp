@@ -8,7 +8,7 @@
 namespace joinable::pictures {
 
 /// The space between two layers of a layout, in points.
-inline constexpr double layer_gap = 26;
+inline constexpr double layer_gap = 32;
 
 /// A graph of blank boxes, with none of the user's text. Shape i is the node `n<i>`. The plain
 /// output of Graphviz has no names for edges, so leg i has the colour whose number is i.

@@ -1,6 +1,7 @@
 #include "checkers/pictures/sketch.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <deque>
 #include <unordered_map>
 #include <unordered_set>
@@ -182,14 +183,14 @@ void measure(Sketch& sketch) {
     if (shape.kind == ShapeKind::cell) {
       const double ports = static_cast<double>(std::max<std::size_t>(2, shape.ports.size()) - 1);
       const double width = std::max({46.0, (label + 4) / (1 - label_depth / height)});
-      // A whole number of points for each port, which is all that Graphviz's tables can do.
-      shape.width = ports * std::max(port_pitch, static_cast<int>(width / ports) + 1.0);
+      // An even number of points for each port, since Graphviz rounds its middle to a whole one.
+      shape.width = ports * std::max(port_pitch, 2 * std::ceil(width / ports / 2));
       shape.height = height;
     } else if (shape.kind == ShapeKind::cut) {
       shape.width = 6;
       shape.height = height;
     } else if (shape.kind == ShapeKind::free_port) {
-      shape.width = static_cast<int>(label) + 4;
+      shape.width = std::ceil(label) + 4;
       shape.height = 18;
     } else {
       shape.width = shape.height = shape.kind == ShapeKind::loop ? 30 : 1;

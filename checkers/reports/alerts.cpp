@@ -42,8 +42,8 @@ Alert result_alert(const Document& document, const Result& result) {
   for (const ShownStep* step : blamed_steps(result)) {
     rules.push_back(print(document.system.rules.at(step->step.rule)));
     const Location where = full_region(step->where);
-    if (where.file != alert.where.file || where.line != alert.where.line ||
-        where.column != alert.where.column) {
+    const bool is_built_in = step->where.line == 0;
+    if (!is_built_in && place_text(where) != place_text(alert.where)) {
       alert.related.push_back({where, "a rule of the pair: " + step->rule});
     }
   }

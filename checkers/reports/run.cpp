@@ -41,13 +41,18 @@ const Claim* claim_of(const Document& document, const Result& result) {
 }
 
 std::vector<const ShownStep*> blamed_steps(const Result& result) {
+  if (!result.witness) {
+    return {};
+  }
+  const Diagram& witness = *result.witness;
+  const auto [left, right] =
+      std::ranges::mismatch(witness.left, witness.right, {}, &ShownStep::step, &ShownStep::step);
   std::vector<const ShownStep*> steps;
-  if (result.witness) {
-    for (const auto* side : {&result.witness->left, &result.witness->right}) {
-      if (!side->empty() && (steps.empty() || steps[0]->step.rule != side->front().step.rule)) {
-        steps.push_back(&side->front());
-      }
-    }
+  if (left != witness.left.end()) {
+    steps.push_back(&*left);
+  }
+  if (right != witness.right.end() && (steps.empty() || left->step.rule != right->step.rule)) {
+    steps.push_back(&*right);
   }
   return steps;
 }

@@ -52,7 +52,7 @@ bool fails(const Result& result, Purpose purpose);
 /// The claim that a result is about. One that the document does not make gives nothing.
 const Claim* claim_of(const Document& document, const Result& result);
 
-/// The rules that a result blames: those of the first step on each side of its witness.
+/// One step of each rule that a result blames: those at which the sides of its witness part.
 std::vector<const ShownStep*> blamed_steps(const Result& result);
 
 const char* name_of(Verdict verdict);

@@ -50,10 +50,10 @@ class Sarif(ProgramTest):
         self.assertTrue(all(rule[key]["text"] for key in ["shortDescription", "fullDescription", "help"]))
         place = result["locations"][0]["physicalLocation"]
         self.assertEqual(place["artifactLocation"]["uri"], "rules/a.inet")
-        self.assertEqual([place["region"][key] for key in ["startLine", "startColumn", "endLine"]], [2, 1, 2])
+        self.assertEqual([place["region"][key] for key in ["startLine", "startColumn", "endLine"]], [3, 1, 3])
         self.assertGreater(place["region"]["endColumn"], 1)
         (other,) = result["relatedLocations"]
-        self.assertEqual(other["physicalLocation"]["region"]["startLine"], 3)
+        self.assertEqual(other["physicalLocation"]["region"]["startLine"], 2)
 
     def test_a_proof_is_no_alert_and_all_else_is(self) -> None:
         self.assertEqual(self.run_of(0, self.write("a.inet", ADDITION))["results"], [])
@@ -102,9 +102,9 @@ class Github(ProgramTest):
         error, notice, totals = done.stdout.splitlines()
         properties, message = re.fullmatch(r"::error ([^:]*)::(.*)", error).groups()
         values = dict(entry.split("=", 1) for entry in properties.split(","))
-        self.assertEqual((unquote(values["file"]), values["line"], values["col"]), (HOSTILE_NAME, "2", "1"))
+        self.assertEqual((unquote(values["file"]), values["line"], values["col"]), (HOSTILE_NAME, "3", "1"))
         self.assertRegex(unquote(message), r"\Anot confluent: .*\n\n  start ")
-        self.assertRegex(notice, r"^::notice [^:]*,line=3,")
+        self.assertRegex(notice, r"^::notice [^:]*,line=2,")
         self.assertEqual(totals, "1 claim in 1 file: 1 refuted")
 
     def test_a_proof_has_no_annotation(self) -> None:
