@@ -3,6 +3,15 @@
 #include <algorithm>
 
 namespace joinable {
+namespace {
+
+/// A bare wire of a left side can lie where its type does not fit, and that is no step.
+bool keeps_types(const System& system, const Context& host, Sum sides) {
+  sides.push_back(host);
+  return system.signature.empty() || !find_type_fault(system.signature, sides);
+}
+
+}  // namespace
 
 std::vector<TakenStep> take_all_steps(const System& system, const Context& host) {
   std::vector<TakenStep> taken;
@@ -10,7 +19,8 @@ std::vector<TakenStep> take_all_steps(const System& system, const Context& host)
     const Rule& rule = system.rules[index];
     for (const Match& match : find_matches(rule, host)) {
       for (std::uint32_t branch = 0; branch < rule.branches().size(); ++branch) {
-        if (Reduct reduct = apply(rule, branch, host, match); reduct.condition.is_true()) {
+        Reduct reduct = apply(rule, branch, host, match);
+        if (reduct.condition.is_true() && keeps_types(system, host, reduct.sum)) {
           taken.push_back({{index, branch, 0, match}, std::move(reduct.sum)});
         }
       }

@@ -9,6 +9,7 @@ target_link_libraries(joinable PRIVATE
   joinable_claims
   joinable_counterexamples
   joinable_pushouts
+  joinable_random_tests
   joinable_reports
   joinable_warnings
   Boost::program_options)

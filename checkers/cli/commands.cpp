@@ -7,13 +7,14 @@ Command check_command();
 Command pairs_command();
 Command reduce_command();
 Command morphisms_command();
+Command test_command();
 Command draw_command();
 Command replay_command();
 
 const std::vector<Command>& commands() {
   static const std::vector<Command> table = {
-      check_command(),     pairs_command(), reduce_command(),
-      morphisms_command(), draw_command(),  replay_command(),
+      check_command(), pairs_command(), reduce_command(), morphisms_command(),
+      test_command(),  draw_command(),  replay_command(),
   };
   return table;
 }

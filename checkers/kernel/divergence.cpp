@@ -23,7 +23,7 @@ Fingerprints all_reducts(const System& system, const Sum& start, std::size_t mos
         for (const Match& match : find_matches(rule, sum[step.summand])) {
           step.match = match;
           for (step.branch = 0; step.branch < rule.branches().size(); ++step.branch) {
-            if (rule.condition(step.branch).is_true() ||
+            if ((!rule.has_parameters() && rule.condition(step.branch).is_true()) ||
                 !apply(rule, step.branch, sum[step.summand], match).condition.is_false()) {
               Sum next = run(system, sum, {step}, deadline);
               if (seen.insert(fingerprint(next)).second) {

@@ -24,18 +24,6 @@ std::vector<bool> reached(const Edges& edges, std::vector<std::size_t> roots) {
   return seen;
 }
 
-/// A bare wire of a left side matches any wire, either way round, whatever its type. No
-/// counterexample is to rest on such a step.
-bool breaks_types(const System& system, const GraphSum& net, const Step& step,
-                  const GraphSum& reduct) {
-  if (step.match.splices.empty() || system.signature.empty()) {
-    return false;
-  }
-  Sum before_and_after = to_sum(reduct);
-  before_and_after.push_back(to_context(net[step.summand]));
-  return find_type_fault(system.signature, before_and_after).has_value();
-}
-
 class ReductGraph {
  public:
   ReductGraph(Stepper& stepper, GraphSum start) {
@@ -165,9 +153,6 @@ std::optional<GraphSum> Stepper::take(const GraphSum& net, const Step& step) {
   deadline_.enforce();
   try {
     GraphSum reduct = rewriter_.apply(net, step);
-    if (breaks_types(rewriter_.system(), net, step, reduct)) {
-      return std::nullopt;
-    }
     fired_[step.rule] = true;
     spend(overhead);
     for (const Graph& summand : reduct) {

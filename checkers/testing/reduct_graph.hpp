@@ -23,7 +23,7 @@ class Stepper {
   void allow(std::size_t work) { work_left_ = work; }
   /// Nothing if there are too many, or if a guard needs too large a number.
   std::optional<std::vector<Step>> steps(const GraphSum& net);
-  /// Nothing if the allowance is used up, a parameter grows too large, or the step is ill typed.
+  /// Nothing if the allowance is used up, or if a parameter grows too large.
   std::optional<GraphSum> take(const GraphSum& net, const Step& step);
   [[nodiscard]] bool saw_choice() const { return saw_choice_; }
 

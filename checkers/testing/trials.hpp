@@ -11,7 +11,7 @@ namespace joinable::tester {
 
 struct Trials {
   std::uint64_t seed = 0;
-  std::uint64_t cases = 1000;
+  std::uint64_t cases = 5000;
   /// The most cells in a net, but for two left sides that need more.
   std::uint32_t size = 12;
 };

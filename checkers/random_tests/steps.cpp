@@ -3,8 +3,9 @@
 // can be bounded, and taken by gluing.
 #include <algorithm>
 
-#include "checkers/testing/properties.hpp"
-#include "checkers/testing/wording.hpp"
+#include "checkers/random_tests/properties.hpp"
+#include "checkers/random_tests/wording.hpp"
+#include "lib/base/words.hpp"
 #include "lib/graph/rewriter.hpp"
 #include "properties/sampling/nets.hpp"
 #include "properties/steps.hpp"
@@ -61,7 +62,7 @@ class StepTrial {
         return;
       }
     }
-    conclude_unrefuted(result, amount(steps_, "step") + " in " + amount(nets, "random net"),
+    conclude_unrefuted(result, counted(steps_, "step") + " in " + counted(nets, "random net"),
                        nets == share.cases, trials, deadline_);
   }
 
@@ -186,7 +187,7 @@ Result test_squares(const Document& document, const Trials& trials, const Deadli
     const auto& [host, step] = *smallest_loop_case;
     result.details.push_back(
         {"note",
-         "in " + amount(loop_cases, "step") +
+         "in " + counted(loop_cases, "step") +
              ", a side of the rule and its context close a loop together, as with\n" +
              describe(system.rules[step.rule]) + " in " + print(with_letters({host})) +
              "\nSuch a square commutes but is no pushout, which is no fault of the rules."});

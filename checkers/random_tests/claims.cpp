@@ -6,8 +6,9 @@
 #include "checkers/kernel/map_questions.hpp"
 #include "checkers/kernel/maps.hpp"
 #include "checkers/morphisms/map_claims.hpp"
-#include "checkers/testing/properties.hpp"
-#include "checkers/testing/wording.hpp"
+#include "checkers/random_tests/properties.hpp"
+#include "checkers/random_tests/wording.hpp"
+#include "lib/base/words.hpp"
 #include "properties/sampling/nets.hpp"
 #include "properties/universality.hpp"
 
@@ -78,7 +79,7 @@ void try_renamings(Result& result, const Document& document, const Claim& claim,
       return;
     }
   }
-  conclude_unrefuted(result, amount(tried, "random renaming"), tried == wanted, trials, deadline);
+  conclude_unrefuted(result, counted(tried, "random renaming"), tried == wanted, trials, deadline);
 }
 
 /// Nothing unless the four maps extend to morphisms that commute.
@@ -120,7 +121,7 @@ void try_squares(Result& result, const Document& document, const Claim& claim, c
     blame_the_checker(result, trials, found);
     return;
   }
-  conclude_unrefuted(result, square ? amount(tried, "commuting square") : "the square itself",
+  conclude_unrefuted(result, square ? counted(tried, "commuting square") : "the square itself",
                      is_complete, trials, deadline);
   result.reason += is_complete ? "; " + found : "";
 }

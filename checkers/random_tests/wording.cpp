@@ -1,4 +1,4 @@
-#include "checkers/testing/wording.hpp"
+#include "checkers/random_tests/wording.hpp"
 
 namespace joinable::tester {
 
@@ -8,10 +8,6 @@ Result blank_result(const Document& document, const std::string& property) {
   const bool has_own_rule = !rules.empty() && rules[0].info().where.file == path;
   return {.where = has_own_rule ? rules[0].info().where : Location{path, 1, 1, 1, 1},
           .claim = property};
-}
-
-std::string amount(std::uint64_t count, const std::string& noun) {
-  return std::to_string(count) + " " + noun + (count == 1 ? "" : "s");
 }
 
 void conclude_unrefuted(Result& result, const std::string& tried, bool is_complete,

@@ -10,13 +10,11 @@
 
 namespace joinable::tester {
 
-/// The `finding` of a property that ran out of time. It has neither passed nor failed.
+/// The `finding` of a property that has neither passed nor failed, as when time ran out.
 inline constexpr const char* cut_short = "undecided";
 
 /// A result about the file as a whole, placed at its first rule.
 Result blank_result(const Document& document, const std::string& property);
-/// "1 random net", "20 random nets".
-std::string amount(std::uint64_t count, const std::string& noun);
 
 /// Words a result in which nothing failed. `tried` says what was tried, and `is_complete` whether
 /// that is all that was asked for; if not, the deadline has passed.
