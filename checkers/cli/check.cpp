@@ -18,6 +18,7 @@ Decision decide_within_memory(const Document& document, const Claim& claim, Chec
   if (options.progress) {
     options.progress = [prefix = reports::place_text(claim.where) + ": " + claim.text + ": "](
                            const std::string& activity) { show_progress(prefix + activity); };
+    options.progress("searching");
   }
   try {
     return decide(document, claim, options);

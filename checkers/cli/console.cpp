@@ -5,8 +5,11 @@
 
 #include <cerrno>
 #include <chrono>
+#include <condition_variable>
 #include <cstdlib>
 #include <mutex>
+#include <thread>
+#include <utility>
 
 #include "checkers/cli/files.hpp"
 #include "checkers/markup/escape.hpp"
@@ -14,16 +17,6 @@
 
 namespace joinable::cli {
 namespace {
-
-constexpr std::string_view wipe_line = "\r\x1b[K";
-constexpr std::chrono::milliseconds quiet_time{500};
-constexpr std::chrono::milliseconds redraw_time{100};
-
-struct ProgressLine {
-  std::mutex mutex;
-  bool visible = false;
-  std::chrono::steady_clock::time_point next_draw = std::chrono::steady_clock::now() + quiet_time;
-} progress_line;
 
 bool is_terminal(int descriptor) {
   const char* const kind = std::getenv("TERM");
@@ -39,6 +32,59 @@ std::size_t terminal_columns() {
   winsize size{};
   return ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 1 ? size.ws_col : 80;
 }
+
+/// Drawn by a thread of its own, so that the seconds run on through a long step that says nothing.
+class ProgressLine {
+ public:
+  void show(const std::string& activity) {
+    const std::scoped_lock lock(mutex_);
+    if (activity_.empty()) {
+      since_ = Clock::now();
+    }
+    activity_ = activity;
+    if (!painter_.joinable()) {
+      painter_ = std::jthread([this](const std::stop_token& stop) { paint_until(stop); });
+    }
+  }
+
+  void clear() {
+    const std::scoped_lock lock(mutex_);
+    activity_.clear();
+    if (std::exchange(visible_, false)) {
+      write_all(STDERR_FILENO, wipe_line);
+    }
+  }
+
+ private:
+  using Clock = std::chrono::steady_clock;
+  static constexpr std::string_view wipe_line = "\r\x1b[K";
+  static constexpr std::chrono::milliseconds quiet_time{500};
+  static constexpr std::chrono::milliseconds redraw_time{200};
+
+  void paint_until(const std::stop_token& stop) {
+    std::unique_lock lock(mutex_);
+    while (!pause_.wait_for(lock, stop, redraw_time, [&] { return stop.stop_requested(); })) {
+      const Clock::duration elapsed = Clock::now() - since_;
+      if (!activity_.empty() && elapsed >= quiet_time) {
+        const std::string line =
+            std::to_string(elapsed / std::chrono::seconds(1)) + " s: " + activity_;
+        write_all(STDERR_FILENO, std::string(wipe_line) + markup::abridged(markup::one_line(line),
+                                                                           terminal_columns() - 1));
+        visible_ = true;
+      }
+    }
+  }
+
+  std::mutex mutex_;
+  std::condition_variable_any pause_;
+  std::string activity_;
+  Clock::time_point since_;
+  bool visible_ = false;
+  /// Last, so that it stops before the rest is destroyed.
+  std::jthread painter_;
+};
+
+ProgressLine progress_line;
 
 }  // namespace
 
@@ -66,26 +112,11 @@ bool shows_progress() {
 }
 
 void show_progress(const std::string& activity) {
-  if (!shows_progress()) {
-    return;
-  }
-  const std::scoped_lock lock(progress_line.mutex);
-  const auto now = std::chrono::steady_clock::now();
-  if (now >= progress_line.next_draw) {
-    progress_line.next_draw = now + redraw_time;
-    progress_line.visible = true;
-    write_all(STDERR_FILENO, std::string(wipe_line) + markup::abridged(markup::one_line(activity),
-                                                                       terminal_columns() - 1));
+  if (shows_progress()) {
+    progress_line.show(activity);
   }
 }
 
-void clear_progress() noexcept {
-  const std::scoped_lock lock(progress_line.mutex);
-  if (progress_line.visible) {
-    write_all(STDERR_FILENO, wipe_line);
-    progress_line.visible = false;
-  }
-  progress_line.next_draw = std::chrono::steady_clock::now() + quiet_time;
-}
+void clear_progress() noexcept { progress_line.clear(); }
 
 }  // namespace joinable::cli

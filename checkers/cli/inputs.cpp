@@ -64,13 +64,11 @@ std::vector<Input> list_inputs(const std::vector<std::string>& paths) {
   return inputs;
 }
 
-std::vector<Diagnostic> reading_warnings(const Document& document) { return document.warnings; }
-
 }  // namespace
 
 Document read_input(const std::string& path) {
   Document document = read_file(path);
-  std::ranges::for_each(reading_warnings(document), print_diagnostic);
+  std::ranges::for_each(document.warnings, print_diagnostic);
   return document;
 }
 
@@ -81,13 +79,17 @@ void for_each_input(const std::vector<std::string>& paths,
     if (!seen.insert(input.path).second) {
       continue;
     }
+    clear_progress();
     reports::CheckedFile file{.path = input.path};
     attempt(file, {.file = input.path}, [&] {
       if (!input.fault.empty()) {
         throw InputError({.file = input.path}, input.fault);
       }
+      if (input.path != "-") {
+        show_progress("reading " + input.path);
+      }
       file.document = std::make_shared<const Document>(read_file(input.path));
-      file.diagnostics = reading_warnings(*file.document);
+      file.diagnostics = file.document->warnings;
     });
     visit(std::move(file));
   }

@@ -97,6 +97,7 @@ void Reporter::save(const std::string& path, const std::string& text) {
 std::vector<std::string> Reporter::paint(const std::vector<pictures::Picture>& pictures) {
   // A short limit for each claim is no reason to go without pictures.
   const double seconds = std::max(options_.timeout_seconds, CheckOptions().timeout_seconds);
+  show_progress("drawing");
   try {
     return pictures::to_svg(pictures, Deadline::after(seconds));
   } catch (const pictures::LayoutError& error) {
@@ -125,6 +126,7 @@ void Reporter::save_counterexamples(const std::filesystem::path& folder) {
           name += "-" + std::to_string(use);
         }
         names.push_back((folder / name).string());
+        show_progress("cutting down " + names.back() + ".inet");
         save(names.back() + ".inet", counterexamples::cut_down(*file.document, result, options_));
         pictures.push_back(reports::result_picture(*file.document, result));
       }

@@ -46,7 +46,7 @@ std::string definitions(const Document& document, const Claim& claim, const Resu
   for (const std::size_t index : named) {
     define(document.nets.at(index).name, document.nets.at(index).value);
   }
-  if (named.empty() && result.witness && result.witness->variables.empty()) {
+  if (named.empty() && result.witness) {
     const Diagram& witness = *result.witness;
     nets += comment_line("start reduces to both left and right, which have no common reduct.");
     define("start", witness.start);

@@ -137,8 +137,15 @@ void write_panel(std::ostream& out, const Panel& panel, const std::string& name)
 
 std::string layout_request(const Sketch& sketch) {
   std::ostringstream out;
-  out << "digraph {\n  nodesep=0.22; ranksep=" << layer_gap / points_per_inch
+  out << "digraph {\n  nodesep=0.16; ranksep=" << layer_gap / points_per_inch
       << ";\n  node [shape=box, fixedsize=true, label=\"\"];\n  edge [dir=none];\n";
+  // Parts are laid side by side as they are first named. So naming the free ports first keeps them
+  // in one order through all the nets of a rule or a derivation.
+  for (std::size_t i = 0; i < sketch.shapes.size(); ++i) {
+    if (sketch.shapes[i].kind == ShapeKind::free_port) {
+      out << "  n" << i << ";\n";
+    }
+  }
   for (std::size_t i = 0; i < sketch.shapes.size(); ++i) {
     const Shape& shape = sketch.shapes[i];
     out << "  n" << i << " [";

@@ -150,8 +150,11 @@ std::string verdict_grounds(const Result& result) {
   std::string grounds = result.cause.empty() ? result.reason : result.cause;
   const bool negated = result.claim.starts_with("not ");
   const bool is_proof = result.verdict == (negated ? Verdict::refuted : Verdict::proved);
+  if (negated && is_proof) {
+    grounds = listed(result.finding, grounds, ": ");
+  }
   if (!result.scope.empty() && (is_proof || !result.scope.starts_with("all nets"))) {
-    grounds += " (for " + result.scope + ")";
+    grounds += (is_proof ? " (for " : " (among ") + result.scope + ")";
   }
   return grounds.empty() ? grounds : ": " + grounds;
 }

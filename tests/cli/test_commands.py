@@ -26,7 +26,8 @@ class ExitCodes(ProgramTest):
 
     def test_the_verdict_is_about_the_claim_as_written(self) -> None:
         self.joinable(0, "check", self.write("a.inet", CLASH + "assert not confluent;"))
-        self.joinable(1, "check", self.write("b.inet", ADDITION + "assert not confluent;"))
+        done = self.joinable(1, "check", self.write("b.inet", ADDITION + "assert not confluent;"))
+        self.assertIn("b.inet:3:1: assert not confluent: refuted: confluent: ", done.stdout)
 
     def test_pairs_lists_each_pair_whatever_the_file_asserts(self) -> None:
         name = self.write("a.inet", CLASH + "assert not confluent;")
@@ -136,6 +137,11 @@ class Terminal(ProgramTest):
         self.assertNotIn("\x1b", self.read("out.txt"))
         self.environment["NO_COLOR"] = "1"
         self.assertNotIn("\x1b", self.on_terminal(1, "stdout", *words))
+
+    def test_long_work_shows_progress_on_a_terminal_only_and_wipes_it(self) -> None:
+        words = ["check", self.write("far.inet", FAR), "--timeout", "1.5", "--jobs", "1"]
+        self.assertRegex(self.on_terminal(3, "stderr", *words), r" s: far\.inet:4:1: [^\n]*\r\x1b\[K\Z")
+        self.assertNotIn("\x1b", self.joinable(3, *words).stderr)
 
     def test_names_and_source_lines_cannot_steer_the_terminal(self) -> None:
         good = self.write(HOSTILE_NAME, CLASH)

@@ -4,7 +4,7 @@ import os
 import resource
 from xml.etree import ElementTree
 
-from harness import ADDITION, CASES, CLASH, HOSTILE_NAME, ProgramTest
+from harness import ADDITION, BID, CASES, CLASH, HOSTILE_NAME, ProgramTest
 
 
 class Writes(ProgramTest):
@@ -72,6 +72,10 @@ class Counterexamples(ProgramTest):
         self.write("parts.inet", CLASH)
         text = self.saved('include "parts.inet";\n' + ADDITION, HOSTILE_NAME)
         self.assertEqual([line.split(":")[0] for line in text.splitlines() if "=>" in line], ["rule yes", "rule no"])
+
+    def test_the_witness_is_saved_as_nets(self) -> None:
+        claims = "assert reduces start left; assert reduces start right; assert not equal left right;"
+        self.joinable(0, "check", "-", input=self.saved(BID).replace("assert confluent;", claims))
 
     def test_a_net_keeps_the_rules_that_it_can_use(self) -> None:
         nets = "net sum = Add(r, Z) ~ S(Z); net zero = r ~ Z; assert reduces sum zero;"
