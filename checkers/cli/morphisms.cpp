@@ -114,7 +114,8 @@ ExitCode run_morphisms(const Arguments& arguments) {
                                                         {"morphisms", std::move(morphisms)},
                                                         {"complete", list.stopped_by.empty()}}));
   } else {
-    std::string text = "// " + source.statement() + "\n// " + target.statement() + "\n";
+    std::string text = "// " + source.statement() + "\n";
+    text += from == to ? "" : "// " + target.statement() + "\n";
     for (std::size_t i = 0; i < list.found.size(); ++i) {
       text += map_statement(name(i), source, target, list.found[i].graph()) + "\n";
     }

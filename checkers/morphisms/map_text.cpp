@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "lib/base/words.hpp"
 #include "lib/morphisms/wording.hpp"
 
 namespace joinable {
@@ -68,7 +69,7 @@ std::string unused_name(const Document& document, std::string stem) {
 }
 
 std::string count_of(std::size_t count, const std::string& noun) {
-  return (count == 0 ? "no" : std::to_string(count)) + " " + noun + (count > 1 ? "s" : "");
+  return count == 0 ? "no " + noun : counted(count, noun);
 }
 
 }  // namespace joinable

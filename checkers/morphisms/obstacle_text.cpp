@@ -47,7 +47,7 @@ std::string broken_cell_equation(const Net& source, const Net& target, PortPair 
 }
 
 std::string port_with_role(const ShownNet& net, Port port) {
-  return "port " + net.port(port) + " (" + net.role(port) + ")";
+  return "port " + net.port(port) + " of " + net.name + " (" + net.role(port) + ")";
 }
 
 Explanation explain_collision(const obstacle::Collision& collision, const ShownNet& source,

@@ -4,6 +4,8 @@
 
 #include <set>
 
+#include "lib/morphisms/cycles.hpp"
+#include "lib/morphisms/partition.hpp"
 #include "tests/support/nets.hpp"
 #include "tests/support/small_nets.hpp"
 
@@ -162,6 +164,25 @@ TEST(Morphisms, AnIsomorphismComposesWithItsInverseToTheIdentity) {
     const Morphism f = find_morphism(net, random.scrambled(net), MorphismKind::isomorphism).value();
     EXPECT_EQ(compose(inverse(f), f), identity(net));
     EXPECT_EQ(compose(f, inverse(f)), identity(f.target()));
+  }
+}
+
+TEST(Cycles, AreTheClassesThatThePermutationGenerates) {
+  SmallNets random(8);
+  for (std::uint32_t size = 0; size < 200; ++size) {
+    std::vector<std::uint32_t> next(size);
+    std::iota(next.begin(), next.end(), 0);
+    next = random.shuffled(next);
+    const Cycles cycles = find_cycles(next);
+    Partition classes(size);
+    std::uint32_t count = size;
+    for (std::uint32_t i = 0; i < size; ++i) {
+      count -= classes.merge(i, next[i]) ? 1 : 0;
+      ASSERT_EQ(cycles.of[i], cycles.of[next[i]]);
+      ASSERT_LT(cycles.of[i], cycles.count);
+    }
+    EXPECT_EQ(cycles.count, count);
+    EXPECT_EQ(std::set(cycles.of.begin(), cycles.of.end()).size(), count);
   }
 }
 

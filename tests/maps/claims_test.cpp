@@ -129,8 +129,9 @@ TEST(MapReports, AFailedMorphismNamesThePortTheEquationAndTheChain) {
     net A = wires (1 2)(3 4) cells N(2 3) E(4);
     net B = wires (5 6)(7 8) cells N(6 7) Z(8);
     map f: A -> B = {1 -> 5}; assert morphism f;)");
-  EXPECT_EQ(result.cause,
-            "port 4 (the principal port of E) must go to port 8 (the principal port of Z)");
+  EXPECT_EQ(
+      result.cause,
+      "port 4 of A (the principal port of E) must go to port 8 of B (the principal port of Z)");
   EXPECT_TRUE(detail_of(result, "breaks").starts_with("l∘f = l"));
   EXPECT_EQ(detail_of(result, "forced"),
             "1 -> 5, given\n2 -> 6, across the wire\n3 -> 7, in the same cell\n"
