@@ -7,9 +7,9 @@
 namespace joinable {
 namespace {
 
-std::vector<std::string_view> code_points_of(std::string_view text) {
+std::vector<std::string_view> code_points_of(std::string_view text, std::size_t limit) {
   std::vector<std::string_view> points;
-  for (std::size_t begin = 0, end = 0; begin < text.size(); begin = end) {
+  for (std::size_t begin = 0, end = 0; begin < text.size() && points.size() < limit; begin = end) {
     for (end = begin + 1; end < text.size() && (text[end] & 0xC0) == 0x80;) {
       ++end;
     }
@@ -22,7 +22,8 @@ std::vector<std::string_view> code_points_of(std::string_view text) {
 std::string excerpt(const Diagnostic& diagnostic) {
   constexpr std::size_t window = 120;
   const Location& where = diagnostic.where;
-  const std::vector<std::string_view> points = code_points_of(diagnostic.source_line);
+  const std::vector<std::string_view> points =
+      code_points_of(diagnostic.source_line, where.column + window + 1);
   const std::size_t column = std::min<std::size_t>(std::max(where.column, 1U) - 1, points.size());
   const std::size_t first = points.size() > window && column > window / 2 ? column - window / 2 : 0;
   const std::size_t last = std::min(points.size(), first + window);
