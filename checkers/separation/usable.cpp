@@ -120,23 +120,30 @@ bool Alphabet::add_wires(const Move& move, Future& future) const {
 void Alphabet::close(Future& future, const Deadline& deadline) const {
   const std::vector<Rule>& rules = system().rules;
   Bits usable(rules.size());
-  for (bool grew = true; grew;) {
-    for (Index rule = 0; rule < rules.size(); ++rule) {
-      if (usable[rule] || !is_usable(rewriter_->left(rule), future)) {
-        continue;
-      }
-      usable.set(rule);
-      for (Index branch = 0; branch < rules[rule].branches().size(); ++branch) {
-        future.may_vanish = future.may_vanish || rewriter_->right(rule, branch).empty();
-        for (const Graph& right : rewriter_->right(rule, branch)) {
-          future.moves.push_back({&rewriter_->left(rule), &right});
-        }
+  const auto admit = [&](Index rule) {
+    usable.set(rule);
+    for (Index branch = 0; branch < rules[rule].branches().size(); ++branch) {
+      future.may_vanish = future.may_vanish || rewriter_->right(rule, branch).empty();
+      for (const Graph& right : rewriter_->right(rule, branch)) {
+        add_wires(future.moves.emplace_back(Move{&rewriter_->left(rule), &right}), future);
       }
     }
+  };
+  for (bool grew = true; grew;) {
     grew = false;
-    for (const Move& move : future.moves) {
-      deadline.enforce();
-      grew = add_wires(move, future) || grew;
+    for (Index rule = 0; rule < rules.size(); ++rule) {
+      if (!usable[rule] && is_usable(rewriter_->left(rule), future)) {
+        deadline.enforce();
+        admit(rule);
+        grew = true;
+      }
+    }
+    // Older rules wait until no new one comes, or a long chain of rules would take quadratic time.
+    if (!grew) {
+      for (const Move& move : future.moves) {
+        deadline.enforce();
+        grew = add_wires(move, future) || grew;
+      }
     }
   }
 }

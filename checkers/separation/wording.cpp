@@ -1,5 +1,6 @@
 // Says in words why two nets never meet.
 #include <algorithm>
+#include <set>
 
 #include "checkers/separation/separation.hpp"
 
@@ -22,6 +23,14 @@ std::string free_port(std::uint32_t position) {
   return "free port number " + std::to_string(position + 1);
 }
 
+std::string alternatives(const std::set<std::string>& names) {
+  std::string text;
+  for (const std::string& name : names) {
+    text += (text.empty() ? "" : " or ") + name;
+  }
+  return text;
+}
+
 struct Wording {
   std::string reason;
   std::string argument;
@@ -29,12 +38,20 @@ struct Wording {
 
 class InvariantWording {
  public:
+  /// Speaks of the first net and the first of the others.
   explicit InvariantWording(const evidence::Separation& separation)
-      : symbols_(separation.symbols), first_is_right_(separation.first_is_right) {}
+      : separation_(separation), symbols_(separation.symbols) {}
 
   Wording operator()(const evidence::DisjointWires& wires) const {
-    return {"no wiring in common", "What the reducts of left can have on " + free_port(wires.port) +
-                                       ", those of right cannot."};
+    const std::set<std::string> first = neighbours(separation_.wires, wires.port);
+    const std::set<std::string> second = neighbours(separation_.others.front().wires, wires.port);
+    const bool overlap =
+        std::ranges::any_of(first, [&](const std::string& end) { return second.contains(end); });
+    return {"no wiring in common",
+            "In every reduct of " + side(false) + ", " + free_port(wires.port) + " is wired to " +
+                alternatives(first) + ", and in every reduct of " + side(true) + " to " +
+                alternatives(second) +
+                (overlap ? ". Where those agree, what lies behind them cannot." : ".")};
   }
 
   Wording operator()(const evidence::RigidCells& rigid) const {
@@ -86,7 +103,34 @@ class InvariantWording {
 
  private:
   [[nodiscard]] std::string side(bool second) const {
-    return second == first_is_right_ ? "left" : "right";
+    return second == separation_.first_is_right ? "left" : "right";
+  }
+
+  [[nodiscard]] std::string end_name(std::uint32_t end) const {
+    for (const Symbol symbol : symbols_) {
+      if (end <= symbol.arity()) {
+        return end == 0 ? symbol.name()
+                        : "argument " + std::to_string(end) + " of " + symbol.name();
+      }
+      end -= symbol.arity() + 1;
+    }
+    return free_port(end);
+  }
+
+  /// What a free port may be wired to.
+  [[nodiscard]] std::set<std::string> neighbours(const evidence::PossibleWires& wires,
+                                                 std::uint32_t port) const {
+    std::uint32_t end = port;
+    for (const Symbol symbol : symbols_) {
+      end += symbol.arity() + 1;
+    }
+    std::set<std::string> names;
+    for (const auto& [a, b] : wires) {
+      if (a == end || b == end) {
+        names.insert(end_name(a == end ? b : a));
+      }
+    }
+    return names;
   }
 
   /// As in "#S - 2 * #loops".
@@ -105,8 +149,8 @@ class InvariantWording {
     return text;
   }
 
+  const evidence::Separation& separation_;
   const std::vector<Symbol>& symbols_;
-  bool first_is_right_;
 };
 
 Wording wording(const evidence::Separation& separation) {

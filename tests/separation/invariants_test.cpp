@@ -72,6 +72,9 @@ const std::string by_twos = "x ~ Grow => x ~ S(S(Grow)); x ~ S(S(Grow)) => x ~ G
 TEST(PossibleWires, TellHeadsApart) {
   const NetPair pair(growing + "x ~ P(Stop) => x ~ Q(Grow);", "x ~ P(Grow)", "x ~ Q(Grow)");
   EXPECT_EQ(pair.method(), "no wiring in common");
+  EXPECT_EQ(explain(pair.separate(0).value()),
+            "In every reduct of left, free port number 1 is wired to P, and in every reduct of "
+            "right to Q.");
   pair.expect_rejected<evidence::DisjointWires>(0, {[](auto& e) { e.port = 1; }});
   pair.expect_rejected<evidence::Separation>(
       0, {[](auto& e) { e.wires.pop_back(); }, [](auto& e) { e.wires.erase(e.wires.begin()); },
