@@ -114,7 +114,7 @@ class Trials {
 /// For a refutation that shows steps: their rules, and whichever others it takes to fail alike.
 std::optional<RuleSet> rules_behind(const Diagram& diagram, const System& system,
                                     const Trials& trials) {
-  const RuleSet used = rules_in(diagram);
+  RuleSet used = rules_in(diagram);
   if (trials.fails_alike(used)) {
     return used;
   }

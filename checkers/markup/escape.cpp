@@ -32,8 +32,8 @@ void for_each_character(std::string_view text, Visit visit) {
 bool is_printable(utf8proc_int32_t point) {
   const bool control = point < 0x20 || (point >= 0x7F && point < 0xA0);
   const bool turns = (point >= 0x202A && point <= 0x202E) || (point >= 0x2066 && point <= 0x2069);
-  return point == '\t' || point == '\n' ||
-         !(control || turns || point == 0xFFFE || point == 0xFFFF);
+  const bool forbidden = control || turns || point == 0xFFFE || point == 0xFFFF;
+  return point == '\t' || point == '\n' || !forbidden;
 }
 
 template <class Keep>

@@ -119,7 +119,7 @@ class NetPainter {
   }
 
   [[nodiscard]] Curve strand_curve(const Strand& strand) const {
-    const Curve first = leg_curve(strand.legs.front());
+    Curve first = leg_curve(strand.legs.front());
     const Curve last = leg_curve(strand.legs.back());
     const double from = position(strand.from).y;
     const double to = position(strand.to).y;

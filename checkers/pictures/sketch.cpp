@@ -52,9 +52,9 @@ Sketch collect_shapes(const Panel& panel, std::uint32_t summand) {
   }
   for (std::size_t i = 0; i < context.interface().size(); ++i) {
     const std::string number = std::to_string(context.interface()[i]);
-    const std::string& name = panel.net.names.at(i);
-    add(ShapeKind::free_port, panel.numbers_ports && name != number ? name + "=" + number : name,
-        {context.interface()[i]});
+    std::string label = panel.net.names.at(i);
+    label += panel.numbers_ports && label != number ? "=" + number : "";
+    add(ShapeKind::free_port, std::move(label), {context.interface()[i]});
   }
   for (const Port loop : wiring.loops()) {
     add(ShapeKind::loop, panel.numbers_ports ? std::to_string(loop) : "", {});

@@ -1,6 +1,7 @@
 """Files are written whole or not at all, and saved counterexamples fail again."""
 
 import os
+import re
 import resource
 from xml.etree import ElementTree
 
@@ -72,6 +73,20 @@ class Counterexamples(ProgramTest):
         self.write("parts.inet", CLASH)
         text = self.saved('include "parts.inet";\n' + ADDITION, HOSTILE_NAME)
         self.assertEqual([line.split(":")[0] for line in text.splitlines() if "=>" in line], ["rule yes", "rule no"])
+
+    def test_a_rule_stays_if_dropping_it_would_make_another_fault(self) -> None:
+        text = self.saved(
+            ADDITION
+            + """
+            rule one: x ~ A(B(C(D))) => x ~ F(G(E));
+            rule other: x ~ A(B(C(D))) => x ~ G(K);
+            rule outer: x ~ F(G(y)) => x ~ H(y);
+            rule inner: x ~ G(K) => x ~ L;
+            rule mends: x ~ F(L) => x ~ H(K);
+            rule idle: x ~ H(L) => x ~ L;
+            """
+        )
+        self.assertEqual(re.findall(r"(?m)^rule (\w+)", text), ["one", "other", "outer", "inner", "mends"])
 
     def test_the_witness_is_saved_as_nets(self) -> None:
         claims = "assert reduces start left; assert reduces start right; assert not equal left right;"
