@@ -5,8 +5,8 @@
 
 #include "checkers/random_tests/properties.hpp"
 #include "checkers/random_tests/wording.hpp"
+#include "checkers/testing/reduct_graph.hpp"
 #include "lib/base/words.hpp"
-#include "lib/graph/rewriter.hpp"
 #include "properties/sampling/nets.hpp"
 #include "properties/steps.hpp"
 #include "properties/universality.hpp"
@@ -16,18 +16,8 @@ namespace {
 
 /// Gluing is slower than the search for forks, so these properties get a share of the cases.
 constexpr std::uint64_t cases_per_net = 5;
-constexpr std::size_t max_listed_steps = 5000;
+constexpr std::size_t max_listed_steps = 1000;
 constexpr std::size_t rivals_per_square = 4;
-
-/// Nothing if there are too many.
-std::vector<Step> listed_steps(const Rewriter& rewriter, const Context& host) {
-  std::vector<Step> steps;
-  const bool are_all = rewriter.for_each_step(to_graph(host), [&](const Step& step) {
-    steps.push_back(step);
-    return steps.size() < max_listed_steps;
-  });
-  return are_all ? steps : std::vector<Step>();
-}
 
 struct StepFault {
   std::string what;
@@ -76,7 +66,8 @@ class StepTrial {
   /// A step whose parameters grow too large is passed over.
   bool try_net(const Context& host, std::uint64_t seed, const StepProperty& property) {
     try {
-      const std::vector<Step> steps = listed_steps(rewriter_, host);
+      const std::vector<Step> steps =
+          list_steps(rewriter_, {to_graph(host)}, max_listed_steps).steps;
       if (steps.empty()) {
         return false;
       }
@@ -111,13 +102,22 @@ class StepTrial {
   std::optional<Failure> failure_;
 };
 
-/// Whether `other` takes the same branch at the images of the cells of `step`.
-bool corresponds(const Step& step, const Net& net, const Step& other, const Net& renamed,
-                 const PartialInjection& renaming) {
-  return other.rule == step.rule && other.branch == step.branch &&
-         std::ranges::equal(step.match.cells, other.match.cells, [&](auto cell, auto image) {
-           return renaming.image(net.cells()[cell].ports[0]) == renamed.cells()[image].ports[0];
-         });
+/// The steps of the renamed net at the images of the cells of `step`: one, or one for each way to
+/// place the bare wires. Nothing if those are too many to list.
+std::optional<std::vector<Step>> counterparts(const Rewriter& rewriter, Step step, const Net& net,
+                                              const PartialInjection& renaming,
+                                              const Context& renamed) {
+  for (std::uint32_t& cell : step.match.cells) {
+    cell = renamed.net().place(*renaming.image(net.cells()[cell].ports[0]))->cell;
+  }
+  if (step.match.splices.empty()) {
+    return std::vector{step};
+  }
+  StepList list = list_steps(rewriter, {to_graph(renamed)}, max_listed_steps);
+  std::erase_if(list.steps, [&](const Step& other) {
+    return other.rule != step.rule || other.match.cells != step.match.cells;
+  });
+  return list.is_complete ? std::optional(std::move(list.steps)) : std::nullopt;
 }
 
 std::optional<StepFault> find_square_fault(sampling::Dice& dice, const Square& square,
@@ -145,11 +145,11 @@ Result test_renaming(const Document& document, const Trials& trials, const Deadl
     const Sum expected = take(rule, step.branch, host, step.match).sum;
     const PartialInjection renaming = sampling::random_renaming(dice, host.net());
     const Context renamed = sampling::scrambled(dice, host, renaming);
-    const bool agrees =
-        std::ranges::any_of(listed_steps(trial.rewriter(), renamed), [&](const Step& other) {
-          return corresponds(step, host.net(), other, renamed.net(), renaming) &&
-                 equal_sums(take(rule, other.branch, renamed, other.match).sum, expected);
-        });
+    const auto others = counterparts(trial.rewriter(), step, host.net(), renaming, renamed);
+    const bool agrees = !others || std::ranges::any_of(*others, [&](const Step& other) {
+      const Reduct reduct = take(rule, other.branch, renamed, other.match);
+      return reduct.condition.is_true() && equal_sums(reduct.sum, expected);
+    });
     return agrees ? std::nullopt
                   : std::optional(StepFault{"the same step gives another result on a renamed net",
                                             {{"net", print_explicit(host.net())},

@@ -20,8 +20,8 @@ constexpr int max_unended_walks = 2;
 std::optional<Sink> walk(Stepper& stepper, sampling::Dice& dice, GraphSum net, std::size_t work) {
   Derivation way;
   stepper.allow(work);
-  for (auto steps = stepper.steps(net); steps && !steps->empty(); steps = stepper.steps(net)) {
-    Step step = dice.pick(*steps);
+  for (auto steps = stepper.steps(net).steps; !steps.empty(); steps = stepper.steps(net).steps) {
+    Step step = dice.pick(steps);
     std::optional<GraphSum> reduct = stepper.take(net, step);
     if (!reduct) {
       break;

@@ -74,8 +74,8 @@ class ReductGraph {
 
   bool expand(Stepper& stepper, std::size_t node) {
     const GraphSum net = std::move(nodes_[node].net);
-    const std::optional<std::vector<Step>> steps = stepper.steps(net);
-    return steps && std::ranges::all_of(*steps, [&](const Step& step) {
+    const auto [steps, are_all] = stepper.steps(net);
+    return are_all && std::ranges::all_of(steps, [&](const Step& step) {
              std::optional<GraphSum> reduct = stepper.take(net, step);
              if (reduct) {
                const std::size_t next = add(std::move(*reduct), node, step);
@@ -126,24 +126,28 @@ class ReductGraph {
 
 }  // namespace
 
-bool Stepper::spend(std::size_t work) {
-  work_left_ -= std::min(work, work_left_);
-  return work_left_ > 0;
+StepList list_steps(const Rewriter& rewriter, const GraphSum& net, std::size_t most) {
+  StepList list;
+  try {
+    list.is_complete = rewriter.for_each_step(net, [&](const Step& step) {
+      list.steps.push_back(step);
+      return list.steps.size() < most;
+    });
+    return list;
+  } catch (const LimitError&) {
+    return list;  // A guard needs too large a number.
+  }
 }
 
-std::optional<std::vector<Step>> Stepper::steps(const GraphSum& net) {
+void Stepper::spend(std::size_t work) { work_left_ -= std::min(work, work_left_); }
+
+StepList Stepper::steps(const GraphSum& net) {
   deadline_.enforce();
-  std::vector<Step> found;
-  try {
-    const bool are_all = rewriter_.for_each_step(net, [&](const Step& step) {
-      found.push_back(step);
-      return spend(1);
-    });
-    saw_choice_ = saw_choice_ || found.size() > 1;
-    return are_all ? std::optional(std::move(found)) : std::nullopt;
-  } catch (const LimitError&) {
-    return std::nullopt;
-  }
+  // More than these could not all be taken anyway.
+  StepList list = list_steps(rewriter_, net, work_left_ / overhead + 2);
+  spend(list.steps.size());
+  saw_choice_ = saw_choice_ || list.steps.size() > 1;
+  return list;
 }
 
 std::optional<GraphSum> Stepper::take(const GraphSum& net, const Step& step) {

@@ -11,6 +11,14 @@
 
 namespace joinable::tester {
 
+struct StepList {
+  std::vector<Step> steps;
+  bool is_complete = false;
+};
+
+/// Lists at most `most` steps. A left side in many parts can match in astronomically many ways.
+StepList list_steps(const Rewriter& rewriter, const GraphSum& net, std::size_t most);
+
 /// Takes steps until an allowance of work is used up. A step costs the ports of its result.
 class Stepper {
  public:
@@ -21,14 +29,14 @@ class Stepper {
       : rewriter_(rewriter), deadline_(deadline), fired_(fired) {}
 
   void allow(std::size_t work) { work_left_ = work; }
-  /// Nothing if there are too many, or if a guard needs too large a number.
-  std::optional<std::vector<Step>> steps(const GraphSum& net);
+  /// Listing costs work too, and stops early if there are too many.
+  StepList steps(const GraphSum& net);
   /// Nothing if the allowance is used up, or if a parameter grows too large.
   std::optional<GraphSum> take(const GraphSum& net, const Step& step);
   [[nodiscard]] bool saw_choice() const { return saw_choice_; }
 
  private:
-  bool spend(std::size_t work);
+  void spend(std::size_t work);
 
   const Rewriter& rewriter_;
   const Deadline& deadline_;

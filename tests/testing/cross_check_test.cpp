@@ -4,6 +4,7 @@
 #include <gtest/gtest.h>
 
 #include "checkers/claims/decide.hpp"
+#include "checkers/confluence/confluence.hpp"
 #include "checkers/random_tests/properties.hpp"
 #include "checkers/testing/forks.hpp"
 #include "tests/properties/families.hpp"
@@ -13,13 +14,31 @@ namespace {
 
 constexpr int repairs = 3;
 
-/// The prover goes on until its time is up, so this bounds only the systems that stay undecided,
-/// and no assertion depends on those.
+/// The prover goes on until its time is up. Running out of it fails no case.
 Result checked(const Document& document) {
   return decide(document, document.claims.at(0), {.timeout_seconds = 0.25}).result;
 }
 
-/// A rule that joins the ends of the witness, if its left side can be enumerated by the prover.
+/// `check` stops at its first answer, so a quick refutation could hide a criterion that is wrong.
+void expect_no_criterion_to_apply(const System& system) {
+  const Deadline deadline = Deadline::after(0.25);
+  try {
+    const Problem problem(system, deadline);
+    for (const Effort effort : {0, 1}) {
+      for (const Method<ConfluenceAnswer>& method : proof_methods(problem)) {
+        if (method.first_effort <= effort && effort <= method.last_effort) {
+          const auto answer = method.attempt(effort, deadline);
+          EXPECT_FALSE(answer && std::holds_alternative<evidence::ConfluenceProof>(*answer))
+              << method.name;
+        }
+      }
+    }
+  } catch (const LimitError&) {
+    return;
+  }
+}
+
+/// A rule that joins the ends of the witness, if a small one without bare wires does.
 std::optional<Rule> repair(const Diagram& witness) {
   Sum from = end_of(witness, witness.left).summands;
   Sum to = end_of(witness, witness.right).summands;
@@ -74,6 +93,7 @@ TEST_P(CrossCheck, NothingIsBothProvedAndRefuted) {
       ++refuted;
       EXPECT_NE(decided.verdict, Verdict::proved)
           << decided.reason << ", but see " << print(tested.witness->start);
+      expect_no_criterion_to_apply(document.system);
       const std::optional<Rule> rule = repair(*tested.witness);
       if (!rule) {
         break;

@@ -110,6 +110,25 @@ TEST(Orders, SurviveNumbersThatOutgrowTheirLimit) {
   expect_pass(orders_in("x ~ A[n] => x ~ A[n * n + 2];", {.cases = 10}));
 }
 
+TEST(AllProperties, TakeStepsWhereThereAreTooManyToList) {
+  std::string left = "x ~ A";
+  std::string right = "x ~ B";
+  for (const char* name : {"a", "b", "c", "d", "e", "f", "g", "h", "i"}) {
+    left += std::string(", ") + name + " ~ A";
+    right += std::string(", ") + name + " ~ B";
+  }
+  const Document document = read_text(left + " => " + right + ";");
+  const Trials trials{.cases = 10};
+  EXPECT_EQ(detail(test_orders(document, trials, Deadline()), "never fired"), "");
+  EXPECT_EQ(test_renaming(document, trials, Deadline()).reason,
+            "tried 2 steps in 2 random nets (seed 0)");
+}
+
+TEST(Renaming, FollowsBareWires) {
+  expect_pass(
+      test_renaming(read_text("x ~ A, y ~ z => x ~ B, y ~ N(z);"), {.cases = 200}, Deadline()));
+}
+
 TEST(Orders, StartWhereTheDerivationsPart) {
   const Result result = orders_in(
       "rule go: x ~ Go => x ~ B; rule one: x ~ B => x ~ C;\n"
