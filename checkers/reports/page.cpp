@@ -48,7 +48,8 @@ a { color: #0860ca; }
 )";
 
 constexpr const char* picture_key =
-    "<p class=\"key\">A cell is a triangle with its principal port at the apex; small numbers give "
+    "<p class=\"key\">In the pictures, a cell is a triangle with its principal port at the apex; "
+    "small numbers give "
     "the order of its other ports. A thick red wire joins an active pair. The next step matches "
     "the blue cells on the left, the orange cells on the right, and the violet cells on both "
     "sides.</p>\n";
@@ -83,6 +84,7 @@ class PageWriter {
     html_ = page_head + ("<p>" + markup::xml(summary_text(run_)) + "</p>\n");
     write_verdicts();
     write_diagnostics();
+    const std::size_t key_place = html_.size();
     write_claims("Counterexamples", true);
     write_claims("Other claims", false);
     for (const CheckedFile& file : run_.files) {
@@ -94,11 +96,11 @@ class PageWriter {
       }
     }
     const std::vector<std::string> images = paint(pictures_);
-    std::string page;
-    std::size_t copied = 0;
+    std::string page = html_.substr(0, key_place) + (images.empty() ? "" : picture_key);
+    std::size_t copied = key_place;
     for (std::size_t i = 0; i < images.size(); ++i) {
       page.append(html_, copied, gaps_[i] - copied);
-      page += (i == 0 ? picture_key : "") + ("<figure>" + images[i] + "</figure>\n");
+      page += "<figure>" + images[i] + "</figure>\n";
       copied = gaps_[i];
     }
     return page + html_.substr(copied) + "</body>\n</html>\n";
@@ -182,10 +184,11 @@ class PageWriter {
     for (std::size_t i = 0; i < pairs.size(); ++i) {
       const ShownPair& pair = pairs[i];
       const bool drawn = (is_trouble(pair) ? drawn_troubles++ : i) < most_drawn_pairs;
+      const std::string title = pair_title(pair);
       constexpr std::size_t few = 8;
       html_ += is_trouble(pair) || pairs.size() <= few ? "<details open>" : "<details>";
       html_ += "<summary>" + badge(name_of(pair.status)) + " " + std::to_string(i + 1) + ". " +
-               markup::xml(pair_title(pair) + ": " + pair.summary) + "</summary>\n";
+               markup::xml(title + (title.empty() ? "" : ": ") + pair.summary) + "</summary>\n";
       for (const Diagram& diagram : pair.cases) {
         if (drawn) {
           leave_gap({pictures::diagram_scene(diagram)});

@@ -128,7 +128,7 @@ std::string pairs_text(const Document& document, const std::vector<ShownPair>& p
            painted(style, ink::bold, listed("pair " + std::to_string(i + 1), pair_title(pair))) +
            ": " + painted(style, colour, pair.summary) + "\n";
     for (const Diagram& diagram : pair.cases) {
-      out += diagram_text(document, diagram, style);
+      out += (&diagram == &pair.cases.front() ? "" : "\n") + diagram_text(document, diagram, style);
     }
   }
   return out;

@@ -88,6 +88,13 @@ class Counterexamples(ProgramTest):
         )
         self.assertEqual(re.findall(r"(?m)^rule (\w+)", text), ["one", "other", "outer", "inner", "mends"])
 
+    def test_what_random_testing_finds_fails_under_check(self) -> None:
+        self.joinable(1, "test", self.write("a.inet", CLASH), "--cases", "100", "--counterexamples", "out")
+        self.joinable(1, "check", "out/a.counterexample.inet")
+
+    def test_an_inpla_program_is_saved_in_our_language(self) -> None:
+        self.assertIn("x ~ P", self.saved("A(x) >< A(y) => x~P, y~Q;", "a.in"))
+
     def test_the_witness_is_saved_as_nets(self) -> None:
         claims = "assert reduces start left; assert reduces start right; assert not equal left right;"
         self.joinable(0, "check", "-", input=self.saved(BID).replace("assert confluent;", claims))
