@@ -28,7 +28,7 @@ rule no: A(x) >< B => x ~ No;
 """
 # True of a net that grows for ever, and out of reach in the time that `GIVE_UP` allows.
 FAR = """\
-rule up: x ~ N[i] | i < 1000000000000 => x ~ N[i + 1];
+rule up: x ~ N[i] => x ~ N[i + 1];
 net first = x ~ N[0];
 net last = x ~ N[1000000000000];
 assert reduces first last;
