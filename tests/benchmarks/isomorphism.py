@@ -97,11 +97,11 @@ def as_inet(net: Net, rng: random.Random | None) -> str:
     return f"wires {''.join(wires)} cells {' '.join(cells)}"
 
 
-def as_dimacs(net: Net, rng: random.Random | None) -> str:
+def as_dimacs(net: Net, rng: random.Random) -> str:
+    """The vertices are shuffled: on a ring in its natural order, bliss is many times slower."""
     ports = 2 * len(net.wires)
     names = list(range(1, ports + len(net.cells) + 1))
-    if rng:
-        rng.shuffle(names)
+    rng.shuffle(names)
     colours: dict[tuple[str, int], int] = {}
     lines, edges, first = [], [f"e {names[a]} {names[b]}" for a, b in net.wires], 0
     for cell, (symbol, slots) in zip(names[ports:], net.cells):
@@ -120,7 +120,7 @@ def write_inputs(family: str, size: int, folder: Path, for_bliss: bool) -> None:
         text = f"net A = {first};\nnet B = {as_inet(other, rng)};\nassert {claim} A B;\n"
         (folder / f"{claim}.inet").write_text(text)
     if for_bliss:
-        (folder / "A.dimacs").write_text(as_dimacs(net, None))
+        (folder / "A.dimacs").write_text(as_dimacs(net, rng))
         (folder / "B.dimacs").write_text(as_dimacs(net, rng))
 
 
