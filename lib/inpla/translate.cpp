@@ -50,7 +50,7 @@ std::vector<std::string> without_dots(std::vector<std::string> names) {
   return names;
 }
 
-Rule to_rule(const Definition& definition) {
+Rule to_rule(const Definition& definition, const std::string& prefix) {
   const reducer::PairRule& rule = definition.rule;
   RuleInfo info{.where = definition.where};
   const std::vector<std::string> names = without_dots(definition.field_names);
@@ -97,7 +97,7 @@ Rule to_rule(const Definition& definition) {
     }
     branches.push_back({guard, {context_of(right, free_count, ports)}});
   }
-  info.name = describe_agent(definition.first) + " >< " +
+  info.name = prefix + describe_agent(definition.first) + " >< " +
               (definition.second == integer_agent() ? "(int " + info.variables.back() + ")"
                                                     : describe_agent(*definition.second));
   return {context_of(left.equation(), free_count, ports), std::move(branches), std::move(info)};
@@ -214,13 +214,13 @@ class Translator {
     }
   }
 
-  void add(const Definition& definition) {
+  void add(const Definition& definition, const std::string& prefix = {}) {
     if (document_.system.rules.size() >= max_instances + program_.statements.size()) {
       throw InputError(definition.where, "wildcard rules stand for more than " +
                                              std::to_string(max_instances) + " rules here");
     }
     try {
-      document_.system.rules.push_back(to_rule(definition));
+      document_.system.rules.push_back(to_rule(definition, prefix));
     } catch (const LimitError& limit) {
       throw InputError(definition.where, std::string("this rule passes ") + limit.what());
     }
@@ -313,7 +313,7 @@ class Translator {
     const bool is_repeated = agent == dup_agent() && partner == eraser_agent();
     if (!is_repeated && table_.choose(partner, agent).origin == Choice::Origin::built_in) {
       choice.definition.where = where;
-      add(choice.definition);
+      add(choice.definition, "built-in ");
     }
   }
 

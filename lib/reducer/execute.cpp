@@ -24,7 +24,10 @@ struct Processor {
       words = machine.heap_.words();
     }
     const Value block = words[list];
-    words[list] = words[block];
+    const Value next = words[block];
+    words[list] = next;
+    // After a while a free list is in no order, so the processor cannot foresee its next block.
+    __builtin_prefetch(words + next);
     return block;
   }
   [[gnu::always_inline]] void give(Address list, Value block) const {
