@@ -19,7 +19,7 @@ using Shrinks = std::vector<std::function<std::optional<T>()>>;
 
 /// Adds `wrap(smaller)` to `shrinks` for each way to shrink a part of the value.
 template <class T, class Part, class Wrap>
-void add_wrapped(Shrinks<T>& shrinks, Shrinks<Part> parts, Wrap wrap) {
+void add_wrapped(Shrinks<T>& shrinks, Shrinks<Part> parts, const Wrap& wrap) {
   for (auto& part : parts) {
     shrinks.push_back([part = std::move(part), wrap]() -> std::optional<T> {
       const std::optional<Part> smaller = part();
