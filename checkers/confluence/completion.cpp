@@ -2,99 +2,70 @@
 // two nets that must meet and do not yet give a rule from the greater one to a smaller reduct of
 // its own. If this ends, the new rules join the sides of all the old ones and replace them, and
 // Newman's lemma applies. The order is only a guide: termination is proved afterwards.
+//
+// Where no rule changes the size of a net, small nets often end in ways that no order allows in
+// larger ones. Sizes below a threshold then get rules of their own, straight to where each net
+// ends. Labelled by size, those need not terminate, because larger peaks are joined without them.
 #include <algorithm>
-#include <random>
-#include <set>
 
 #include "checkers/confluence/criteria.hpp"
+#include "checkers/confluence/reading_order.hpp"
 #include "checkers/kernel/confluence.hpp"
+#include "checkers/search/dead_ends.hpp"
+#include "checkers/termination/termination.hpp"
 
 namespace joinable {
 namespace {
 
-/// By weight, and then by the symbols that a walk from the outputs, or from the inputs, meets.
-struct ReadingOrder {
-  struct Letter {
-    Index weight = 1;
-    Index rank = 0;
-  };
-  std::unordered_map<Symbol, Letter> letters;
-  bool from_inputs = false;
-  bool last_port_first = false;
+/// Nets of each size below the threshold are a layer, and all others are layer 0.
+Index layer_of(const Graph& net, Index threshold) {
+  return threshold - std::min(threshold, net.cell_count());
+}
 
-  /// Free ports read lowest. Nets compare as these lists do.
-  [[nodiscard]] std::vector<Index> reading(const Graph& net, const Flow& flow) const {
-    std::vector<Index> read{net.loops()};
-    std::vector<bool> seen(net.cell_count());
-    std::vector<Index> stack;
-    for (Index port = net.free_count(); port-- > 0;) {
-      const Index peer = net.peer(port);
-      if (!net.is_free(peer) &&
-          flow.is_output(net.symbol(net.cell_of(peer)), net.slot_of(peer)) != from_inputs) {
-        stack.push_back(peer);
-      }
-    }
-    while (!stack.empty()) {
-      const Index port = stack.back();
-      stack.pop_back();
-      const Index cell = net.cell_of(port);
-      if (net.is_free(port) || seen[cell]) {
-        read.push_back(0);
-        continue;
-      }
-      seen[cell] = true;
-      read.push_back(letters.at(net.symbol(cell)).rank + 1);
-      for (Index i = 0; i < net.slots(cell); ++i) {
-        const Index next = net.port(cell, last_port_first ? i : net.slots(cell) - 1 - i);
-        if (next != port) {
-          stack.push_back(net.peer(next));
-        }
-      }
-    }
-    for (Index cell = 0; cell < net.cell_count(); ++cell) {
-      read[0] += letters.at(net.symbol(cell)).weight;
-    }
-    return read;
+std::vector<RuleMask> rules_by_layer(const Rewriter& rewriter, Index threshold) {
+  const std::size_t count = rewriter.system().rules.size();
+  std::vector<RuleMask> masks(threshold + 1, RuleMask(count));
+  for (Index rule = 0; rule < count; ++rule) {
+    masks[layer_of(rewriter.left(rule), threshold)][rule] = true;
   }
-};
+  return masks;
+}
 
 class Completion {
  public:
-  Completion(const Problem& problem, const ReadingOrder& order, Effort effort,
+  Completion(const Problem& problem, const ReadingOrder& order, Index threshold, Work budget,
              const Deadline& deadline)
       : problem_(problem),
         order_(order),
-        effort_(effort),
+        threshold_(threshold),
+        budget_(budget),
         deadline_(deadline),
         system_{{},
                 problem.system().signature,
                 stays_acyclic(problem.system()),
-                problem.system().ignore_loops},
-        rewriter_(std::make_unique<Rewriter>(system_)) {}
+                problem.system().ignore_loops} {
+    refresh();
+  }
 
-  std::optional<evidence::Revision> run(Work budget) {
-    const std::size_t most_rules = problem_.rule_count() + (std::size_t{12} << effort_);
+  std::optional<evidence::Revision> run() {
     for (;;) {
-      std::vector<Equation> open = open_equations(budget);
+      std::vector<Equation> open = open_equations();
       if (open.empty()) {
         return revision();
       }
       // Small equations first: their rules often make the larger ones needless.
       std::ranges::stable_sort(open, {}, size_of);
-      const std::size_t largest = size_of(open[0]) + 2;
-      bool progressed = false;
       for (const Equation& equation : open) {
-        if (work_ > budget || system_.rules.size() > most_rules) {
+        if (work_ > budget_) {
           return std::nullopt;
         }
-        if (progressed && size_of(equation) > largest) {
+        if (size_of(equation) > size_of(open[0]) + 2) {
           break;
         }
-        const std::optional<Equation> rest = simplified(equation);
-        if (rest && !add_rule_for(*rest)) {
+        if (const std::optional<Equation> rest = simplified(equation);
+            rest && !add_rule_for(*rest)) {
           return std::nullopt;
         }
-        progressed = progressed || rest;
       }
     }
   }
@@ -108,11 +79,20 @@ class Completion {
     return equation.first.cell_count() + equation.second.cell_count();
   }
 
-  [[nodiscard]] Searcher own_rules() const { return {*rewriter_, work_for(0), deadline_}; }
+  void refresh() {
+    rewriter_.emplace(system_);
+    layers_ = rules_by_layer(*rewriter_, threshold_);
+    work_ += 150 * system_.rules.size();
+  }
+
+  [[nodiscard]] Normalisation normal_form(const Graph& net) const {
+    return normalise({*rewriter_, work_for(0), deadline_}, {net},
+                     layers_[layer_of(net, threshold_)]);
+  }
 
   std::optional<Equation> simplified(const Equation& equation) {
-    Normalisation a = normalise(own_rules(), {equation.first});
-    Normalisation b = normalise(own_rules(), {equation.second});
+    Normalisation a = normal_form(equation.first);
+    Normalisation b = normal_form(equation.second);
     work_ += work_of(a.end) * (a.steps.size() + b.steps.size() + 4);
     if (canonical_key(a.end) == canonical_key(b.end)) {
       return std::nullopt;
@@ -120,8 +100,8 @@ class Completion {
     return Equation{std::move(a.end[0]), std::move(b.end[0])};
   }
 
-  /// The old rules and the critical pairs of the new ones that the new ones do not join.
-  std::vector<Equation> open_equations(Work budget) {
+  /// The old rules that the new ones do not join, or else such critical pairs of the new ones.
+  std::vector<Equation> open_equations() {
     std::vector<Equation> open;
     const auto consider = [&](const Equation& equation) {
       if (std::optional<Equation> rest = simplified(equation)) {
@@ -133,7 +113,7 @@ class Completion {
     }
     if (open.empty()) {
       const Problem own(system_, deadline_);
-      for (std::size_t i = 0; i < own.pairs().size() && (open.empty() || work_ <= budget); ++i) {
+      for (std::size_t i = 0; i < own.pairs().size() && (open.empty() || work_ <= budget_); ++i) {
         const Fork& peak = own.pairs()[i].peak;
         work_ += 4 * Work{peak.net.port_count()};
         consider(
@@ -143,23 +123,26 @@ class Completion {
     return open;
   }
 
-  /// Adds a rule from one side, the greater if it can, to the least reduct that is soon found.
+  [[nodiscard]] std::vector<Index> reading(const Graph& net) const {
+    return order_.reading(net, problem_.flow());
+  }
+
   bool add_rule_for(const Equation& equation) {
-    const auto reading = [&](const Graph& net) { return order_.reading(net, problem_.flow()); };
-    const bool first_is_greater = reading(equation.first) > reading(equation.second);
-    const Graph& left = first_is_greater ? equation.first : equation.second;
-    const Graph& other = first_is_greater ? equation.second : equation.first;
-    const Context side = to_context(left);
-    if (!kernel::has_plain_overlaps(Rule(side, side)) || !counts(system_, side.net())) {
-      return false;
+    const auto& [a, b] = equation;
+    if (layer_of(a, threshold_) > 0) {
+      return add_rule_to_dead_end(a) || add_rule_to_dead_end(b);
     }
+    return reading(a) > reading(b) ? add_rule_downward(a, b) : add_rule_downward(b, a);
+  }
+
+  /// To the least reduct that is soon found; one as small as `other` will do.
+  bool add_rule_downward(const Graph& left, const Graph& other) {
     ReductSpace space(problem_.rewriter(), deadline_);
     Frontier frontier(space, space.add({left}), {.small_first = true});
     const std::vector<Index> enough = reading(other);
     std::vector<Index> least = reading(left);
     ReductSpace::Node best = 0;
-    while (!frontier.is_done() && !space.is_spent(work_for(effort_) / 8) &&
-           (best == 0 || least > enough)) {
+    while (!frontier.is_done() && !space.is_spent(budget_ / 4) && (best == 0 || least > enough)) {
       for (const ReductSpace::Node node : frontier.advance()) {
         if (std::vector<Index> read = reading(space.net(node)[0]); read < least) {
           least = std::move(read);
@@ -167,28 +150,45 @@ class Completion {
         }
       }
     }
-    work_ += space.work() + 200 * system_.rules.size();
-    if (best == 0) {
-      return false;
-    }
-    Derivation steps = space.realise({left}, frontier.path_to(best));
-    add_rule(Rule(side, to_context(problem_.rewriter().apply({left}, steps)[0])), std::move(steps));
-    return true;
+    return add_rule(left, space, frontier.path_to(best));
   }
 
-  /// Rules whose left side the new one reduces go; what they joined comes back as an equation.
-  void add_rule(Rule rule, Derivation steps) {
-    const System single{{rule}};
+  /// To the least net of the dead end that `left` runs into.
+  bool add_rule_to_dead_end(const Graph& left) {
+    ReductSpace space(problem_.rewriter(), deadline_);
+    Frontier frontier(space, space.add({left}));
+    frontier.explore(budget_ / 4);
+    const std::optional<DeadEnd> end = one_dead_end(space);
+    if (!end || !frontier.is_done()) {
+      return false;
+    }
+    Frontier around(space, end->node);
+    around.explore(SIZE_MAX);
+    const auto read_node = [&](ReductSpace::Node node) { return reading(space.net(node)[0]); };
+    return add_rule(left, space, frontier.path_to(std::ranges::min(around.nodes(), {}, read_node)));
+  }
+
+  /// Rules of its layer whose left side it reduces go; what they joined comes back as an equation.
+  bool add_rule(const Graph& left, const ReductSpace& space, const ReductSpace::Path& path) {
+    work_ += space.work();
+    Derivation steps = space.realise({left}, path);
+    const System single{
+        {Rule(to_context(left), to_context(problem_.rewriter().apply({left}, steps)[0]))}};
+    const Rule& rule = single.rules[0];
+    if (path.empty() || !kernel::has_plain_overlaps(rule) || !counts(system_, rule.left().net())) {
+      return false;
+    }
     const Rewriter newest(single);
     for (auto old = static_cast<Index>(system_.rules.size()); old-- > 0;) {
-      if (!newest.is_normal({rewriter_->left(old)})) {
+      if (layers_[layer_of(left, threshold_)][old] && !newest.is_normal({rewriter_->left(old)})) {
         system_.rules.erase(system_.rules.begin() + old);
         derivations_.erase(derivations_.begin() + old);
       }
     }
-    system_.rules.push_back(std::move(rule));
+    system_.rules.push_back(rule);
     derivations_.push_back(std::move(steps));
-    rewriter_ = std::make_unique<Rewriter>(system_);
+    refresh();
+    return true;
   }
 
   [[nodiscard]] evidence::Revision revision() const {
@@ -196,57 +196,75 @@ class Completion {
     for (std::size_t i = 0; i < derivations_.size(); ++i) {
       revision.added.emplace_back(system_.rules[i].left(), derivations_[i]);
     }
-    const auto normalising = [&](const GraphSum& side) {
-      Derivation steps = normalise(own_rules(), side).steps;
+    const auto normalising = [&](const Graph& side) {
+      Derivation steps = normal_form(side).steps;
       for (Step& step : steps) {
         step.rule += problem_.rule_count();
       }
       return steps;
     };
+    const Rewriter& old = problem_.rewriter();
     for (Index rule = 0; rule < problem_.rule_count(); ++rule) {
-      revision.dropped.push_back({rule,
-                                  {normalising({problem_.rewriter().left(rule)}),
-                                   normalising(problem_.rewriter().right(rule, 0))}});
+      revision.dropped.push_back(
+          {rule, {normalising(old.left(rule)), normalising(old.right(rule, 0)[0])}});
     }
     return revision;
   }
 
   const Problem& problem_;
   const ReadingOrder& order_;
-  Effort effort_;
+  Index threshold_;
+  Work budget_;
   const Deadline& deadline_;
-  System system_;
-  std::unique_ptr<Rewriter> rewriter_;
-  std::vector<Derivation> derivations_;
   Work work_ = 0;
+  System system_;
+  std::optional<Rewriter> rewriter_;
+  std::vector<RuleMask> layers_;
+  std::vector<Derivation> derivations_;
 };
 
-/// Distinct orders from a fixed seed: first with equal weights, then with others.
-std::vector<ReadingOrder> reading_orders(const System& system, std::size_t count) {
-  const std::vector<Symbol> alphabet = symbols(system);
-  const bool strings = std::ranges::all_of(alphabet, [](Symbol s) { return s.arity() == 1; });
-  std::minstd_rand random;  // NOLINT(cert-msc51-cpp): the same orders in every run.
-  std::set<std::vector<Index>> seen;
-  std::vector<ReadingOrder> orders;
-  for (std::size_t draw = 0; orders.size() < count && draw < 8 * count + 100; ++draw) {
-    const bool weighted = draw >= 100 && orders.size() % 4 != 0;
-    const bool turned = draw % 2 == 1;
-    ReadingOrder order{{}, strings && turned, !strings && turned};
-    std::vector<Index> ranks;
-    for (Index i = 0; i < alphabet.size(); ++i) {
-      ranks.insert(ranks.begin() + static_cast<std::ptrdiff_t>(random() % (i + 1)), i);
-    }
-    std::vector<Index> identity{turned ? 1U : 0U};
-    for (std::size_t i = 0; i < alphabet.size(); ++i) {
-      const Index weight = weighted || draw >= 200 ? 1 + static_cast<Index>(random() % 4) : 1;
-      order.letters[alphabet[i]] = {weight, ranks[i]};
-      identity.insert(identity.end(), {weight, ranks[i]});
-    }
-    if (seen.insert(std::move(identity)).second) {
-      orders.push_back(std::move(order));
+/// Layer 0 terminates, and each peak joins within its own layer.
+MaybeProof prove_in_layers(Index threshold, const Problem& problem, Effort effort,
+                           const Deadline& deadline) {
+  const std::vector<RuleMask> layers = rules_by_layer(problem.rewriter(), threshold);
+  evidence::TerminatingSubset criterion;
+  for (const Index rule : problem.all_rules()) {
+    if (criterion.labels.emplace_back(layer_of(problem.rewriter().left(rule), threshold)) == 0) {
+      criterion.rules.push_back(rule);
     }
   }
-  return orders;
+  RuleRemoval removal =
+      remove_rules(problem.system(), criterion.rules, criterion.rules, effort, deadline);
+  PairCloser closer(problem, effort, deadline);
+  auto pairs = closer.close_all([&](const Fork& fork, const GraphSum& left, const GraphSum& right) {
+    const Index layer = layer_of(fork.net, threshold);
+    const Reach one_step{.max_steps = 1, .rules = layers[layer]};
+    return layer == 0 ? join_normal_forms(closer.searcher(), left, right, layers[0])
+                      : find_join(closer.searcher(), left, right, one_step, one_step);
+  });
+  if (!pairs || removal.removed != criterion.rules) {
+    return std::nullopt;
+  }
+  criterion.termination = std::move(removal.rounds);
+  return evidence::ConfluenceProof{{}, std::move(criterion), std::move(*pairs)};
+}
+
+/// 0, for no layers, and then the thresholds worth trying at this effort.
+std::vector<Index> thresholds_for(const Problem& problem, Effort effort) {
+  Index largest = 0;
+  for (const Index rule : problem.all_rules()) {
+    const Graph& left = problem.rewriter().left(rule);
+    const Graph& right = problem.rewriter().right(rule, 0)[0];
+    if (left.cell_count() != right.cell_count()) {
+      return {0};
+    }
+    largest = std::max(largest, left.cell_count());
+  }
+  std::vector<Index> thresholds{0};
+  for (Index extra = 1; extra <= std::min<Effort>(effort, 3); ++extra) {
+    thresholds.push_back(largest + extra);
+  }
+  return thresholds;
 }
 
 }  // namespace
@@ -255,21 +273,24 @@ MaybeProof prove_by_completion(const Problem& problem, Effort effort, const Dead
   if (!problem.is_plain()) {
     return std::nullopt;
   }
+  const std::vector<ReadingOrder> orders =
+      reading_orders(problem.system(), std::size_t{12} << (2 * effort));
   const Work budget = 2 * work_for(effort);
-  Work spent = 0;
-  for (const ReadingOrder& order :
-       reading_orders(problem.system(), std::size_t{6} << (2 * effort))) {
-    Completion completion(problem, order, effort, deadline);
-    if (std::optional<evidence::Revision> revision = completion.run(budget / (4 << effort))) {
-      if (MaybeProof proof = prove_revised(problem, std::move(*revision), {prove_by_newman},
-                                           std::min<Effort>(effort, 2), deadline)) {
-        return proof;
+  for (const Index threshold : thresholds_for(problem, effort)) {
+    const Prover finish =
+        threshold == 0 ? Prover(prove_by_newman) : std::bind_front(prove_in_layers, threshold);
+    Work spent = 0;
+    for (std::size_t i = 0; i < orders.size() && spent < budget; ++i) {
+      Completion completion(problem, orders[i], threshold,
+                            budget / (threshold == 0 ? 4U << effort : 2), deadline);
+      if (std::optional<evidence::Revision> revision = completion.run()) {
+        if (MaybeProof proof =
+                prove_revised(problem, std::move(*revision), {finish}, effort, deadline)) {
+          return proof;
+        }
+        spent += budget / 2;
       }
-      spent += budget / 4;
-    }
-    spent += completion.work() + work_for(0) / 8;
-    if (spent > budget) {
-      break;
+      spent += completion.work() + work_for(0) / 16;
     }
   }
   return std::nullopt;

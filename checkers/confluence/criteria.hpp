@@ -2,14 +2,16 @@
 // they return.
 #pragma once
 
+#include <functional>
 #include <optional>
+#include <vector>
 
 #include "checkers/confluence/closer.hpp"
 
 namespace joinable {
 
 using MaybeProof = std::optional<evidence::ConfluenceProof>;
-using Prover = MaybeProof (*)(const Problem&, Effort, const Deadline&);
+using Prover = std::function<MaybeProof(const Problem&, Effort, const Deadline&)>;
 
 MaybeProof prove_in_one_step(const Problem& problem, Effort effort, const Deadline& deadline);
 MaybeProof prove_strongly_closed(const Problem& problem, Effort effort, const Deadline& deadline);
@@ -27,7 +29,7 @@ JoinFinder one_step_join(const Searcher& searcher);
 
 /// Tries the provers in turn on the rules that the revision leaves.
 MaybeProof prove_revised(const Problem& problem, evidence::Revision revision,
-                         std::initializer_list<Prover> provers, Effort effort,
+                         const std::vector<Prover>& provers, Effort effort,
                          const Deadline& deadline);
 
 }  // namespace joinable

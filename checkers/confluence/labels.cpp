@@ -93,7 +93,7 @@ class LabelSearch {
   }
 
  private:
-  /// The formula for `kernel::is_decreasing`.
+  /// The formula for one side of `kernel::is_decreasing`.
   smt::Term decreases(const Derivation& side, Index other_rule, const std::vector<bool>& strict) {
     const smt::Term own = labels_[side[0].rule];
     const smt::Term other = labels_[other_rule];
@@ -156,8 +156,7 @@ MaybeProof prove_by_labels(const Problem& problem, Effort effort, const Deadline
   }
   for (const JoinChoice& choice : *choices) {
     const auto fits = std::ranges::find_if(choice.joins, [&](const evidence::Join& join) {
-      return kernel::is_decreasing(system, *labels, strict, join.left, join.right[0].rule) &&
-             kernel::is_decreasing(system, *labels, strict, join.right, join.left[0].rule);
+      return kernel::is_decreasing(system, *labels, strict, join);
     });
     if (fits == choice.joins.end()) {
       throw std::logic_error("the labels from Z3 make no diagram decreasing");

@@ -81,7 +81,7 @@ evidence::Revision shortcuts_for_right_sides(const Problem& problem) {
 }  // namespace
 
 MaybeProof prove_revised(const Problem& problem, evidence::Revision revision,
-                         std::initializer_list<Prover> provers, Effort effort,
+                         const std::vector<Prover>& provers, Effort effort,
                          const Deadline& deadline) {
   const System system = kernel::revise(problem.system(), revision, deadline);
   std::optional<Problem> revised;
@@ -92,7 +92,7 @@ MaybeProof prove_revised(const Problem& problem, evidence::Revision revision,
     deadline.enforce();
     return std::nullopt;
   }
-  for (const Prover prover : provers) {
+  for (const Prover& prover : provers) {
     if (MaybeProof proof = prover(*revised, effort, deadline)) {
       proof->revisions.insert(proof->revisions.begin(), std::move(revision));
       return proof;

@@ -45,7 +45,8 @@ std::string method(const evidence::StronglyClosed& /*criterion*/, const Pairs& p
 std::string method(const evidence::TerminatingSubset& criterion, const Pairs& pairs) {
   return pairs_that(pairs, "joins", "join") + " by a subset of " +
          counted(criterion.rules.size(), "rule") + " that terminates by " +
-         describe(criterion.termination);
+         describe(criterion.termination) +
+         (criterion.labels.empty() ? "" : ", or decreasingly by labels above it");
 }
 
 std::string method(const evidence::ModuloReversible& criterion, const Pairs& pairs) {

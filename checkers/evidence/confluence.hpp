@@ -83,15 +83,18 @@ struct StronglyClosed {
   static void fields(Self& /*self*/, Visit& /*visit*/) {}
 };
 
-/// Every join uses only `rules`, which terminate.
+/// Every join uses only `rules`, which terminate. If there are labels, with 0 for just these rules,
+/// a join may also be a decreasing diagram.
 struct TerminatingSubset {
   static constexpr const char* kind = "terminating-subset";
   std::vector<std::uint32_t> rules;
   std::vector<Round> termination;
+  std::vector<std::uint32_t> labels;
 
   template <class Self, class Visit>
   static void fields(Self& self, Visit& visit) {
     visit("rules", self.rules);
+    visit("labels", self.labels);
     visit("termination", self.termination);
   }
 };

@@ -28,8 +28,7 @@ Demands demands(const System& system, const evidence::DecreasingDiagrams& criter
   require(criterion.measure.empty() || !has_sums(system) || std::ranges::count(strict, false) == 0,
           "with sums, a measure must remove every rule");
   return {{[&system, &criterion, strict](const evidence::Join& join) {
-    return is_decreasing(system, criterion.labels, strict, join.left, join.right[0].rule) &&
-           is_decreasing(system, criterion.labels, strict, join.right, join.left[0].rule);
+    return is_decreasing(system, criterion.labels, strict, join);
   }}};
 }
 
@@ -46,9 +45,15 @@ Demands demands(const System& system, const evidence::TerminatingSubset& criteri
       "the subset names a rule that does not exist");
   const std::vector<bool> removed =
       check_rounds(system, criterion.rules, criterion.termination, deadline);
-  return {{[removed](const evidence::Join& join) {
-    return uses_only(removed, std::span(join.left).subspan(1)) &&
-           uses_only(removed, std::span(join.right).subspan(1));
+  const std::vector<std::uint32_t>& labels = criterion.labels;
+  require(labels.empty() ||
+              std::ranges::equal(labels, removed, {}, [](auto label) { return label == 0; }),
+          "the rules with label 0 are not those of the subset");
+  return {{[&system, &labels, removed,
+            none = std::vector<bool>(removed.size())](const evidence::Join& join) {
+    return (uses_only(removed, std::span(join.left).subspan(1)) &&
+            uses_only(removed, std::span(join.right).subspan(1))) ||
+           (!labels.empty() && is_decreasing(system, labels, none, join));
   }}};
 }
 
@@ -80,11 +85,10 @@ Demands demands(const System& system, const evidence::ModuloReversible& criterio
           reversible};
 }
 
-}  // namespace
-
-bool is_decreasing(const System& system, std::span<const std::uint32_t> labels,
-                   const std::vector<bool>& strict, const Derivation& side,
-                   std::uint32_t other_rule) {
+/// `side` starts with its step of the pair.
+bool side_decreases(const System& system, std::span<const std::uint32_t> labels,
+                    const std::vector<bool>& strict, const Derivation& side,
+                    std::uint32_t other_rule) {
   // The shape is: steps below its own label, at most one with the other label, steps below either.
   // Once the measure has fallen, every step is below both. Each summand goes its own way.
   enum class Phase : std::uint8_t { early, late, below };
@@ -105,6 +109,14 @@ bool is_decreasing(const System& system, std::span<const std::uint32_t> labels,
                   strict[step.rule] ? Phase::below : phase);
   }
   return true;
+}
+
+}  // namespace
+
+bool is_decreasing(const System& system, std::span<const std::uint32_t> labels,
+                   const std::vector<bool>& strict, const evidence::Join& join) {
+  return side_decreases(system, labels, strict, join.left, join.right[0].rule) &&
+         side_decreases(system, labels, strict, join.right, join.left[0].rule);
 }
 
 Demands demands_of(const System& system, const evidence::Criterion& criterion,

@@ -23,10 +23,9 @@ struct Demands {
 Demands demands_of(const System& system, const evidence::Criterion& criterion,
                    const Deadline& deadline);
 
-/// Whether `side`, which starts with its step of the pair, is one half of a decreasing diagram.
-/// `strict` marks the rules that lower the measure.
+/// Whether a join, each side starting with its step of the pair, is a decreasing diagram. `strict`
+/// marks the rules that lower the measure.
 bool is_decreasing(const System& system, std::span<const std::uint32_t> labels,
-                   const std::vector<bool>& strict, const Derivation& side,
-                   std::uint32_t other_rule);
+                   const std::vector<bool>& strict, const evidence::Join& join);
 
 }  // namespace joinable::kernel

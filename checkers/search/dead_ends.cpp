@@ -79,6 +79,10 @@ class DeadEndSearch {
 
 }  // namespace
 
+std::optional<DeadEnd> one_dead_end(const ReductSpace& space) {
+  return DeadEndSearch(space).next();
+}
+
 std::optional<std::array<DeadEnd, 2>> two_dead_ends(const ReductSpace& space) {
   DeadEndSearch search(space);
   const std::optional<DeadEnd> first = search.next();

@@ -15,6 +15,8 @@ struct DeadEnd {
   Index reducts;
 };
 
+std::optional<DeadEnd> one_dead_end(const ReductSpace& space);
+
 /// Two dead ends among the expanded nets of the space that do not reach each other. Normal forms
 /// are preferred, and then nets that were found early.
 std::optional<std::array<DeadEnd, 2>> two_dead_ends(const ReductSpace& space);

@@ -29,6 +29,16 @@ std::optional<evidence::Join> find_join(const Searcher& searcher, const GraphSum
   return std::nullopt;
 }
 
+std::optional<evidence::Join> join_normal_forms(const Searcher& searcher, const GraphSum& left,
+                                                const GraphSum& right, const RuleMask& rules) {
+  Normalisation a = normalise(searcher, left, rules);
+  Normalisation b = a.finished ? normalise(searcher, right, rules) : Normalisation{};
+  if (!b.finished || canonical_key(a.end) != canonical_key(b.end)) {
+    return std::nullopt;
+  }
+  return evidence::Join{std::move(a.steps), std::move(b.steps)};
+}
+
 std::optional<evidence::Join> find_any_join(const Searcher& searcher, const GraphSum& left,
                                             const GraphSum& right, const RuleMask& rules) {
   const Searcher share{searcher.rewriter, searcher.budget / 4, searcher.deadline};
@@ -40,10 +50,8 @@ std::optional<evidence::Join> find_any_join(const Searcher& searcher, const Grap
             find_join(*effort, left, right, by_length, by_length)) {
       return join;
     }
-    Normalisation a = normalise(*effort, left, rules);
-    Normalisation b = a.finished ? normalise(*effort, right, rules) : Normalisation{};
-    if (b.finished && canonical_key(a.end) == canonical_key(b.end)) {
-      return evidence::Join{std::move(a.steps), std::move(b.steps)};
+    if (std::optional<evidence::Join> join = join_normal_forms(*effort, left, right, rules)) {
+      return join;
     }
     if (std::optional<evidence::Join> join = find_join(*effort, left, right, by_size, by_size)) {
       return join;

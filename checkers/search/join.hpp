@@ -26,6 +26,10 @@ std::optional<evidence::Join> find_join(const Searcher& searcher, const GraphSum
 std::optional<evidence::Join> find_any_join(const Searcher& searcher, const GraphSum& left,
                                             const GraphSum& right, const RuleMask& rules = {});
 
+/// A join at the normal forms that `normalise` reaches, if those are equal.
+std::optional<evidence::Join> join_normal_forms(const Searcher& searcher, const GraphSum& left,
+                                                const GraphSum& right, const RuleMask& rules);
+
 struct Normalisation {
   Derivation steps;
   GraphSum end;

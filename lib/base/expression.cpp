@@ -98,7 +98,10 @@ void print_into(std::string& text, const Expr& expr, std::span<const std::string
     text += expr.index() < names.size() ? names[expr.index()] : "v" + std::to_string(expr.index());
   } else if (operands.size() == 1) {
     text += expr.op() == Op::negate ? '-' : '!';
+    const bool doubled = expr.op() == Op::negate && operands[0].op() == Op::negate;
+    text += doubled ? "(" : "";
     print_into(text, operands[0], names, unary_precedence);
+    text += doubled ? ")" : "";
   } else {
     const BinaryOperator& binary = *find_operator(expr.op());
     const bool parenthesised = binary.precedence < least_precedence;

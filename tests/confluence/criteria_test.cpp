@@ -34,7 +34,7 @@ struct Attempted {
   }
 };
 
-Attempted attempted(Prover prover, const std::string& text, Effort effort = 1) {
+Attempted attempted(const Prover& prover, const std::string& text, Effort effort = 1) {
   Attempted result{system_of(text)};
   result.proof = prover(Problem(result.system, {}), effort, {});
   return result;
@@ -174,6 +174,17 @@ TEST(Criteria, Completion) {
   ASSERT_TRUE(completed.holds());
   EXPECT_FALSE(completed.survives(
       [](ConfluenceProof& proof) { proof.revisions[0].dropped[0].second = {}; }));
+}
+
+TEST(Criteria, CompletionInLayers) {
+  // Every word of two letters ends as ba, which no terminating rule can say of longer words.
+  const Attempted layered = attempted(prove_by_completion, string_rules("aa>ba ab>aa bb>ab ab>bb"));
+  ASSERT_TRUE(layered.holds());
+  const auto labels = [](ConfluenceProof& proof) -> auto& {
+    return std::get<evidence::TerminatingSubset>(proof.criterion).labels;
+  };
+  EXPECT_FALSE(layered.survives([&](ConfluenceProof& proof) { labels(proof).front() = 0; }));
+  EXPECT_FALSE(layered.survives([&](ConfluenceProof& proof) { labels(proof).back() = 5; }));
 }
 
 TEST(Criteria, ThatDoNotHoldForSumsAreRejected) {
