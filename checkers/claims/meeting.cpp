@@ -40,12 +40,12 @@ class MeetingSearch {
     if (auto join = find_join(searcher, left_, right_, {}, right_reach)) {
       return {{evidence::Meeting{std::move(*join)}}};
     }
-    ReductSpace space(rewriter_, deadline);
+    ReductSpace space(rewriter_, searcher.budget, deadline);
     Frontier from_left(space, space.add(left_));
     Frontier from_right(space, space.add(right_), right_reach);
     from_left.explore(searcher.budget / 2);
     from_right.explore(searcher.budget / 2);
-    if (!from_left.is_done() || !from_right.is_done()) {
+    if (!from_left.is_complete() || !from_right.is_complete()) {
       return std::nullopt;
     }
     const std::size_t most = std::max(from_left.nodes().size(), from_right.nodes().size());
@@ -121,7 +121,7 @@ Outcome<evidence::Evidence> search_meeting(const Document& document, const Claim
       {{"all reducts", std::bind_front(&MeetingSearch::search_all_reducts, &search)},
        {"one derivation", std::bind_front(&MeetingSearch::follow_one_derivation, &search)},
        {"normal forms", std::bind_front(&MeetingSearch::compare_normal_forms, &search)},
-       {"invariants", std::bind_front(&MeetingSearch::find_invariant, &search), 1}},
+       {"invariants", std::bind_front(&MeetingSearch::find_invariant, &search)}},
       options, deadline);
 }
 

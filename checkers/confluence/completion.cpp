@@ -137,7 +137,7 @@ class Completion {
 
   /// To the least reduct that is soon found; one as small as `other` will do.
   bool add_rule_downward(const Graph& left, const Graph& other) {
-    ReductSpace space(problem_.rewriter(), deadline_);
+    ReductSpace space(problem_.rewriter(), budget_, deadline_);
     Frontier frontier(space, space.add({left}), {.small_first = true});
     const std::vector<Index> enough = reading(other);
     std::vector<Index> least = reading(left);
@@ -155,11 +155,11 @@ class Completion {
 
   /// To the least net of the dead end that `left` runs into.
   bool add_rule_to_dead_end(const Graph& left) {
-    ReductSpace space(problem_.rewriter(), deadline_);
+    ReductSpace space(problem_.rewriter(), budget_, deadline_);
     Frontier frontier(space, space.add({left}));
     frontier.explore(budget_ / 4);
     const std::optional<DeadEnd> end = one_dead_end(space);
-    if (!end || !frontier.is_done()) {
+    if (!end || !frontier.is_complete()) {
       return false;
     }
     Frontier around(space, end->node);

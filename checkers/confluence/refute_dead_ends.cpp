@@ -10,7 +10,7 @@ namespace {
 
 MaybeDivergence search_reducts(const Problem& problem, const Graph& start, Work budget, Work& spent,
                                const Deadline& deadline) {
-  ReductSpace space(problem.rewriter(), deadline);
+  ReductSpace space(problem.rewriter(), budget, deadline);
   const ReductSpace::Node root = space.add({start});
   Frontier(space, root).explore(budget / 2);
   Frontier(space, root, {.small_first = true}).explore(budget);

@@ -25,14 +25,14 @@ std::vector<Candidate> candidates_from(const Problem& problem, const Graph& star
                                        std::size_t most, Work& spent, const Deadline& deadline) {
   using Node = ReductSpace::Node;
   using Ancestors = std::bitset<reducts_compared>;
-  const auto space = std::make_shared<ReductSpace>(problem.rewriter(), deadline);
+  const auto space = std::make_shared<ReductSpace>(problem.rewriter(), budget, deadline);
   Frontier near(*space, space->add({start}));
   near.explore(budget / 2);
   Frontier(*space, 0, {.small_first = true}).explore(budget);
   spent += space->work();
 
   // Nets at the rim of the search have had no chance to meet.
-  const bool finite = near.is_done();
+  const bool finite = near.is_complete();
   const auto count = static_cast<Node>(
       std::min({reducts_compared, near.nodes().size(), finite ? 0 : 3 + space->size() / 16}));
   std::vector<Ancestors> ancestors(space->size());

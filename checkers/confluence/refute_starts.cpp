@@ -91,7 +91,7 @@ void LargerStarts::offer(Graph net) {
 void LargerStarts::grow(const Graph& start) {
   constexpr std::size_t reducts_to_extend = 12;
   constexpr std::size_t most_waiting = 200'000;
-  ReductSpace space(problem_.rewriter(), deadline_);
+  ReductSpace space(problem_.rewriter(), work_for(0), deadline_);
   Frontier frontier(space, space.add({start}));
   while (!frontier.is_done() && space.size() < reducts_to_extend) {
     frontier.advance();

@@ -47,7 +47,7 @@ PathsByEnd paths_from(ReductSpace& space, ReductSpace::Node root, std::size_t ma
 std::vector<evidence::Join> short_joins(const Searcher& searcher, const GraphSum& left,
                                         const GraphSum& right, std::size_t max_steps,
                                         std::size_t most) {
-  ReductSpace space(searcher.rewriter, searcher.deadline);
+  ReductSpace space(searcher.rewriter, searcher.budget, searcher.deadline);
   const PathsByEnd from_left = paths_from(space, space.add(left), max_steps, searcher.budget / 2);
   const PathsByEnd from_right = paths_from(space, space.add(right), max_steps, searcher.budget);
 

@@ -105,7 +105,7 @@ Expr validity(const System& system, const Sum& left, const Sum& right, const evi
               const Deadline& deadline) {
   const Reduct a = run_symbolically(system, left, join.left, deadline);
   const Reduct b = run_symbolically(system, right, join.right, deadline);
-  return both(both(a.condition, b.condition), equality(a.sum, b.sum));
+  return both(both(a.condition, b.condition), equality(a.sum, b.sum, deadline));
 }
 
 System revise(const System& system, const evidence::Revision& revision, const Deadline& deadline) {

@@ -12,7 +12,7 @@ using Fingerprints = std::unordered_set<std::string>;
 
 Fingerprints all_reducts(const System& system, const Sum& start, std::size_t most,
                          const Deadline& deadline) {
-  Fingerprints seen{fingerprint(start)};
+  Fingerprints seen{fingerprint(start, deadline)};
   for (std::vector<Sum> open{start}; !open.empty();) {
     const Sum sum = std::move(open.back());
     open.pop_back();
@@ -26,7 +26,7 @@ Fingerprints all_reducts(const System& system, const Sum& start, std::size_t mos
             if ((!rule.has_parameters() && rule.condition(step.branch).is_true()) ||
                 !apply(rule, step.branch, sum[step.summand], match).condition.is_false()) {
               Sum next = run(system, sum, {step}, deadline);
-              if (seen.insert(fingerprint(next)).second) {
+              if (seen.insert(fingerprint(next, deadline)).second) {
                 require(seen.size() <= most, "a net has more reducts than the evidence says");
                 open.push_back(std::move(next));
               }
@@ -51,7 +51,7 @@ void check_apartness(const System& system, const Sum& left, const Sum& right, bo
   const Fingerprints of_left = all_reducts(system, left, apartness.reducts, deadline);
   const Fingerprints of_right = right_reduces
                                     ? all_reducts(system, right, apartness.reducts, deadline)
-                                    : Fingerprints{fingerprint(right)};
+                                    : Fingerprints{fingerprint(right, deadline)};
   require(
       std::ranges::none_of(of_left, [&](const std::string& net) { return of_right.contains(net); }),
       "the two nets have a common reduct");

@@ -17,9 +17,8 @@ struct Reading {
 };
 
 /// Reads all that can be reached from `starts`, which are ports of cells or of the interface.
-Reading read_from(const Context& context, std::span<const Port> starts) {
-  const Net& net = context.net();
-  const detail::PortIndex free_positions(context.interface(), "");
+Reading read_from(const Net& net, const detail::PortIndex& free_positions,
+                  std::span<const Port> starts) {
   Reading reading;
   std::unordered_map<std::uint32_t, std::size_t> numbers;
   const auto read_peer = [&](Port port) {
@@ -53,12 +52,14 @@ struct Parts {
   std::size_t loops;
 };
 
-Parts parts_of(const Context& context) {
+Parts parts_of(const Context& context, const Deadline& deadline) {
   const Net& net = context.net();
+  const detail::PortIndex free_positions(context.interface(), "");
   const auto read_closed = [&](std::uint32_t cell) {
-    return read_from(context, std::array{net.peer(net.cells()[cell].ports[0])});
+    deadline.enforce();
+    return read_from(net, free_positions, std::array{net.peer(net.cells()[cell].ports[0])});
   };
-  Parts parts{read_from(context, context.interface()), {}, net.loops().size()};
+  Parts parts{read_from(net, free_positions, context.interface()), {}, net.loops().size()};
   std::vector<bool> seen(net.cells().size());
   for (const std::uint32_t cell : parts.open.cells) {
     seen[cell] = true;
@@ -163,10 +164,10 @@ bool has_variables(const Sum& sum) {
 
 }  // namespace
 
-std::string fingerprint(const Sum& sum) {
+std::string fingerprint(const Sum& sum, const Deadline& deadline) {
   std::vector<std::string> summands;
   for (const Context& summand : sum) {
-    const Parts parts = parts_of(summand);
+    const Parts parts = parts_of(summand, deadline);
     std::vector<std::string> closed;
     for (const Part& part : parts.closed) {
       closed.push_back(spelled(std::ranges::min(part, {}, spelled)));
@@ -177,16 +178,17 @@ std::string fingerprint(const Sum& sum) {
   return as_multiset(std::move(summands));
 }
 
-Expr equality(const Sum& a, const Sum& b) {
-  if (fingerprint(a) == fingerprint(b)) {
+Expr equality(const Sum& a, const Sum& b, const Deadline& deadline) {
+  if (fingerprint(a, deadline) == fingerprint(b, deadline)) {
     return Expr::constant(1);
   }
   if (!has_variables(a) && !has_variables(b)) {
     return {};
   }
-  const auto all_parts = [](const Sum& sum) {
+  const auto all_parts = [&](const Sum& sum) {
     std::vector<Parts> parts;
-    std::ranges::transform(sum, std::back_inserter(parts), parts_of);
+    std::ranges::transform(sum, std::back_inserter(parts),
+                           [&](const Context& summand) { return parts_of(summand, deadline); });
     return parts;
   };
   return same_multiset(all_parts(a), all_parts(b), same_net);

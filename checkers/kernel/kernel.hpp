@@ -25,9 +25,9 @@ Reduct run_symbolically(const System& system, Sum start, const Derivation& steps
 Sum run(const System& system, Sum start, const Derivation& steps, const Deadline& deadline);
 
 /// Text that two sums share exactly when they are equal, parameters being compared as syntax.
-std::string fingerprint(const Sum& sum);
+std::string fingerprint(const Sum& sum, const Deadline& deadline = {});
 /// For which values of the variables two sums are equal.
-Expr equality(const Sum& a, const Sum& b);
+Expr equality(const Sum& a, const Sum& b, const Deadline& deadline = {});
 
 /// Requires a canonical context without variables that counts for the system.
 void require_counts(const System& system, const Context& net);

@@ -30,6 +30,7 @@ std::span<const Frontier::Node> Frontier::advance() {
       arrive(edge.target, {node, edge.rule, depth(node) + 1});
     }
   }
+  cut_short_ = cut_short_ || !space_.is_expanded(node);
   return std::span(nodes_).subspan(known);
 }
 

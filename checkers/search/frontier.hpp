@@ -24,8 +24,9 @@ class Frontier {
 
   Frontier(ReductSpace& space, Node root, Reach reach = {});
 
-  /// Whether every net within reach has been found.
   [[nodiscard]] bool is_done() const { return queue_.empty(); }
+  /// Whether every net within reach has been found.
+  [[nodiscard]] bool is_complete() const { return is_done() && !cut_short_; }
   /// Takes every step from one more net, and gives the nets that are new.
   std::span<const Node> advance();
   /// Advances until it is done or the space has spent the budget.
@@ -49,6 +50,7 @@ class Frontier {
 
   ReductSpace& space_;
   Reach reach_;
+  bool cut_short_ = false;
   std::vector<Arrival> arrivals_;
   std::vector<Node> nodes_;
   /// A priority, and a position in `nodes_`.

@@ -7,7 +7,7 @@ namespace joinable {
 std::optional<evidence::Join> find_join(const Searcher& searcher, const GraphSum& left,
                                         const GraphSum& right, const Reach& left_reach,
                                         const Reach& right_reach) {
-  ReductSpace space(searcher.rewriter, searcher.deadline);
+  ReductSpace space(searcher.rewriter, searcher.budget, searcher.deadline);
   const ReductSpace::Node left_root = space.add(left);
   const ReductSpace::Node right_root = space.add(right);
   if (left_root == right_root) {

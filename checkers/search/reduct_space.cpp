@@ -54,7 +54,7 @@ const std::vector<ReductSpace::Edge>& ReductSpace::edges(Node node) {
   }
   std::vector<Edge> found;
   Work next_look_at_clock = work_;
-  rewriter_.for_each_step(entry.net, [&](const Step& step) {
+  entry.expanded = rewriter_.for_each_step(entry.net, [&](const Step& step) {
     if (work_ >= next_look_at_clock) {
       deadline_.enforce();
       next_look_at_clock = work_ + 10'000;
@@ -65,10 +65,9 @@ const std::vector<ReductSpace::Edge>& ReductSpace::edges(Node node) {
         })) {
       found.push_back(edge);
     }
-    return true;
+    return work_ < hard_limit_;
   });
   entry.edges = std::move(found);
-  entry.expanded = true;
   return entry.edges;
 }
 

@@ -31,19 +31,23 @@ class ReductSpace {
     Node target;
   };
   using Path = std::vector<Edge>;
-  /// About 1 GiB. Searches stop at half of it; a single net with more steps throws LimitError.
+  /// About 1 GiB. Searches stop at half of it, and going beyond it throws LimitError.
   static constexpr Work capacity = 50'000'000;
 
-  ReductSpace(const Rewriter& rewriter, Deadline deadline)
-      : rewriter_(rewriter), deadline_(std::move(deadline)) {}
+  /// Far beyond `budget`, even the steps of a single net are left unfinished.
+  ReductSpace(const Rewriter& rewriter, Work budget, Deadline deadline)
+      : rewriter_(rewriter),
+        hard_limit_(2 * budget + work_for(0)),
+        deadline_(std::move(deadline)) {}
 
   Node add(GraphSum sum);
   [[nodiscard]] std::size_t size() const { return entries_.size(); }
   [[nodiscard]] const GraphSum& net(Node node) const { return entries_[node].net; }
   [[nodiscard]] bool is_expanded(Node node) const { return entries_[node].expanded; }
-  /// The steps of a node, each pair of rule and result once. The reference stays valid.
+  /// The steps of a node, each pair of rule and result once. They are all only if it is then
+  /// expanded.
   const std::vector<Edge>& edges(Node node);
-  /// Empty until the node is expanded.
+  /// Those that were found so far.
   [[nodiscard]] const std::vector<Edge>& known_edges(Node node) const {
     return entries_[node].edges;
   }
@@ -65,6 +69,7 @@ class ReductSpace {
     bool expanded = false;
   };
   const Rewriter& rewriter_;
+  Work hard_limit_;
   Deadline deadline_;
   std::deque<Entry> entries_;
   std::unordered_map<std::string_view, Node> by_key_;

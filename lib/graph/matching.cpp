@@ -20,6 +20,15 @@ std::uint64_t anchor_key(const Graph& graph, Index cell, Index slot) {
   return key;
 }
 
+std::vector<Index> sorted_symbol_ids(const Graph& graph) {
+  std::vector<Index> ids(graph.cell_count());
+  for (Index cell = 0; cell < graph.cell_count(); ++cell) {
+    ids[cell] = graph.symbol(cell).id();
+  }
+  std::ranges::sort(ids);
+  return ids;
+}
+
 Index first_inner_slot(const Graph& graph, Index cell) {
   for (Index slot = 0; slot < graph.slots(cell); ++slot) {
     if (!graph.is_free(graph.peer(graph.port(cell, slot)))) {
@@ -62,8 +71,11 @@ Rewriter::Rewriter(const System& system) : system_(&system) {
     const Graph& left = prepared.left;
     prepared.walk = plan_walk(left);
     prepared.has_parameters = rule.has_parameters();
+    prepared.is_disconnected = std::ranges::count(prepared.walk, no_index, &Move::from) > 1;
     for (const Branch& branch : rule.branches()) {
-      prepared.rights.push_back(to_graphs(branch.right));
+      for (Graph& summand : prepared.rights.emplace_back(to_graphs(branch.right))) {
+        summand.set_loops(system.ignore_loops ? 0 : summand.loops());
+      }
     }
     if (left.cell_count() == 0) {
       without_cells_.push_back(index);
@@ -111,11 +123,19 @@ class Rewriter::Matcher {
       rule_ = &rewriter_.rules_[rule];
       step_.rule = rule;
       step_.match.cells.assign(rule_->left.cell_count(), no_index);
-      if (rule_->left.loops() > host_.loops()) {
+      if (rule_->left.loops() > host_.loops() || (rule_->is_disconnected && !has_enough_cells())) {
         return true;
       }
       return cell == no_index ? place_bare_wires() : place_component(0, cell);
     });
+  }
+
+  /// Spares trying every placement of some components when another has no place at all.
+  bool has_enough_cells() {
+    if (symbols_.empty()) {
+      symbols_ = sorted_symbol_ids(host_);
+    }
+    return std::ranges::includes(symbols_, sorted_symbol_ids(rule_->left));
   }
 
   [[nodiscard]] Index image_of(Index left_port) const {
@@ -220,6 +240,7 @@ class Rewriter::Matcher {
   const Graph& host_;
   const std::function<bool(const Step&)>& visit_;
   std::vector<std::uint8_t> used_;
+  std::vector<Index> symbols_;
   const Prepared* rule_ = nullptr;
   Step step_;
 };

@@ -51,6 +51,7 @@ class Rewriter {
     std::vector<GraphSum> rights;
     std::vector<Move> walk;
     bool has_parameters;
+    bool is_disconnected;
   };
   class Matcher;
 

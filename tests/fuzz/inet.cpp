@@ -1,0 +1,10 @@
+// Reads any bytes as a .inet file.
+#include <cstddef>
+#include <cstdint>
+
+#include "tests/fuzz/documents.hpp"
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  joinable::fuzzing::read_and_reprint("input.inet", std::string(data, data + size));
+  return 0;
+}
