@@ -23,4 +23,5 @@ cmake_dependent_option(JOINABLE_CHECKERS "Build the checkers and the program (ne
 cmake_dependent_option(JOINABLE_TESTS "Build the tests (needs GoogleTest and Python)"
                        ${PROJECT_IS_TOP_LEVEL} JOINABLE_CHECKERS OFF)
 option(JOINABLE_INSTALL "Add the rules for cmake --install" ${PROJECT_IS_TOP_LEVEL})
+option(JOINABLE_FUZZ "Build the libFuzzer programs, and all else with sanitizers (needs Clang)" OFF)
 option(JOINABLE_WERROR "Treat the compiler's warnings as errors" OFF)
