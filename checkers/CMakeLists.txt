@@ -1,9 +1,13 @@
 find_package(Boost 1.81 REQUIRED COMPONENTS json)
 find_package(PkgConfig REQUIRED)
 find_package(Threads REQUIRED)
-pkg_check_modules(z3 REQUIRED IMPORTED_TARGET z3)
+pkg_check_modules(z3 REQUIRED z3)
 
-joinable_module(solver joinable::core PkgConfig::z3 Threads::Threads)
+# Z3 is not linked but loaded on demand; solver/z3_library.hpp says why.
+file(REAL_PATH ${pkgcfg_lib_z3_z3} z3_library)
+joinable_module(solver joinable::core Threads::Threads ${CMAKE_DL_LIBS})
+target_include_directories(joinable_solver SYSTEM PRIVATE ${z3_INCLUDE_DIRS})
+target_compile_definitions(joinable_solver PRIVATE JOINABLE_Z3_LIBRARY="${z3_library}")
 
 joinable_module(kernel joinable_solver)
 joinable_module(separation joinable_solver)

@@ -42,6 +42,8 @@ the program, the static libraries and their headers.")
   set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
   set(CPACK_DEBIAN_PACKAGE_SECTION science)
   set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+  # Z3 is loaded on demand, so the scan of linked libraries does not see it.
+  set(CPACK_DEBIAN_PACKAGE_DEPENDS libz3-4)
   set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "graphviz, libutf8proc-dev")
   set(CPACK_DEBIAN_PACKAGE_SUGGESTS librapidcheck-dev)
   include(CPack)

@@ -5,9 +5,12 @@ function(joinable_configure target)
   target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR})
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wshadow -Wno-missing-field-initializers
                                            $<$<BOOL:${JOINABLE_WERROR}>:-Werror>)
-  # GCC 12 sees overlaps in std::string that are not there, when it optimises.
-  target_compile_options(${target} PRIVATE
-                         $<$<AND:$<CXX_COMPILER_ID:GNU>,$<CONFIG:Release>>:-Wno-restrict>)
+  if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+    # GCC 12 takes the files of a unity build for headers, and sees overlaps and overreads in the
+    # standard library that are not there when it optimises.
+    target_compile_options(${target} PRIVATE -Wno-subobject-linkage
+                           $<$<CONFIG:Release>:-Wno-restrict -Wno-stringop-overread>)
+  endif()
   if(NOT PROJECT_IS_TOP_LEVEL)
     # Another project builds only the parts that it uses.
     set_target_properties(${target} PROPERTIES EXCLUDE_FROM_ALL TRUE)
@@ -28,6 +31,8 @@ function(joinable_suite folder)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${CMAKE_CURRENT_SOURCE_DIR}/${folder}/*.cpp)
   add_executable(test_${folder} ${sources})
   joinable_configure(test_${folder})
+  # The tests' own code takes far longer to optimise than to run.
+  target_compile_options(test_${folder} PRIVATE -O0)
   target_compile_definitions(test_${folder} PRIVATE JOINABLE_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
   target_link_libraries(test_${folder} PRIVATE GTest::gtest_main ${ARGN})
   gtest_discover_tests(test_${folder} TEST_PREFIX ${folder}. DISCOVERY_MODE PRE_TEST

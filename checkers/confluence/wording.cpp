@@ -67,14 +67,22 @@ bool same_cells(const Step& a, const Step& b) {
 }
 
 std::string cause_of(const System& system, const Step& a, const Step& b) {
-  const std::string first = short_name(system.rules[a.rule]);
+  const Rule& earlier = system.rules[std::min(a.rule, b.rule)];
+  const Rule& later = system.rules[std::max(a.rule, b.rule)];
+  const std::string first = short_name(earlier);
   const std::size_t size = a.match.cells.size();
   const std::string cells = size == 1 ? "cell" : size == 2 ? "two cells" : "cells";
   if (a.rule == b.rule) {
     return first + (same_cells(a, b) ? " matches the same " + cells + " in two ways"
                                      : " overlaps with itself");
   }
-  const std::string second = short_name(system.rules[b.rule]);
+  const Location& place = later.info().where;
+  const std::string second =
+      short_name(later) + (place.line == 0                           ? ""
+                           : place.file != earlier.info().where.file ? " of " + place.file
+                           : short_name(later) == first
+                               ? ", column " + std::to_string(place.column) + ","
+                               : "");
   return same_cells(a, b) ? first + " and " + second + " rewrite the same " + cells + " differently"
                           : first + " overlaps with " + second;
 }
@@ -83,8 +91,14 @@ std::string advice_for(const System& system, const Step& a, const Step& b,
                        const std::string& condition) {
   const Rule& rule = system.rules[a.rule];
   const std::string when = condition.empty() ? "" : " when " + condition;
-  if (a.rule == b.rule && same_cells(a, b) && rule.is_interaction()) {
-    return "a rule between two " + rule.left().net().cells()[0].symbol.name() +
+  const Net& left = rule.left().net();
+  const auto faces_its_like = [&](const Cell& cell) {
+    const std::optional<Place> other = left.place(left.peer(cell.ports[0]));
+    return other && other->slot == 0 && left.cells()[other->cell].symbol == cell.symbol;
+  };
+  const auto twin = std::ranges::find_if(left.cells(), faces_its_like);
+  if (a.rule == b.rule && same_cells(a, b) && twin != left.cells().end()) {
+    return "a rule between two " + twin->symbol.name() +
            " cells must give the same net when they trade places; here it does not" + when;
   }
   if (a.rule != b.rule && same_cells(a, b)) {

@@ -69,7 +69,7 @@ MapDecision decide_map_claim(const Document& document, const Claim& claim,
     return {{.where = claim.where,
              .claim = claim.text,
              .finding = "undecided",
-             .reason = limit.what()}};
+             .reason = std::string("stopped at ") + limit.what()}};
   }
   decision.result = describe_map_evidence(document, claim, *decision.evidence);
   if (with_z3) {

@@ -5,6 +5,7 @@
 
 #include "checkers/markup/escape.hpp"
 #include "checkers/reports/notation.hpp"
+#include "lib/base/words.hpp"
 
 namespace joinable::reports {
 namespace {
@@ -32,10 +33,6 @@ std::string listed(std::string first, const std::string& second, const char* sep
     first += separator;
   }
   return first + second;
-}
-
-std::string counted(std::size_t count, const std::string& noun) {
-  return std::to_string(count) + " " + noun + (count == 1 ? "" : "s");
 }
 
 struct TextRow {

@@ -3,13 +3,10 @@
 #include <set>
 
 #include "checkers/separation/separation.hpp"
+#include "lib/base/words.hpp"
 
 namespace joinable {
 namespace {
-
-std::string counted(std::size_t count, const std::string& noun) {
-  return std::to_string(count) + " " + noun + (count == 1 ? "" : "s");
-}
 
 std::string states_of(const evidence::TreeAutomaton& automaton) {
   std::uint32_t highest = automaton.accepting;

@@ -1,7 +1,5 @@
 #include "checkers/solver/solver.hpp"
 
-#include <z3.h>
-
 #include <array>
 #include <atomic>
 #include <condition_variable>
@@ -10,6 +8,7 @@
 #include <unordered_map>
 #include <utility>
 
+#include "checkers/solver/z3_library.hpp"
 #include "joinable/error.hpp"
 
 namespace joinable::smt {
@@ -24,9 +23,9 @@ struct Solver::State {
   std::unordered_map<std::uint32_t, Term> variables;
 
   void require_success() const {
-    if (const Z3_error_code code = Z3_get_error_code(context); code != Z3_OK) {
+    if (const Z3_error_code code = Z3(get_error_code)(context); code != Z3_OK) {
       deadline.enforce();
-      throw std::logic_error(std::string("Z3: ") + Z3_get_error_msg(context, code));
+      throw std::logic_error(std::string("Z3: ") + Z3(get_error_msg)(context, code));
     }
   }
 };
@@ -40,7 +39,7 @@ Z3_ast ast_of(Term term) { return static_cast<Z3_ast>(term.ast); }
 
 Term keep(Solver& solver, Z3_ast ast) {
   solver.state().require_success();
-  Z3_ast_vector_push(solver.state().context, solver.state().kept, ast);
+  Z3(ast_vector_push)(solver.state().context, solver.state().kept, ast);
   return {&solver, ast};
 }
 
@@ -66,7 +65,7 @@ Term make(Variadic function, Term a, Term b) { return make(function, *a.solver, 
 template <class OnIntegers>
 Term make_numeric(OnIntegers on_integers, Binary on_bits, Term a, Term b) {
   Z3_context context = context_of(a);
-  return Z3_get_sort_kind(context, Z3_get_sort(context, ast_of(a))) == Z3_BV_SORT
+  return Z3(get_sort_kind)(context, Z3(get_sort)(context, ast_of(a))) == Z3_BV_SORT
              ? make(on_bits, a, b)
              : make(on_integers, a, b);
 }
@@ -86,18 +85,18 @@ Z3_lbool check_until_deadline(const Solver::State& state) {
     while (!wake.wait_for(lock, done, std::chrono::milliseconds(5),
                           [&] { return done.stop_requested(); })) {
       if (state.deadline.passed()) {
-        Z3_interrupt(state.context);
+        Z3(interrupt)(state.context);
       }
     }
   });
-  return Z3_solver_check(state.context, state.solver);
+  return Z3(solver_check)(state.context, state.solver);
 }
 
 Z3_ast model_value(Solver& solver, Term term) {
   const Solver::State& state = solver.state();
   Z3_ast value = nullptr;
   if (state.model == nullptr ||
-      !Z3_model_eval(state.context, state.model, ast_of(term), true, &value)) {
+      !Z3(model_eval)(state.context, state.model, ast_of(term), true, &value)) {
     state.deadline.enforce();
     throw std::logic_error("Z3 has no model");
   }
@@ -106,84 +105,84 @@ Z3_ast model_value(Solver& solver, Term term) {
 
 }  // namespace
 
-Term operator!(Term a) { return keep(*a.solver, Z3_mk_not(context_of(a), ast_of(a))); }
-Term operator&&(Term a, Term b) { return make(Z3_mk_and, a, b); }
-Term operator||(Term a, Term b) { return make(Z3_mk_or, a, b); }
-Term implies(Term a, Term b) { return make(Z3_mk_implies, a, b); }
+Term operator!(Term a) { return keep(*a.solver, Z3(mk_not)(context_of(a), ast_of(a))); }
+Term operator&&(Term a, Term b) { return make(Z3(mk_and), a, b); }
+Term operator||(Term a, Term b) { return make(Z3(mk_or), a, b); }
+Term implies(Term a, Term b) { return make(Z3(mk_implies), a, b); }
 Term if_then_else(Term condition, Term a, Term b) {
-  return keep(*a.solver, Z3_mk_ite(context_of(a), ast_of(condition), ast_of(a), ast_of(b)));
+  return keep(*a.solver, Z3(mk_ite)(context_of(a), ast_of(condition), ast_of(a), ast_of(b)));
 }
-Term operator==(Term a, Term b) { return make(Z3_mk_eq, a, b); }
-Term operator!=(Term a, Term b) { return !make(Z3_mk_eq, a, b); }
-Term operator<(Term a, Term b) { return make_numeric(Z3_mk_lt, Z3_mk_bvult, a, b); }
-Term operator<=(Term a, Term b) { return make_numeric(Z3_mk_le, Z3_mk_bvule, a, b); }
+Term operator==(Term a, Term b) { return make(Z3(mk_eq), a, b); }
+Term operator!=(Term a, Term b) { return !make(Z3(mk_eq), a, b); }
+Term operator<(Term a, Term b) { return make_numeric(Z3(mk_lt), Z3(mk_bvult), a, b); }
+Term operator<=(Term a, Term b) { return make_numeric(Z3(mk_le), Z3(mk_bvule), a, b); }
 Term operator>(Term a, Term b) { return b < a; }
 Term operator>=(Term a, Term b) { return b <= a; }
-Term operator+(Term a, Term b) { return make_numeric(Z3_mk_add, Z3_mk_bvadd, a, b); }
-Term operator-(Term a, Term b) { return make_numeric(Z3_mk_sub, Z3_mk_bvsub, a, b); }
-Term operator*(Term a, Term b) { return make_numeric(Z3_mk_mul, Z3_mk_bvmul, a, b); }
+Term operator+(Term a, Term b) { return make_numeric(Z3(mk_add), Z3(mk_bvadd), a, b); }
+Term operator-(Term a, Term b) { return make_numeric(Z3(mk_sub), Z3(mk_bvsub), a, b); }
+Term operator*(Term a, Term b) { return make_numeric(Z3(mk_mul), Z3(mk_bvmul), a, b); }
 
 Solver::Solver(Deadline deadline, const std::string& logic)
     : state_(std::make_unique<State>(State{std::move(deadline)})) {
   state_->deadline.enforce();
   ++started_solvers;
-  Z3_config config = Z3_mk_config();
-  Z3_context context = state_->context = Z3_mk_context_rc(config);
-  Z3_del_config(config);
+  Z3_config config = Z3(mk_config)();
+  Z3_context context = state_->context = Z3(mk_context_rc)(config);
+  Z3(del_config)(config);
   // Errors are read from the context; the default handler would end the process.
-  Z3_set_error_handler(context, nullptr);
-  state_->kept = Z3_mk_ast_vector(context);
-  Z3_ast_vector_inc_ref(context, state_->kept);
-  state_->solver =
-      logic.empty() ? Z3_mk_simple_solver(context)
-                    : Z3_mk_solver_for_logic(context, Z3_mk_string_symbol(context, logic.c_str()));
-  Z3_solver_inc_ref(context, state_->solver);
+  Z3(set_error_handler)(context, nullptr);
+  state_->kept = Z3(mk_ast_vector)(context);
+  Z3(ast_vector_inc_ref)(context, state_->kept);
+  state_->solver = logic.empty() ? Z3(mk_simple_solver)(context)
+                                 : Z3(mk_solver_for_logic)(
+                                       context, Z3(mk_string_symbol)(context, logic.c_str()));
+  Z3(solver_inc_ref)(context, state_->solver);
 }
 
 Solver::~Solver() {
   if (state_->model != nullptr) {
-    Z3_model_dec_ref(state_->context, state_->model);
+    Z3(model_dec_ref)(state_->context, state_->model);
   }
-  Z3_solver_dec_ref(state_->context, state_->solver);
-  Z3_ast_vector_dec_ref(state_->context, state_->kept);
-  Z3_del_context(state_->context);
+  Z3(solver_dec_ref)(state_->context, state_->solver);
+  Z3(ast_vector_dec_ref)(state_->context, state_->kept);
+  Z3(del_context)(state_->context);
 }
 
 std::size_t Solver::started() { return started_solvers; }
 
 Term Solver::truth(bool value) {
-  return keep(*this, value ? Z3_mk_true(state_->context) : Z3_mk_false(state_->context));
+  return keep(*this, value ? Z3(mk_true)(state_->context) : Z3(mk_false)(state_->context));
 }
 
 Term Solver::number(const Integer& value) {
   Z3_context context = state_->context;
-  return keep(*this, Z3_mk_numeral(context, value.to_string().c_str(), Z3_mk_int_sort(context)));
+  return keep(*this, Z3(mk_numeral)(context, value.to_string().c_str(), Z3(mk_int_sort)(context)));
 }
 
 Term Solver::bits(std::uint64_t value, unsigned width) {
   Z3_context context = state_->context;
-  return keep(*this, Z3_mk_unsigned_int64(context, value, Z3_mk_bv_sort(context, width)));
+  return keep(*this, Z3(mk_unsigned_int64)(context, value, Z3(mk_bv_sort)(context, width)));
 }
 
 Term Solver::fresh_bool() {
-  return keep(*this, Z3_mk_fresh_const(state_->context, "b", Z3_mk_bool_sort(state_->context)));
+  return keep(*this, Z3(mk_fresh_const)(state_->context, "b", Z3(mk_bool_sort)(state_->context)));
 }
 
 Term Solver::fresh_int() {
-  return keep(*this, Z3_mk_fresh_const(state_->context, "n", Z3_mk_int_sort(state_->context)));
+  return keep(*this, Z3(mk_fresh_const)(state_->context, "n", Z3(mk_int_sort)(state_->context)));
 }
 
 Term Solver::fresh_bits(unsigned width) {
   return keep(*this,
-              Z3_mk_fresh_const(state_->context, "v", Z3_mk_bv_sort(state_->context, width)));
+              Z3(mk_fresh_const)(state_->context, "v", Z3(mk_bv_sort)(state_->context, width)));
 }
 
 Term Solver::all(std::span<const Term> formulas) {
-  return formulas.empty() ? truth(true) : make(Z3_mk_and, *this, formulas);
+  return formulas.empty() ? truth(true) : make(Z3(mk_and), *this, formulas);
 }
 
 Term Solver::any(std::span<const Term> formulas) {
-  return formulas.empty() ? truth(false) : make(Z3_mk_or, *this, formulas);
+  return formulas.empty() ? truth(false) : make(Z3(mk_or), *this, formulas);
 }
 
 Term Solver::variable(std::uint32_t index) {
@@ -213,9 +212,9 @@ Term Solver::value(const Expr& expr) {
     case Op::multiply:
       return on_values(std::multiplies<>());
     case Op::divide:
-      return on_values([](Term a, Term b) { return truncating(Z3_mk_div, a, b); });
+      return on_values([](Term a, Term b) { return truncating(Z3(mk_div), a, b); });
     case Op::remainder:
-      return on_values([](Term a, Term b) { return truncating(Z3_mk_mod, a, b); });
+      return on_values([](Term a, Term b) { return truncating(Z3(mk_mod), a, b); });
     default:
       return if_then_else(holds(expr), number(1), number(0));
   }
@@ -253,43 +252,43 @@ Term Solver::holds(const Expr& expr) {
 }
 
 void Solver::add(Term formula) {
-  Z3_solver_assert(state_->context, state_->solver, ast_of(formula));
+  Z3(solver_assert)(state_->context, state_->solver, ast_of(formula));
   state_->require_success();
 }
 
 void Solver::push() {
-  Z3_solver_push(state_->context, state_->solver);
+  Z3(solver_push)(state_->context, state_->solver);
   state_->require_success();
 }
 
 void Solver::pop() {
-  Z3_solver_pop(state_->context, state_->solver, 1);
+  Z3(solver_pop)(state_->context, state_->solver, 1);
   state_->require_success();
 }
 
 Answer Solver::check(std::uint32_t budget) {
   State& state = *state_;
   state.deadline.enforce();
-  Z3_params parameters = Z3_mk_params(state.context);
-  Z3_params_inc_ref(state.context, parameters);
-  Z3_params_set_uint(state.context, parameters, Z3_mk_string_symbol(state.context, "rlimit"),
-                     budget);
+  Z3_params parameters = Z3(mk_params)(state.context);
+  Z3(params_inc_ref)(state.context, parameters);
+  Z3(params_set_uint)(state.context, parameters, Z3(mk_string_symbol)(state.context, "rlimit"),
+                      budget);
   // Otherwise Z3 takes over the process's handler for Ctrl-C.
-  Z3_params_set_bool(state.context, parameters, Z3_mk_string_symbol(state.context, "ctrl_c"),
-                     false);
-  Z3_solver_set_params(state.context, state.solver, parameters);
-  Z3_params_dec_ref(state.context, parameters);
+  Z3(params_set_bool)(state.context, parameters, Z3(mk_string_symbol)(state.context, "ctrl_c"),
+                      false);
+  Z3(solver_set_params)(state.context, state.solver, parameters);
+  Z3(params_dec_ref)(state.context, parameters);
 
   const Z3_lbool answer = check_until_deadline(state);
   state.deadline.enforce();
   if (answer != Z3_L_TRUE) {
     return answer == Z3_L_FALSE ? Answer::unsat : Answer::unknown;
   }
-  Z3_model model = Z3_solver_get_model(state.context, state.solver);
+  Z3_model model = Z3(solver_get_model)(state.context, state.solver);
   state.require_success();
-  Z3_model_inc_ref(state.context, model);
+  Z3(model_inc_ref)(state.context, model);
   if (Z3_model old = std::exchange(state.model, model)) {
-    Z3_model_dec_ref(state.context, old);
+    Z3(model_dec_ref)(state.context, old);
   }
   return Answer::sat;
 }
@@ -303,13 +302,13 @@ Answer Solver::check_with(Term formula, std::uint32_t budget) {
 }
 
 Integer Solver::integer_of(Term term) {
-  const std::string digits = Z3_get_numeral_string(state_->context, model_value(*this, term));
+  const std::string digits = Z3(get_numeral_string)(state_->context, model_value(*this, term));
   state_->require_success();
   return Integer::parse(digits);
 }
 
 bool Solver::truth_of(Term term) {
-  return Z3_get_bool_value(state_->context, model_value(*this, term)) == Z3_L_TRUE;
+  return Z3(get_bool_value)(state_->context, model_value(*this, term)) == Z3_L_TRUE;
 }
 
 }  // namespace joinable::smt

@@ -66,7 +66,8 @@ class WarningFinder {
 
   std::vector<Diagnostic> run() {
     warn_of_no_rules();
-    if (document_.language == Language::inet) {
+    // Nets that are only compared or mapped are not meant to reduce.
+    if (document_.language == Language::inet && !document_.system.rules.empty()) {
       warn_of_misspellings();
       warn_of_unhandled_pairs();
       warn_of_vicious_circles();

@@ -51,8 +51,8 @@ class Graph {
   [[nodiscard]] Index slots(Index cell) const { return symbol(cell).arity() + 1; }
   [[nodiscard]] Index port(Index cell, Index slot) const { return cells_[cell].first_port + slot; }
   [[nodiscard]] std::span<const Expr> parameters(Index cell) const {
-    return std::span(parameters_).subspan(cells_[cell].first_parameter,
-                                          symbol(cell).parameter_count());
+    return std::span(parameters_)
+        .subspan(cells_[cell].first_parameter, symbol(cell).parameter_count());
   }
   /// The parameters of all cells, in the order of the cells.
   [[nodiscard]] std::span<const Expr> all_parameters() const { return parameters_; }

@@ -98,6 +98,14 @@ std::set<Overlap> brute_force(const System& system) {
   return found;
 }
 
+/// With the free ports in the order of the cell ports that they meet.
+Context in_order_of_cells(const Graph& graph) {
+  const Context context = to_context(graph);
+  Interface interface = context.interface();
+  std::ranges::sort(interface, {}, [&](Port port) { return context.net().peer(port); });
+  return {context.net(), interface};
+}
+
 TEST(Overlaps, AreThoseOfBruteForce) {
   SmallNets random(1);
   std::size_t rings = 0;
@@ -118,7 +126,7 @@ TEST(Overlaps, AreThoseOfBruteForce) {
     for (const auto& [overlap, peak] : problem.pairs()) {
       by_search.insert(overlap);
       const kernel::Peak plain = kernel::peak_of(system, overlap);
-      ASSERT_TRUE(equal(plain.net, to_context(peak.net))) << print(system);
+      ASSERT_TRUE(equal(plain.net, in_order_of_cells(peak.net))) << print(system);
       ASSERT_EQ(plain.second, peak.right.match);
       ASSERT_NO_THROW(cut_out(system.rules[overlap.first], plain.net, plain.first));
       ASSERT_NO_THROW(cut_out(system.rules[overlap.second], plain.net, plain.second));

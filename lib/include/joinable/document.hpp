@@ -36,8 +36,18 @@ struct MapDefinition {
 };
 
 enum class ClaimKind : std::uint8_t {
-  confluent, terminating, isomorphic, equal, subnet, reduces, joinable,
-  morphism, internal, almost_injective, isomorphism, pushout
+  confluent,
+  terminating,
+  isomorphic,
+  equal,
+  subnet,
+  reduces,
+  joinable,
+  morphism,
+  internal,
+  almost_injective,
+  isomorphism,
+  pushout
 };
 
 struct Claim {

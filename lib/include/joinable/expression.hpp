@@ -13,8 +13,23 @@
 namespace joinable {
 
 enum class Op : std::uint8_t {
-  constant, variable, negate, logical_not, add, subtract, multiply, divide, remainder,
-  less, less_equal, greater, greater_equal, equal, not_equal, logical_and, logical_or
+  constant,
+  variable,
+  negate,
+  logical_not,
+  add,
+  subtract,
+  multiply,
+  divide,
+  remainder,
+  less,
+  less_equal,
+  greater,
+  greater_equal,
+  equal,
+  not_equal,
+  logical_and,
+  logical_or
 };
 
 /// An immutable expression with C's truth values and short circuits. Variables are numbered.

@@ -1,0 +1,35 @@
+#include "checkers/solver/z3_library.hpp"
+
+#include <dlfcn.h>
+
+#include <filesystem>
+#include <string>
+
+#include "joinable/error.hpp"
+
+namespace joinable::smt {
+namespace {
+
+/// The library that the build found, or else one of its name wherever this machine keeps them.
+void* open_z3() {
+  for (const std::filesystem::path built = JOINABLE_Z3_LIBRARY;
+       const auto& path : {built, built.filename()}) {
+    if (void* library = dlopen(path.c_str(), RTLD_LAZY)) {
+      return library;
+    }
+  }
+  throw Error(std::string("Z3 cannot be loaded: ") + dlerror());
+}
+
+}  // namespace
+
+void* z3_function(const char* name) {
+  static void* const library = open_z3();
+  void* function = dlsym(library, name);
+  if (function == nullptr) {
+    throw Error(std::string("this Z3 has no function ") + name);
+  }
+  return function;
+}
+
+}  // namespace joinable::smt
