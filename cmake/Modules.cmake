@@ -6,10 +6,11 @@ function(joinable_configure target)
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wshadow -Wno-missing-field-initializers
                                            $<$<BOOL:${JOINABLE_WERROR}>:-Werror>)
   if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
-    # GCC 12 takes the files of a unity build for headers, and sees overlaps and overreads in the
+    # GCC 12 takes the files of a unity build for headers, and sees faults in the
     # standard library that are not there when it optimises.
     target_compile_options(${target} PRIVATE -Wno-subobject-linkage
-                           $<$<CONFIG:Release>:-Wno-restrict -Wno-stringop-overread>)
+                           $<$<CONFIG:Release>:-Wno-restrict -Wno-stringop-overread
+                                              -Wno-maybe-uninitialized>)
   endif()
   if(NOT PROJECT_IS_TOP_LEVEL)
     # Another project builds only the parts that it uses.

@@ -28,10 +28,10 @@ ExitCode run_replay(const Arguments& arguments) {
     try {
       replayed = replay_certificate(path, load_certificate(path), options);
     } catch (const kernel::Rejected& rejection) {
-      certificate.diagnostics.push_back(
-          {.where = {.file = path},
-           .message = std::string("the certificate is rejected: ") + rejection.what(),
-           .code = reports::internal_fault_code});
+      Diagnostic& error = certificate.diagnostics.emplace_back();
+      error.where.file = path;
+      error.message = std::string("the certificate is rejected: ") + rejection.what();
+      error.code = reports::internal_fault_code;
       return;
     }
     if (replayed.empty()) {

@@ -95,8 +95,11 @@ std::string disagreement(const System& system, const evidence::Divergence& diver
   if (sample.empty()) {
     return "";
   }
-  for (std::uint32_t variable = 0; Expr & parameter : start.all_parameters()) {
-    parameter = Expr::variable(variable++);
+  // A parameter that the rules have no name for keeps its value.
+  const std::vector<std::string> names =
+      parameter_names(system, divergence.start, divergence.left, divergence.right, "");
+  for (std::uint32_t i = 0; i < names.size(); ++i) {
+    start.all_parameters()[i] = names[i].empty() ? sample[i] : Expr::variable(i);
   }
   const Reduct a = kernel::run_symbolically(system, {to_context(start)}, divergence.left, deadline);
   const Reduct b =
@@ -106,9 +109,7 @@ std::string disagreement(const System& system, const evidence::Divergence& diver
   if (substitute(stuck, sample).is_true()) {
     condition = both(condition, stuck);
   }
-  return plain_condition(
-      condition, parameter_names(system, divergence.start, divergence.left, divergence.right),
-      sample, deadline);
+  return plain_condition(condition, names, sample, deadline);
 }
 
 }  // namespace joinable

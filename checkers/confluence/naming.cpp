@@ -72,13 +72,15 @@ class DistinctNames {
 }  // namespace
 
 std::vector<std::string> parameter_names(const System& system, const Context& start,
-                                         const Derivation& left, const Derivation& right) {
+                                         const Derivation& left, const Derivation& right,
+                                         const std::string& fallback) {
   const Suggestions suggested = suggestions(system, left, right, suggest_parameters);
-  DistinctNames names(suggested, "n");
+  DistinctNames names(suggested, fallback);
   std::vector<std::string> variables;
   for (std::uint32_t cell = 0; cell < start.net().cells().size(); ++cell) {
     for (std::size_t i = 0; i < start.net().cells()[cell].parameters.size(); ++i) {
-      variables.push_back(names.take(cell, i));
+      variables.push_back(fallback.empty() && !suggested.contains({cell, i}) ? ""
+                                                                             : names.take(cell, i));
     }
   }
   return variables;
@@ -101,7 +103,7 @@ Diagram named_diagram(const System& system, const Context& start, const Derivati
     }
   }
   Diagram diagram = make_diagram(system, std::move(named), left, right);
-  diagram.variables = parameter_names(system, start, left, right);
+  diagram.variables = parameter_names(system, start, left, right, "n");
   return diagram;
 }
 

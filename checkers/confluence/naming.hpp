@@ -10,8 +10,10 @@ namespace joinable {
 Diagram named_diagram(const System& system, const Context& start, const Derivation& left,
                       const Derivation& right);
 
-/// Names for the parameters of the cells of `start`, in order.
+/// Names for the parameters of the cells of `start`, in order. One for which neither first step has
+/// a variable is named from `fallback`, or left empty if that is.
 std::vector<std::string> parameter_names(const System& system, const Context& start,
-                                         const Derivation& left, const Derivation& right);
+                                         const Derivation& left, const Derivation& right,
+                                         const std::string& fallback);
 
 }  // namespace joinable

@@ -104,16 +104,20 @@ std::vector<SharedCells> regions_of(const Graph& a, const Graph& b, const Shared
 void CellIndex::add(Index net, const Graph& graph) {
   for (Index cell = 0; cell < graph.cell_count(); ++cell) {
     Index node = 0;
-    for (Index level = 0; level <= graph.slots(cell); ++level) {
+    Index depth = graph.slots(cell);
+    while (label_at(graph, cell, depth) == meets_nothing) {
+      --depth;
+    }
+    for (Index level = 0; level <= depth; ++level) {
       const auto [child, is_new] = children_.try_emplace({node, label_at(graph, cell, level)},
                                                          static_cast<Index>(nodes_.size()));
       if (is_new) {
-        nodes_[node].children.push_back(child->second);
-        nodes_.emplace_back();
+        nodes_.push_back({.next_sibling = std::exchange(nodes_[node].first_child, child->second)});
       }
       node = child->second;
     }
-    nodes_[node].entries.push_back({net, cell});
+    entries_.push_back(
+        {net, cell, std::exchange(nodes_[node].first_entry, static_cast<Index>(entries_.size()))});
   }
 }
 
@@ -128,13 +132,16 @@ std::vector<std::pair<Index, SharedCells>> CellIndex::seeds(const Graph& graph,
     for (open = {{0, 0}}; !open.empty();) {
       const auto [node, level] = open.back();
       open.pop_back();
-      if (level > graph.slots(cell)) {
-        for (const Entry& entry : nodes_[node].entries) {
-          by_net[entry.net].emplace_back(entry.cell, cell);
-        }
-        count += nodes_[node].entries.size();
-      } else if (const std::uint64_t label = label_at(graph, cell, level); label == meets_nothing) {
-        for (const Index child : nodes_[node].children) {
+      for (Index entry = nodes_[node].first_entry; entry != no_index;
+           entry = entries_[entry].next, ++count) {
+        by_net[entries_[entry].net].emplace_back(entries_[entry].cell, cell);
+      }
+      if (nodes_[node].first_child == no_index) {
+        continue;
+      }
+      if (const std::uint64_t label = label_at(graph, cell, level); label == meets_nothing) {
+        for (Index child = nodes_[node].first_child; child != no_index;
+             child = nodes_[child].next_sibling) {
           open.emplace_back(child, level + 1);
         }
       } else {

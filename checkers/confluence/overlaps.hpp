@@ -3,8 +3,8 @@
 // that have no cell in common.
 #pragma once
 
+#include <boost/unordered/unordered_flat_map.hpp>
 #include <functional>
-#include <unordered_map>
 #include <utility>
 #include <vector>
 
@@ -17,33 +17,29 @@ namespace joinable {
 using SharedCells = std::vector<std::pair<Index, Index>>;
 
 /// Finds the cells of many nets that one cell can be, through a tree that branches on what each
-/// port in turn is wired to.
+/// port in turn is wired to, up to the last that meets a cell.
 class CellIndex {
  public:
-  struct Entry {
-    Index net;
-    Index cell;
-  };
   void add(Index net, const Graph& graph);
   /// For each indexed net that has any, its cells paired with those of `graph` that they can be.
   [[nodiscard]] std::vector<std::pair<Index, SharedCells>> seeds(const Graph& graph,
                                                                  const Deadline& deadline) const;
 
  private:
+  /// Children and entries are linked lists, since most nodes have one.
   struct TreeNode {
-    std::vector<Index> children;
-    std::vector<Entry> entries;
+    Index first_child = no_index;
+    Index next_sibling = no_index;
+    Index first_entry = no_index;
   };
-  struct Branching {
-    Index node;
-    std::uint64_t label;
-    friend bool operator==(const Branching&, const Branching&) = default;
-  };
-  struct BranchingHash {
-    std::size_t operator()(const Branching& key) const { return key.label * 1'000'003 + key.node; }
+  struct Entry {
+    Index net;
+    Index cell;
+    Index next;
   };
   std::vector<TreeNode> nodes_{1};
-  std::unordered_map<Branching, Index, BranchingHash> children_;
+  std::vector<Entry> entries_;
+  boost::unordered_flat_map<std::pair<Index, std::uint64_t>, Index> children_;
 };
 
 /// Visits every overlap that grows from the seeds. Where `visit` returns false, overlaps that

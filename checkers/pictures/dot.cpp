@@ -12,8 +12,6 @@
 namespace joinable::pictures {
 namespace {
 
-constexpr double points_per_inch = 72;
-
 /// Text for a label between angle brackets, where Graphviz still expands a backslash.
 std::string dot_text(const std::string& text) {
   constexpr std::size_t longest = 200;

@@ -7,6 +7,7 @@
 
 namespace joinable::pictures {
 
+inline constexpr double points_per_inch = 72;
 /// The space between two layers of a layout, in points.
 inline constexpr double layer_gap = 32;
 

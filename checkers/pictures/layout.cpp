@@ -93,7 +93,6 @@ std::string run_dot(const std::string& graphs, const Deadline& deadline) {
 }
 
 Point read_point(std::istream& in) {
-  constexpr double points_per_inch = 72;
   Point point;
   in >> point.x >> point.y;
   return {point.x * points_per_inch, -point.y * points_per_inch};

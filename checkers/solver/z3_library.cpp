@@ -1,6 +1,9 @@
 #include "checkers/solver/z3_library.hpp"
 
 #include <dlfcn.h>
+#if __has_include(<malloc.h>)
+#include <malloc.h>
+#endif
 
 #include <filesystem>
 #include <string>
@@ -12,6 +15,11 @@ namespace {
 
 /// The library that the build found, or else one of its name wherever this machine keeps them.
 void* open_z3() {
+#ifdef M_MMAP_THRESHOLD
+  // Each solver fills some 17 MB of tables. Keeping that memory for the next spares half its start.
+  mallopt(M_MMAP_THRESHOLD, 32 << 20);
+  mallopt(M_TRIM_THRESHOLD, 128 << 20);
+#endif
   for (const std::filesystem::path built = JOINABLE_Z3_LIBRARY;
        const auto& path : {built, built.filename()}) {
     if (void* library = dlopen(path.c_str(), RTLD_LAZY)) {

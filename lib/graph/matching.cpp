@@ -42,6 +42,7 @@ Index first_inner_slot(const Graph& graph, Index cell) {
 
 std::vector<Rewriter::Move> Rewriter::plan_walk(const Graph& left) {
   std::vector<Move> walk;
+  walk.reserve(left.cell_count());
   std::vector<bool> seen(left.cell_count());
   for (Index start = 0; start < left.cell_count(); ++start) {
     if (seen[start]) {

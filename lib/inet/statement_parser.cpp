@@ -168,6 +168,8 @@ class StatementParser {
 
     ParsedNet& left = lefts[0];
     Interface interface;
+    interface.reserve(left.free_names.size());
+    info.ports.reserve(left.free_names.size());
     for (const FreeName& free : left.free_names) {
       interface.push_back(free.port);
       info.ports.push_back(free.name);

@@ -1,6 +1,7 @@
 // Term notation. Each cell port and each use of a name is a node, and each `~` or argument links
 // two nodes; a wire is then a chain of links through names. Open terms are kept on a stack of our
 // own, so depth costs no recursion.
+#include <algorithm>
 #include <array>
 
 #include "lib/inet/net_parser.hpp"
@@ -11,7 +12,13 @@ namespace {
 class TermParser {
  public:
   TermParser(Lexer& lexer, SymbolTable& symbols, Scope& scope)
-      : lexer_(lexer), symbols_(symbols), scope_(scope) {}
+      : lexer_(lexer), symbols_(symbols), scope_(scope) {
+    // Room for a side of a typical rule, of which a file may hold very many.
+    nodes_.reserve(32);
+    names_.reserve(8);
+    cells_.reserve(4);
+    parsed_.cell_spans.reserve(4);
+  }
 
   ParsedNet parse() {
     const std::size_t begin = lexer_.peek().span.begin;
@@ -86,10 +93,11 @@ class TermParser {
     }
     const Node principal = add_node();
     const OpenCell open{cells_.size(), token};
-    cells_.push_back({Symbol(), {principal}, parse_parameters(lexer_, scope_)});
+    Cell& cell = cells_.emplace_back(Cell{Symbol(), {}, parse_parameters(lexer_, scope_)});
+    cell.ports.reserve(3);
+    cell.ports.push_back(principal);
     parsed_.cell_spans.push_back(token.span);
     if (lexer_.accept("(") && !lexer_.accept(")")) {
-      cells_.back().ports.reserve(3);
       open_.push_back(open);
     } else {
       close_cell(open);
@@ -163,6 +171,7 @@ class TermParser {
         port = nodes_[port].port = next++;
       }
     }
+    parsed_.free_names.reserve(std::min<std::size_t>(names_.size(), 8));
     for (const Name& name : names_) {
       if (name.uses[1] == none) {
         const Port port = nodes_[name.uses[0]].port = own_number(name) ? *own_number(name) : next++;

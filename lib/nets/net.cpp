@@ -44,6 +44,7 @@ Net::Net(WPermutation wires, LabelledPermutation cells) {
       in_cell[*position] = true;
     }
   }
+  data.free_ports.reserve(static_cast<std::size_t>(std::ranges::count(in_cell, false)));
   for (std::size_t i = 0; i < in_cell.size(); ++i) {
     if (!in_cell[i]) {
       data.free_ports.push_back(carrier[i]);

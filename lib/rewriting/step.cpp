@@ -79,8 +79,9 @@ Context cut_out(const Rule& rule, const Context& host, const Match& match) {
       cells.push_back(net.cells()[cell]);
     }
   }
-  std::vector<Port> loops(net.loops().begin(), net.loops().end());
-  loops.resize(loops.size() - left.loops().size());
+  const std::span<const Port> kept_loops =
+      net.loops().first(net.loops().size() - left.loops().size());
+  std::vector<Port> loops(kept_loops.begin(), kept_loops.end());
 
   // With their cells gone, the ports on the rim of the match are free.
   Interface interface;

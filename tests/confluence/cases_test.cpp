@@ -15,9 +15,9 @@ std::vector<std::string> files_with_answers() {
   std::vector<std::string> files;
   for (const std::string folder :
        {"tests/cases/plain", "tests/cases/parameters", "tests/cases/sums", "tests/cases/prover",
-        "tests/cases/claims", "examples"}) {
+        "tests/cases/claims", "tests/cases/languages", "examples"}) {
     for (const auto& entry : std::filesystem::directory_iterator(source_path(folder))) {
-      if (entry.path().extension() == ".inet") {
+      if (entry.is_regular_file()) {
         files.push_back(folder + "/" + entry.path().filename().string());
       }
     }
