@@ -85,13 +85,17 @@ class Decider {
         note_rings(problem, divergence->start, deadline_, result);
       } else if (found == nullptr) {
         note_cycle_maker(document_.system, result);
-        explain_unknown(problem, deadline_, result);
+        // A deadline of its own, since giving back the memory of a search can outlast the reserve.
+        explain_unknown(
+            problem, Deadline::after(std::clamp(options_.timeout_seconds / 20, 0.1, 1.0)), result);
       }
     } catch (const LimitError& limit) {
       result.details.push_back(
           {"note", std::string("the look at the other pairs stopped at ") + limit.what()});
     }
     if (options_.show_pairs) {
+      std::erase_if(result.details,
+                    [](const Detail& detail) { return detail.label == open_pairs_label; });
       // The search may have used up its time, and this list is what was asked for.
       result.pairs = survey_pairs(
           problem, std::get_if<evidence::ConfluenceProof>(found),

@@ -113,9 +113,6 @@ Outcome<evidence::Evidence> search_meeting(const Document& document, const Claim
   if (!right) {
     return {{{evidence::DifferentFreePorts{}}}};
   }
-  if (!system.signature.empty() && has_bare_wires(system)) {
-    return {std::nullopt, "a typed rule whose left side has a wire between two free ports"};
-  }
   const MeetingSearch search(system, left.summands, *right, claim.kind == ClaimKind::joinable);
   return run_portfolio<evidence::Evidence>(
       {{"all reducts", std::bind_front(&MeetingSearch::search_all_reducts, &search)},

@@ -77,8 +77,9 @@ class Presenter {
     const evidence::Apartness& apartness = apart.apartness;
     if (apartness.invariant) {
       result_.reason = reason(*apartness.invariant);
-      result_.details.push_back({"why", "with " + name(0) + " on the left and " + name(1) +
-                                            " on the right: " + explain(*apartness.invariant)});
+      result_.details.push_back(
+          {"why", "with " + name(0) + " on the left and " + name(1) +
+                      " on the right: " + explain(*apartness.invariant, net(0).names)});
     } else if (claim_.kind == ClaimKind::reduces) {
       result_.reason = name(0) + " reaches " + counted(apartness.reducts, "net") +
                        ", itself included, and none equals " + name(1);

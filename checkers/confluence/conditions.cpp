@@ -26,7 +26,7 @@ std::vector<Expr> simple_comparisons(std::uint32_t variable_count, std::span<con
   std::vector<Expr> comparisons;
   for (std::uint32_t i = 0; i < variable_count && variable_count <= most_variables; ++i) {
     for (std::uint32_t j = i + 1; j < variable_count; ++j) {
-      for (const Op op : {Op::equal, Op::less, Op::greater}) {
+      for (const Op op : {Op::equal, Op::less, Op::greater, Op::not_equal}) {
         comparisons.push_back(Expr::binary(op, Expr::variable(i), Expr::variable(j)));
       }
     }

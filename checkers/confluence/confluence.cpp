@@ -53,15 +53,12 @@ std::vector<Method<ConfluenceAnswer>> proof_methods(const Problem& problem) {
 Outcome<ConfluenceAnswer> decide_confluence(const Problem& problem, const CheckOptions& options,
                                             const Deadline& deadline) {
   std::vector<Method<ConfluenceAnswer>> methods = proof_methods(problem);
-  const System& system = problem.system();
-  if (system.signature.empty() || !has_bare_wires(system)) {
-    // Right after the cheapest proof, since a broken system is what users wait for.
-    methods.insert(methods.begin() + (methods.empty() ? 0 : 1),
-                   {method_of(problem, "distinct normal forms", refute_by_dead_ends),
-                    method_of(problem, "invariants", refute_by_invariants)});
-    methods.push_back(
-        method_of(problem, "random nets", std::bind_front(refute_at_random, options.seed), 2));
-  }
+  // Right after the cheapest proof, since a broken system is what users wait for.
+  methods.insert(methods.begin() + (methods.empty() ? 0 : 1),
+                 {method_of(problem, "distinct normal forms", refute_by_dead_ends),
+                  method_of(problem, "invariants", refute_by_invariants)});
+  methods.push_back(
+      method_of(problem, "random nets", std::bind_front(refute_at_random, options.seed), 2));
   return run_portfolio(methods, options, deadline);
 }
 

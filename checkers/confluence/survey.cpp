@@ -140,10 +140,10 @@ void explain_unknown(const Problem& problem, const Deadline& deadline, Result& r
     }
   }
   if (looked_at < problem.pairs().size()) {
-    result.details.push_back({"note", "these come from the first " + std::to_string(looked_at) +
-                                          " of " +
-                                          counted(problem.pairs().size(), "critical pair") +
-                                          "; `joinable pairs` lists all"});
+    result.details.push_back(
+        {open_pairs_label, "these come from the first " + std::to_string(looked_at) + " of " +
+                               counted(problem.pairs().size(), "critical pair") +
+                               "; `joinable pairs` lists all"});
   } else if (result.pairs.empty() && !long_joins.empty()) {
     result.pairs = std::move(long_joins);
     result.help.emplace_back(

@@ -12,6 +12,9 @@ namespace joinable {
 std::vector<ShownPair> survey_pairs(const Problem& problem, const evidence::ConfluenceProof* proof,
                                     const Deadline& deadline);
 
+/// The label of the note that says that only some of the pairs are shown.
+inline constexpr const char* open_pairs_label = "pairs";
+
 /// Adds to an undecided result the pairs that kept it so, and what would help.
 void explain_unknown(const Problem& problem, const Deadline& deadline, Result& result);
 

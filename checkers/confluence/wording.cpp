@@ -63,7 +63,8 @@ std::string short_name(const Rule& rule) {
 }
 
 bool same_cells(const Step& a, const Step& b) {
-  return a.summand == b.summand && std::ranges::is_permutation(a.match.cells, b.match.cells);
+  return a.summand == b.summand && !a.match.cells.empty() &&
+         std::ranges::is_permutation(a.match.cells, b.match.cells);
 }
 
 std::string cause_of(const System& system, const Step& a, const Step& b) {
@@ -158,7 +159,8 @@ void present_divergence(const System& system, const evidence::Divergence& diverg
       rewriter.is_normal(to_graphs(left.summands)) && rewriter.is_normal(to_graphs(right.summands));
   result.reason = both_normal ? "two normal forms" : describe(divergence.apartness);
   if (divergence.apartness.invariant && !both_normal) {
-    result.details.push_back({"why", explain(*divergence.apartness.invariant)});
+    result.details.push_back(
+        {"why", explain(*divergence.apartness.invariant, witness.start.names)});
   }
   try {
     witness.condition = disagreement(system, divergence, deadline);

@@ -45,8 +45,6 @@ class ClaimChecker {
   bool operator()(const evidence::Meeting& meeting) const {
     const auto [left, right] = two_nets();
     require(right_reduces() || meeting.join.right.empty(), "the goal of `reduces` takes a step");
-    require(system_.signature.empty() || !has_bare_wires(system_),
-            "steps on a bare wire are not checked against its type");
     require(validity(system_, left, right, meeting.join, deadline_).is_true(),
             "the two derivations end in different nets");
     return true;

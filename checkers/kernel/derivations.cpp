@@ -22,6 +22,15 @@ void require(bool condition, const char* message) {
   }
 }
 
+bool fits_types(const System& system, const Context& host, const Step& step, const Sum& results) {
+  if (step.match.splices.empty() || system.signature.empty()) {
+    return true;
+  }
+  Sum sides = results;
+  sides.push_back(host);
+  return !find_type_fault(system.signature, sides);
+}
+
 Reduct run_symbolically(const System& system, Sum start, const Derivation& steps,
                         const Deadline& deadline) {
   Reduct state{Expr::constant(1), std::move(start)};
@@ -39,6 +48,8 @@ Reduct run_symbolically(const System& system, Sum start, const Derivation& steps
       throw Rejected(std::string("a step is not possible: ") + error.what());
     }
     require(!reduct.condition.is_false(), "a step takes a branch whose guard does not hold");
+    require(fits_types(system, state.sum[step.summand], step, reduct.sum),
+            "a step lies on a wire of another type");
     state.condition = both(state.condition, reduct.condition);
     drop_ignored_loops(system, reduct.sum);
     const auto place = state.sum.erase(state.sum.begin() + step.summand);

@@ -10,29 +10,38 @@ namespace {
 
 using Fingerprints = std::unordered_set<std::string>;
 
+std::vector<Step> possible_steps(const System& system, const Sum& sum, const Deadline& deadline) {
+  std::vector<Step> steps;
+  for (Step step; step.summand < sum.size(); ++step.summand) {
+    const Context& host = sum[step.summand];
+    for (step.rule = 0; step.rule < system.rules.size(); ++step.rule) {
+      const Rule& rule = system.rules[step.rule];
+      for (const Match& match : find_matches(rule, host)) {
+        deadline.enforce();
+        step.match = match;
+        for (step.branch = 0; step.branch < rule.branches().size(); ++step.branch) {
+          const Reduct reduct = apply(rule, step.branch, host, match);
+          if (!reduct.condition.is_false() && fits_types(system, host, step, reduct.sum)) {
+            steps.push_back(step);
+          }
+        }
+      }
+    }
+  }
+  return steps;
+}
+
 Fingerprints all_reducts(const System& system, const Sum& start, std::size_t most,
                          const Deadline& deadline) {
   Fingerprints seen{fingerprint(start, deadline)};
   for (std::vector<Sum> open{start}; !open.empty();) {
     const Sum sum = std::move(open.back());
     open.pop_back();
-    for (Step step; step.summand < sum.size(); ++step.summand) {
-      for (step.rule = 0; step.rule < system.rules.size(); ++step.rule) {
-        deadline.enforce();
-        const Rule& rule = system.rules[step.rule];
-        for (const Match& match : find_matches(rule, sum[step.summand])) {
-          step.match = match;
-          for (step.branch = 0; step.branch < rule.branches().size(); ++step.branch) {
-            if ((!rule.has_parameters() && rule.condition(step.branch).is_true()) ||
-                !apply(rule, step.branch, sum[step.summand], match).condition.is_false()) {
-              Sum next = run(system, sum, {step}, deadline);
-              if (seen.insert(fingerprint(next, deadline)).second) {
-                require(seen.size() <= most, "a net has more reducts than the evidence says");
-                open.push_back(std::move(next));
-              }
-            }
-          }
-        }
+    for (const Step& step : possible_steps(system, sum, deadline)) {
+      Sum next = run(system, sum, {step}, deadline);
+      if (seen.insert(fingerprint(next, deadline)).second) {
+        require(seen.size() <= most, "a net has more reducts than the evidence says");
+        open.push_back(std::move(next));
       }
     }
   }
@@ -59,8 +68,6 @@ void check_apartness(const System& system, const Sum& left, const Sum& right, bo
 
 void check_divergence(const System& system, const evidence::Divergence& divergence,
                       const Deadline& deadline) {
-  require(system.signature.empty() || !has_bare_wires(system),
-          "steps on a bare wire are not checked against its type");
   require_counts(system, divergence.start);
   check_apartness(system, run(system, {divergence.start}, divergence.left, deadline),
                   run(system, {divergence.start}, divergence.right, deadline), true,

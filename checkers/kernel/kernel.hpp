@@ -17,6 +17,10 @@ class Rejected : public Error {
 /// Throws Rejected with the message unless the condition holds.
 void require(bool condition, const char* message);
 
+/// Whether a step that fits its host by shape and values fits by type too. Only a bare wire can lie
+/// where it does not.
+bool fits_types(const System& system, const Context& host, const Step& step, const Sum& results);
+
 /// Runs a derivation by gluing. The condition says for which values of the variables all of its
 /// steps are possible. Loops are dropped if the system ignores them.
 Reduct run_symbolically(const System& system, Sum start, const Derivation& steps,

@@ -42,11 +42,27 @@ std::vector<bool> check_rounds(const System& system, std::span<const std::uint32
   return removed;
 }
 
+bool keeps_types_in_context(const System& system, const evidence::Loop& loop,
+                            const Deadline& deadline) {
+  if (system.signature.empty() || !has_bare_wires(system)) {
+    return true;
+  }
+  Sum nets{loop.start};
+  Sum current = nets;
+  for (const Step& step : loop.steps) {
+    current = run(system, std::move(current), {step}, deadline);
+    nets.insert(nets.end(), current.begin(), current.end());
+  }
+  return loop.splices.empty() && !find_type_fault(system.signature, nets);
+}
+
 // Steps carry over to every context, so the same steps apply again to the copy in the result.
 void check_loop(const System& system, const evidence::Loop& loop, const Deadline& deadline) {
   require_counts(system, loop.start);
   require(!loop.steps.empty(), "a loop has no step");
   const Sum result = run(system, {loop.start}, loop.steps, deadline);
+  require(keeps_types_in_context(system, loop, deadline),
+          "a loop depends on the type of a free wire");
   require(loop.summand < result.size(), "a loop names no summand of its result");
   Expr same_parameters;
   try {

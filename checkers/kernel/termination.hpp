@@ -22,4 +22,9 @@ bool ignores_parameters(const System& system, const Step& step);
 /// Requires that an infinite derivation starts at a net that counts.
 void check_loop(const System& system, const evidence::Loop& loop, const Deadline& deadline);
 
+/// Whether the steps of a loop, which are possible, stay well typed wherever its start occurs. A
+/// wire between free ports has no type of its own, but has one in a context.
+bool keeps_types_in_context(const System& system, const evidence::Loop& loop,
+                            const Deadline& deadline);
+
 }  // namespace joinable::kernel

@@ -63,6 +63,9 @@ Explanation explain_collision(const obstacle::Collision& collision, const ShownN
 }
 
 Explanation explain_shortage(Port port, const ShownNet& source, const ShownNet& target) {
+  if (source.net.is_free(port) && target.net.carrier().empty()) {
+    return {"a wire has no place", target.name + " is empty"};
+  }
   if (source.net.is_free(port)) {
     return {"a wire has no place", "the rest of " + source.name + " fills " + target.name +
                                        ", which leaves nothing for the wire at " +

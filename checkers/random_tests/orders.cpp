@@ -69,16 +69,6 @@ Result test_orders(const Document& document, const Trials& trials, const Deadlin
     show_coverage(result, system, search);
     return result;
   }
-  if (!system.signature.empty() && has_bare_wires(system)) {
-    result.finding = cut_short;
-    result.reason =
-        "two orders of reduction seem never to meet, but the kernel cannot replay "
-        "typed steps on a bare wire";
-    result.derivation = make_diagram(system, with_letters({search.peak->start}), search.peak->left,
-                                     search.peak->right);
-    add_seed(result, trials);
-    return result;
-  }
   show_peak(result, document, *search.peak, deadline);
   add_seed(result, trials);
   result.verdict = Verdict::refuted;

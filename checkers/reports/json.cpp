@@ -28,11 +28,12 @@ boost::json::array steps_json(const Diagram& diagram, const std::vector<ShownSte
   return list;
 }
 
-boost::json::object diagram_json(const Diagram& diagram) {
-  boost::json::object object = {
-      {"start", print(diagram.start, diagram.variables)},
-      {"left", print(end_of(diagram, diagram.left), diagram.variables)},
-      {"right", print(end_of(diagram, diagram.right), diagram.variables)}};
+boost::json::object diagram_json(const Diagram& diagram, bool two_sided = true) {
+  boost::json::object object = {{"start", print(diagram.start, diagram.variables)},
+                                {"left", print(end_of(diagram, diagram.left), diagram.variables)}};
+  if (two_sided) {
+    object["right"] = print(end_of(diagram, diagram.right), diagram.variables);
+  }
   set_unless_empty(object, "condition", diagram.condition);
   set_unless_empty(object, "left_end", diagram.left_end);
   set_unless_empty(object, "right_end", diagram.right_end);
@@ -62,7 +63,7 @@ boost::json::object result_json(const CheckedFile& file, const Result& result) {
     object["witness"] = diagram_json(*result.witness);
   }
   if (result.derivation) {
-    object["derivation"] = diagram_json(*result.derivation);
+    object["derivation"] = diagram_json(*result.derivation, !result.derivation->right.empty());
   }
   boost::json::array pairs;
   for (const ShownPair& pair : result.pairs) {

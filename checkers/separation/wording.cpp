@@ -16,10 +16,6 @@ std::string states_of(const evidence::TreeAutomaton& automaton) {
   return counted(std::size_t{highest} + 1, "state");
 }
 
-std::string free_port(std::uint32_t position) {
-  return "free port number " + std::to_string(position + 1);
-}
-
 std::string alternatives(const std::set<std::string>& names) {
   std::string text;
   for (const std::string& name : names) {
@@ -36,8 +32,8 @@ struct Wording {
 class InvariantWording {
  public:
   /// Speaks of the first net and the first of the others.
-  explicit InvariantWording(const evidence::Separation& separation)
-      : separation_(separation), symbols_(separation.symbols) {}
+  InvariantWording(const evidence::Separation& separation, std::span<const std::string> ports)
+      : separation_(separation), symbols_(separation.symbols), ports_(ports) {}
 
   Wording operator()(const evidence::DisjointWires& wires) const {
     const std::set<std::string> first = neighbours(separation_.wires, wires.port);
@@ -99,6 +95,11 @@ class InvariantWording {
   }
 
  private:
+  [[nodiscard]] std::string free_port(std::uint32_t position) const {
+    return position < ports_.size() ? "the free port " + ports_[position]
+                                    : "free port number " + std::to_string(position + 1);
+  }
+
   [[nodiscard]] std::string side(bool second) const {
     return second == separation_.first_is_right ? "left" : "right";
   }
@@ -148,15 +149,17 @@ class InvariantWording {
 
   const evidence::Separation& separation_;
   const std::vector<Symbol>& symbols_;
+  std::span<const std::string> ports_;
 };
 
-Wording wording(const evidence::Separation& separation) {
+Wording wording(const evidence::Separation& separation, std::span<const std::string> ports) {
   const std::string own = separation.first_is_right ? "right" : "left";
   const std::string other = separation.first_is_right ? "left" : "right";
   if (separation.others.empty()) {
     return {"a net that never vanishes", "No step can make " + own + " 0, and " + other + " is 0."};
   }
-  Wording first = std::visit(InvariantWording(separation), separation.others.front().invariant);
+  Wording first =
+      std::visit(InvariantWording(separation, ports), separation.others.front().invariant);
   if (separation.others.size() > 1 || separation.summand > 0) {
     first.argument = "Summand " + std::to_string(separation.summand + 1) + " of " + own +
                      " never vanishes, and meets no summand of " + other +
@@ -167,8 +170,12 @@ Wording wording(const evidence::Separation& separation) {
 
 }  // namespace
 
-std::string reason(const evidence::Separation& separation) { return wording(separation).reason; }
+std::string reason(const evidence::Separation& separation) {
+  return wording(separation, {}).reason;
+}
 
-std::string explain(const evidence::Separation& separation) { return wording(separation).argument; }
+std::string explain(const evidence::Separation& separation, std::span<const std::string> ports) {
+  return wording(separation, ports).argument;
+}
 
 }  // namespace joinable

@@ -249,7 +249,10 @@ class LoopSearch {
           return true;
         }
       }
-      loop_ = as_loop(chain, overlay);
+      if (evidence::Loop loop = as_loop(chain, overlay);
+          kernel::keeps_types_in_context(system_, loop, deadline_)) {
+        loop_ = std::move(loop);
+      }
       return false;
     });
     budget_ -= share - left;

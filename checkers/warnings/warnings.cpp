@@ -182,8 +182,8 @@ class WarningFinder {
       if (const Cell* cell = cell_on_vicious_circle(net)) {
         warn("vicious-circle", where,
              name + " has a vicious circle through " + cell->symbol.name() +
-                 ": each principal port on it meets an auxiliary port, so no cell on it can "
-                 "interact");
+                 ": each principal port on it meets an auxiliary port, so no cell on it is "
+                 "in an active pair");
       }
     };
     for_each_right_side(

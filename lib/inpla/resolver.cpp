@@ -243,6 +243,31 @@ class Resolver {
     }
   }
 
+  /// Inpla takes such a name for a wire, and replaces its other use by the rest of the equation.
+  void warn_of_bindings_as_wires(const BodySyntax& syntax) const {
+    for (const auto& binding : syntax.bindings) {
+      const auto is_use = [&](NodeId id) {
+        return forest_[id].kind == Node::Kind::name && forest_[id].text == binding.first.text;
+      };
+      std::size_t uses = 0;
+      bool is_a_side = false;
+      for (const auto& [left, right] : syntax.equations) {
+        for (const NodeId side : {left, right}) {
+          is_a_side = is_a_side || is_use(side);
+          forest_.walk(side, is_structure, [&](NodeId id) { uses += is_use(id) ? 1 : 0; });
+        }
+      }
+      if (is_a_side && uses > 1) {
+        around_.warn(
+            binding.first.span,
+            in_quotes(binding.first.text) +
+                " is a whole side of an equation and is used again, so Inpla "
+                "takes it for a wire and loses its value; write the expression there instead",
+            "binding-as-wire");
+      }
+    }
+  }
+
   Body body(const BodySyntax& syntax) {
     Body result;
     Integers integers = integers_;
@@ -251,8 +276,13 @@ class Resolver {
         throw Fault(name.span,
                     in_quotes(name.text) + " is a port of the rule, and cannot be bound");
       }
-      integers.insert_or_assign(name.text, expression(value, integers, result.draws));
+      if (!integers.try_emplace(name.text, expression(value, integers, result.draws)).second) {
+        around_.warn(name.span,
+                     in_quotes(name.text) + " has a value already, and Inpla keeps that one",
+                     "bound-again");
+      }
     }
+    warn_of_bindings_as_wires(syntax);
     values_.clear();
     usages_.clear();
     for (const auto& [left, right] : syntax.equations) {

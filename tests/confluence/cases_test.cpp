@@ -121,6 +121,16 @@ TEST(Verdicts, AreUnknownWithTheBoundThatStoppedThem) {
   EXPECT_EQ(result.reason, "stopped at the time limit of 1e-09 s");
 }
 
+TEST(Verdicts, ListThePairsLeftOpen) {
+  const Result result =
+      decision_on("x ~ A => x ~ C[0]; x ~ A => x ~ C[1]; x ~ C[i] => x ~ C[i * i + 2];",
+                  {.timeout_seconds = 0.5})
+          .result;
+  EXPECT_EQ(result.verdict, Verdict::unknown);
+  ASSERT_EQ(result.pairs.size(), 1);
+  EXPECT_EQ(result.pairs[0].status, PairStatus::open);
+}
+
 TEST(Verdicts, AreNeverProvedForALeftSideWithABareWire) {
   // No two left sides share a cell, yet the first rule can pull the active pair apart for good.
   const Decision decision = decision_on("Token ~ Bag, x ~ y => x ~ Stop(y); A(x) >< B => x ~ C;",

@@ -106,6 +106,10 @@ TEST(InplaReader, FollowsEachListOnItsOwn) {
 TEST(InplaReader, WarnsOfWhatInplaTakesInASurprisingWay) {
   EXPECT_EQ(warnings_of("f(r) >< (int n) => r ~ rand(n);"), "random-number:1");
   EXPECT_EQ(warnings_of("f(r, n) >< Z => r ~ n + 1;"), "missing-int:1");
+  EXPECT_EQ(warnings_of("f(r) >< (int n) => r ~ S(n) where n = n + 1;"), "bound-again:1");
+  EXPECT_EQ(warnings_of("f(r, s) >< (int n) => r ~ k, s ~ S(k) where k = n + 1;"),
+            "binding-as-wire:1");
+  EXPECT_EQ(warnings_of("f(r, s) >< (int n) => r ~ S(k), s ~ S(k) where k = n + 1;"), "");
   EXPECT_EQ(warnings_of("x ~ A(1);\ny ~ A;"), "arity-changes:2");
   EXPECT_EQ(warnings_of("x ~ (1 == 1 && 2);\ny ~ ((1 == 1) && 2);"), "precedence:1");
   EXPECT_EQ(warnings_of("const N = 1;\nconst N = 2;"), "constant-redefined:2");

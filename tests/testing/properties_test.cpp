@@ -152,8 +152,8 @@ TEST(Orders, RestOnNoIllTypedStep) {
       "x ~ T, y ~ z => x ~ U, y ~ N(z);\n");
   const Context host = testing_support::context_of("T ~ E");
   EXPECT_FALSE(ForkFinder(document.system).survey(host, 1, Deadline()).fork);
-  // Other nets do fork, which the kernel does not replay here. That is no pass.
-  EXPECT_EQ(test_orders(document, {}, Deadline()).finding, "undecided");
+  // Nets with a wire that the rule may lie on do fork.
+  EXPECT_EQ(test_orders(document, {}, Deadline()).verdict, Verdict::refuted);
 }
 
 TEST(Orders, NameTheRulesThatNeverFired) {
