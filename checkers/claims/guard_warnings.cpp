@@ -127,8 +127,8 @@ std::vector<Diagnostic> guard_warnings(const Document& document, const CheckOpti
       if (is_guarded(rule) && warnings.size() < most_warnings && !deadline.passed()) {
         inspector.inspect(rule, by_symbols[left_symbols(rule)]);
       }
-    } catch (
-        const LimitError&) {  // NOLINT(bugprone-empty-catch): a warning is not worth a failure.
+    } catch (const LimitError&) {
+      continue;  // A warning is not worth a failure.
     }
   }
   return warnings;

@@ -39,7 +39,7 @@ std::optional<std::vector<JoinChoice>> collect_choices(const Problem& problem, E
           // With parameters, another join might cover other values.
           if (join && problem.pairs()[pair].peak.net.all_parameters().empty()) {
             for (const evidence::Join& other :
-                 short_joins(share, left, right, 3 + effort, 12 * (effort + 1))) {
+                 short_joins(share, left, right, 3 + effort, std::size_t{12} * (effort + 1))) {
               others.push_back(
                   {chained({fork.left}, other.left), chained({fork.right}, other.right)});
             }

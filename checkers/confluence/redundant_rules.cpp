@@ -119,6 +119,7 @@ MaybeProof prove_with_fewer_rules(const Problem& problem, Effort effort, const D
     });
     evidence::Revision revision = drop_joined_rules(searcher, order);
     std::vector<Index> dropped;
+    dropped.reserve(revision.dropped.size());
     for (const auto& entry : revision.dropped) {
       dropped.push_back(entry.first);
     }

@@ -48,6 +48,7 @@ std::vector<Fork> critical_forks(const Problem& problem, Effort effort, const De
     });
   }
   std::vector<std::tuple<bool, Index, std::size_t>> order;
+  order.reserve(forks.size());
   for (const Fork& fork : forks) {
     order.emplace_back(has_ring(fork.net), fork.net.cell_count(), order.size());
   }

@@ -169,6 +169,7 @@ std::string fingerprint(const Sum& sum, const Deadline& deadline) {
   for (const Context& summand : sum) {
     const Parts parts = parts_of(summand, deadline);
     std::vector<std::string> closed;
+    closed.reserve(parts.closed.size());
     for (const Part& part : parts.closed) {
       closed.push_back(spelled(std::ranges::min(part, {}, spelled)));
     }

@@ -30,8 +30,9 @@ class CanonicalWalk {
     for (Index port = 0; port < graph.free_count(); ++port) {
       append_port(code_, graph.peer(port));
     }
-    for (std::size_t next = 0; next < order_.size(); ++next) {
-      append_cell(code_, order_[next]);
+    // The order grows as its cells are written.
+    for (std::size_t next = 0; next < order_.size();) {
+      append_cell(code_, order_[next++]);
     }
     if (order_.size() < graph.cell_count()) {
       append_closed_components();

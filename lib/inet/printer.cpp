@@ -219,6 +219,7 @@ std::string spell_cells(const std::vector<Cell>& cells) {
 
 std::string spell_declaration(Symbol symbol, const std::vector<PortType>& types) {
   std::vector<Expr> parameters;
+  parameters.reserve(symbol.parameter_count());
   for (std::uint32_t i = 0; i < symbol.parameter_count(); ++i) {
     parameters.push_back(Expr::variable(i));
   }

@@ -58,8 +58,8 @@ TEST(Criteria, NoneProvesASystemThatIsNotConfluent) {
       case_text("plain/no-associativity-ring"), case_text("prover/no-parity"),
       case_text("sums/no-multiplicity"), case_text("parameters/no-one-value"),
       // Locally confluent, with no cycle: it runs up an infinite ladder.
-      "r ~ B(x) => r ~ C(S(x)); r ~ C(x) => r ~ B(S(x)); r ~ B(x) => r ~ L, x ~ E;"
-      "r ~ C(x) => r ~ R, x ~ E; E >< S(x) => x ~ E;",
+      R"(r ~ B(x) => r ~ C(S(x)); r ~ C(x) => r ~ B(S(x)); r ~ B(x) => r ~ L, x ~ E;
+         r ~ C(x) => r ~ R, x ~ E; E >< S(x) => x ~ E;)",
       // The two ends of a reversible step go different ways.
       string_rules("a>b b>a a>c b>d")};
   for (const std::string& text : broken) {

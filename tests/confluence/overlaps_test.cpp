@@ -49,7 +49,7 @@ bool can_be_laid(const Net& a, const Net& b, const std::vector<std::uint32_t>& i
 }
 
 /// In its one kept reading; nothing for a rule on itself in the same place.
-std::optional<Overlap> normalised(Overlap overlap, const Net& first_left) {
+std::optional<Overlap> normalised(const Overlap& overlap, const Net& first_left) {
   Overlap swapped{overlap.second, overlap.first, {}, overlap.loops};
   bool same_place = overlap.first == overlap.second && overlap.loops == first_left.loops().size() &&
                     overlap.cells.size() == first_left.cells().size();

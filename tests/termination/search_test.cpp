@@ -101,7 +101,8 @@ TEST(Interpretations, WorkRelativeToAssociativityAndCommutativity) {
   const std::size_t started = smt::Solver::started();
   for (const std::string rule : {"(+ (s x) y) (s (+ x y))", "(+ x (s y)) (s (+ y x))",
                                  "(- (+ x y)) (+ (- x) (- y))", "(+ (s x) (s y)) (s (+ x y))"}) {
-    const System system = terms(arithmetic + "(rule " + rule + ")" + commutes + associates);
+    const System system = terms(
+        std::string(arithmetic).append("(rule " + rule + ")").append(commutes).append(associates));
     EXPECT_NE(proof(system, 1, 1), "") << rule;
     EXPECT_EQ(proof(system, 1, 2), "") << rule;
   }

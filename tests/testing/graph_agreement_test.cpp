@@ -44,10 +44,11 @@ TEST(GraphAgreement, RewriterTakesTheStepsThatGluingTakes) {
         ASSERT_EQ(kernel::fingerprint(rewritten), kernel::fingerprint(glued));
         ASSERT_EQ(symbols_in_order(rewritten), symbols_in_order(glued));
         seen["bare wire"] += step.match.splices.empty() ? 0 : 1;
-        seen["bare wire on a loop"] += std::ranges::count(step.match.splices, Match::on_loop);
-        seen["loop on the left"] += system.rules[step.rule].left().net().loops().size();
+        seen["bare wire on a loop"] +=
+            std::ranges::count(step.match.splices, Match::on_loop) > 0 ? 1 : 0;
+        seen["loop on the left"] += system.rules[step.rule].left().net().loops().empty() ? 0 : 1;
         seen["sum"] += glued.size() == 1 ? 0 : 1;
-        seen["later branch"] += step.branch;
+        seen["later branch"] += step.branch > 0 ? 1 : 0;
       }
     }
   }
