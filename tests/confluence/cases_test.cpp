@@ -35,7 +35,8 @@ TEST_P(FileWithAnswer, GetsItAndReplays) {
   DecidedDocument decided{&document};
   std::vector<Verdict> verdicts;
   for (const Claim& claim : document.claims) {
-    const Result result = decided.decisions.emplace_back(decide(document, claim, {})).result;
+    const Result result =
+        decided.decisions.emplace_back(decide(document, claim, {.timeout_seconds = 600})).result;
     verdicts.push_back(result.verdict);
     if (!broken || claim.kind == ClaimKind::confluent) {
       EXPECT_EQ(result.verdict, broken ? Verdict::refuted : Verdict::proved)
