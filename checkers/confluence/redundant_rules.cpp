@@ -49,8 +49,9 @@ class Shortcuts {
 };
 
 /// Each side of each join as one step.
-evidence::Revision shortcuts_for_joins(const Rewriter& rewriter, const Problem& problem,
+evidence::Revision shortcuts_for_joins(const Problem& problem,
                                        const std::vector<evidence::ClosedPair>& pairs) {
+  const Rewriter& rewriter = problem.rewriter();
   Shortcuts shortcuts(rewriter);
   for (std::size_t i = 0; i < pairs.size(); ++i) {
     for (const Derivation* side : {&pairs[i].joins[0].left, &pairs[i].joins[0].right}) {
@@ -154,8 +155,8 @@ MaybeProof prove_with_shortcuts(const Problem& problem, Effort effort, const Dea
   if (!pairs) {
     return std::nullopt;
   }
-  for (evidence::Revision revision : {shortcuts_for_right_sides(problem),
-                                      shortcuts_for_joins(problem.rewriter(), problem, *pairs)}) {
+  for (evidence::Revision revision :
+       {shortcuts_for_right_sides(problem), shortcuts_for_joins(problem, *pairs)}) {
     if (revision.added.empty() || revision.added.size() > std::size_t{8} << effort) {
       continue;
     }

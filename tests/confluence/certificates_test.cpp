@@ -96,6 +96,16 @@ TEST(Tampering, WithACounterexampleIsCaught) {
                                   "symbol Add(out, in): in; rule add_z")));
 }
 
+TEST(Tampering, WithNormalFormsOrTheirConfluenceIsCaught) {
+  const std::string name = "prover/claims-wide";
+  EXPECT_FALSE(is_rejected(name, [](CertifiedDocument&) {}));
+  EXPECT_TRUE(is_rejected(name, [](CertifiedDocument& d) {
+    evidence_in<evidence::DifferentNormalForms>(d).left.pop_back();
+  }));
+  // The two ends stay different normal forms, but the nets now meet.
+  EXPECT_TRUE(is_rejected(name, editing("net Start", "x ~ A(y) => x ~ y; net Start")));
+}
+
 TEST(Tampering, WithAVerdictOrAClaimIsCaught) {
   EXPECT_TRUE(
       is_rejected("plain/no-amb", [](CertifiedDocument& d) { d.claims[0].verdict = "proved"; }));
