@@ -26,7 +26,7 @@ install(FILES README.md TYPE DOC)
 install(DIRECTORY docs examples TYPE DOC PATTERN "joinable.1" EXCLUDE PATTERN "build" EXCLUDE)
 
 write_basic_package_version_file(${PROJECT_BINARY_DIR}/joinable-config-version.cmake
-                                 COMPATIBILITY SameMinorVersion)
+                                 COMPATIBILITY AnyNewerVersion)
 install(FILES cmake/joinable-config.cmake cmake/JoinableAddTest.cmake
               ${PROJECT_BINARY_DIR}/joinable-config-version.cmake
         DESTINATION ${package_folder})

@@ -13,15 +13,18 @@ PortTable::PortTable(const MapQuestion& asked)
       split(static_cast<Id>(asked.source.carrier().size())),
       end(static_cast<Id>(split + asked.target.carrier().size())),
       peer(end),
+      far(end),
       ids_(end) {
   node.reserve(end);
   std::map<std::pair<std::uint32_t, std::string>, Id> labels;
   for (const bool in_target : {false, true}) {
     const Net& net = in_target ? asked.target : asked.source;
+    std::vector<Id> positions;
+    positions.reserve(net.carrier().size());
     const auto add_node = [&](Id its_label, std::span<const Port> ports) {
       first.push_back(static_cast<Id>(node.size()));
       for (const Port port : ports) {
-        ids_[*net.wiring().position(port) + (in_target ? split : 0)] = static_cast<Id>(node.size());
+        positions.push_back(*net.wiring().position(port));
         node.push_back(static_cast<Id>(label.size()));
       }
       label.push_back(its_label);
@@ -41,20 +44,22 @@ PortTable::PortTable(const MapQuestion& asked)
     for (const Port& port : net.loops()) {
       add_node(loop_label, {&port, 1});
     }
+    Id next = in_target ? split : 0;
+    const auto ids = std::span(ids_).subspan(next, positions.size());
+    for (const Id position : positions) {
+      ids[position] = next++;
+    }
     // The carrier has the two ends of each wire side by side, and then the loops.
-    const auto ids = std::span(ids_).subspan(in_target ? split : 0, net.carrier().size());
     for (std::size_t i = 0; i < ids.size(); ++i) {
       peer[ids[i]] = ids[i < 2 * net.wiring().wire_count() ? i ^ 1U : i];
     }
   }
   first.push_back(end);
+  std::ranges::transform(peer, far.begin(), [&](Id port) { return node[port]; });
   find_components();
 }
 
 void PortTable::find_components() {
-  // Looked up in a pass of their own, the far nodes do not hold the merging up.
-  std::vector<Id> far(end);
-  std::ranges::transform(peer, far.begin(), [&](Id port) { return node[port]; });
   Partition joined(label.size());
   for (Id port = 0; port < end; ++port) {
     if (far[port] < node[port]) {

@@ -47,6 +47,8 @@ struct PortTable {
   /// By port.
   std::vector<Id> peer;
   std::vector<Id> node;
+  /// By port, the node of its peer.
+  std::vector<Id> far;
   /// By node; `first` has one more entry.
   std::vector<Id> first;
   std::vector<Id> label;

@@ -29,6 +29,7 @@ class CopyCounter {
   CopyCounter(const PortTable& table, bool marked)
       : table_(table),
         marks_(table.end),
+        far_slots_(table.end),
         colours_(table.label.begin(), table.label.end()),
         orbits_(table.label.size()),
         images_(table.label.size(), PortTable::none) {
@@ -39,6 +40,7 @@ class CopyCounter {
     }
     for (Id port = 0; port < table.end; ++port) {
       tint(table.node[port], marks_[port]);
+      far_slots_[port] = table.peer[port] - table.first[table.far[port]];
     }
   }
 
@@ -52,20 +54,22 @@ class CopyCounter {
       }
     }
     for (std::size_t next = 0; next < queue.size(); ++next) {
+      load_ahead(queue, next, depths);
       const Id node = queue[next];
       tint(node, depths[node]);
       for (Id port = table_.first[node]; port < table_.first[node + 1]; ++port) {
-        const Id other = table_.node[table_.peer[port]];
+        const Id other = table_.far[port];
         if (depths[other] == PortTable::none) {
           depths[other] = depths[node] + 1;
           queue.push_back(other);
         }
         if (depths[other] > depths[node]) {
-          colours_[other] += hash_pair(port_colour(port), table_.slot(table_.peer[port]));
+          colours_[other] +=
+              hash_pair(hash_pair(colours_[node], port - table_.first[node]), far_slots_[port]);
         }
       }
     }
-    tint_by_port([&](Id port) { return port_colour(table_.peer[port]); });
+    tint_by_port([&](Id port) { return hash_pair(colours_[table_.far[port]], far_slots_[port]); });
   }
 
   void colour_by_trips(std::uint64_t turn) {
@@ -140,6 +144,25 @@ class CopyCounter {
     colours_ = std::move(tinted);
   }
 
+  /// Changes nothing. A large net does not fit the cache, so this asks early for what a walk will
+  /// read in its next turns.
+  [[gnu::always_inline]] void load_ahead(const std::vector<Id>& queue, std::size_t next,
+                                         const std::vector<Id>& by_node) const {
+    constexpr std::size_t lead = 4;
+    if (next + 3 * lead >= queue.size()) {
+      return;
+    }
+    __builtin_prefetch(&table_.first[queue[next + 3 * lead]]);
+    __builtin_prefetch(&table_.far[table_.first[queue[next + 2 * lead]]]);
+    __builtin_prefetch(&far_slots_[table_.first[queue[next + 2 * lead]]]);
+    const Id node = queue[next + lead];
+    __builtin_prefetch(&colours_[node]);
+    for (Id port = table_.first[node]; port < table_.first[node + 1]; ++port) {
+      __builtin_prefetch(&by_node[table_.far[port]]);
+      __builtin_prefetch(&colours_[table_.far[port]]);
+    }
+  }
+
   /// Whether a map that keeps labels, marks and wires takes `start` to `image`. It is onto the
   /// image's component, so between components of one size it is an isomorphism.
   bool lay(Id start, Id image) {
@@ -149,19 +172,20 @@ class CopyCounter {
     laid_.assign(1, start);
     images_[start] = image;
     for (std::size_t next = 0; next < laid_.size(); ++next) {
+      load_ahead(laid_, next, images_);
       const Id node = laid_[next];
       if (table_.label[node] != table_.label[images_[node]]) {
         return false;
       }
       for (Id port = table_.first[node], copy = table_.first[images_[node]];
            port < table_.first[node + 1]; ++port, ++copy) {
-        const Id other = table_.node[table_.peer[port]];
+        const Id other = table_.far[port];
         if (images_[other] == PortTable::none) {
-          images_[other] = table_.node[table_.peer[copy]];
+          images_[other] = table_.far[copy];
           laid_.push_back(other);
         }
-        if (marks_[port] != marks_[copy] || images_[other] != table_.node[table_.peer[copy]] ||
-            table_.slot(table_.peer[port]) != table_.slot(table_.peer[copy])) {
+        if (marks_[port] != marks_[copy] || images_[other] != table_.far[copy] ||
+            far_slots_[port] != far_slots_[copy]) {
           return false;
         }
       }
@@ -171,6 +195,7 @@ class CopyCounter {
 
   const PortTable& table_;
   std::vector<Id> marks_;
+  std::vector<Id> far_slots_;
   std::vector<std::uint64_t> colours_;
   Partition orbits_;
   std::vector<Id> images_;

@@ -1,5 +1,6 @@
 #include "lib/morphisms/colouring.hpp"
 
+#include <bit>
 #include <boost/unordered/unordered_flat_map.hpp>
 #include <utility>
 
@@ -27,13 +28,23 @@ Colouring::Colouring(const NodeGraph& graph)
     : graph_(&graph), colours_(graph.labels.begin(), graph.labels.end()) {}
 
 std::vector<Index> Colouring::rarest() const {
-  boost::unordered_flat_map<std::uint64_t, Index> counts;
+  // One table of all the colours of a large net would not fit the cache. So they are dealt into
+  // piles by their lowest bits, and each pile is counted by itself.
+  const std::size_t pile_count = std::bit_ceil(colours_.size() / 8192 + 1);
+  std::vector<std::vector<std::uint64_t>> piles(pile_count);
   for (const std::uint64_t colour : colours_) {
-    ++counts[colour];
+    piles[colour & (pile_count - 1)].push_back(colour);
   }
   std::pair<Index, std::uint64_t> least(no_index, 0);
-  for (const auto& [colour, count] : counts) {
-    least = std::min(least, {count, colour});
+  boost::unordered_flat_map<std::uint64_t, Index> counts;
+  for (const std::vector<std::uint64_t>& pile : piles) {
+    counts.clear();
+    for (const std::uint64_t colour : pile) {
+      ++counts[colour];
+    }
+    for (const auto& [colour, count] : counts) {
+      least = std::min(least, {count, colour});
+    }
   }
   std::vector<Index> nodes;
   for (Index node = 0; node < colours_.size(); ++node) {

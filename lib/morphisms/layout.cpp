@@ -1,6 +1,9 @@
 #include "lib/morphisms/layout.hpp"
 
+#include <algorithm>
+
 #include "joinable/error.hpp"
+#include "lib/nets/cell_ports.hpp"
 
 namespace joinable {
 namespace {
@@ -69,27 +72,27 @@ Layout::Layout(Net from, NodeLabels& names) : net(std::move(from)), carrier(net.
   // The carrier lists the two ends of each wire side by side, so wires are read off in one pass.
   std::vector<NodeSlot> places(carrier.size());
   Index next_port = 0;
-  const auto add_node = [&](Index label, std::span<const Port> ports) {
-    for (Index slot = 0; slot < ports.size(); ++slot) {
-      places[*net.wiring().position(ports[slot])] = {node_count(), slot};
-    }
-    first.push_back(next_port);
-    labels.push_back(label);
-    next_port += static_cast<Index>(ports.size());
-  };
   for (const Cell& cell : net.cells()) {
-    add_node(names.of(cell), cell.ports);
+    first.push_back(next_port);
+    labels.push_back(names.of(cell));
+    next_port += static_cast<Index>(cell.ports.size());
   }
-  for (const Port& name : net.free_ports()) {
-    add_node(NodeLabels::free_port, {&name, 1});
-  }
-  for (const Port& name : net.loops()) {
-    add_node(NodeLabels::loop, {&name, 1});
-  }
+  for_each_cell_port(net.wiring(), net.cells(), [&](Place place, Index position) {
+    places[position] = {place.cell, place.slot};
+  });
+  const auto add_nodes = [&](Index label, std::span<const Port> ports) {
+    for (const Port name : ports) {
+      places[*net.wiring().position(name)] = {node_count(), 0};
+      first.push_back(next_port++);
+      labels.push_back(label);
+    }
+  };
+  add_nodes(NodeLabels::free_port, net.free_ports());
+  add_nodes(NodeLabels::loop, net.loops());
   first.push_back(next_port);
   const std::size_t wire_ends = 2 * net.wiring().wire_count();
+  std::ranges::transform(places, carrier.begin(), [&](NodeSlot at) { return port(at); });
   for (std::size_t position = 0; position < carrier.size(); ++position) {
-    carrier[position] = port(places[position]);
     peers[carrier[position]] = places[position < wire_ends ? position ^ 1U : position];
   }
   find_layout_components(*this);

@@ -5,6 +5,7 @@
 #include <string>
 
 #include "joinable/error.hpp"
+#include "lib/nets/cell_ports.hpp"
 
 namespace joinable {
 namespace {
@@ -13,18 +14,37 @@ namespace {
   throw Error("not a morphism: port " + std::to_string(port) + " " + fault);
 }
 
-void require_cell_kept(const Morphism& f, const Cell& cell) {
-  const auto place = f.target().place(f(cell.ports.front()));
-  if (!place) {
-    refuse_morphism(cell.ports.front(), "is in a cell and its image is not");
+void require_cells_kept(const Morphism& f) {
+  const std::vector<Cell>& cells = f.source().cells();
+  // Each lookup has a pass of its own, so that on a large net the waits for memory overlap.
+  std::vector<Port> images;
+  images.reserve(f.images().size());
+  for_each_cell_port(f.source().wiring(), cells, [&](Place /*place*/, std::uint32_t position) {
+    images.push_back(f.images()[position]);
+  });
+  std::vector<const Cell*> image_cells(cells.size());
+  for (std::size_t i = 0, first = 0; i < cells.size(); first += cells[i++].ports.size()) {
+    const std::optional<Place> place = f.target().place(images[first]);
+    if (!place) {
+      refuse_morphism(cells[i].ports.front(), "is in a cell and its image is not");
+    }
+    image_cells[i] = &f.target().cells()[place->cell];
   }
-  const Cell& image = f.target().cells()[place->cell];
-  if (image.symbol != cell.symbol || image.parameters != cell.parameters) {
-    refuse_morphism(cell.ports.front(), "goes to a cell with another symbol or other parameters");
-  }
-  for (std::size_t slot = 0; slot < cell.ports.size(); ++slot) {
-    if (f(cell.ports[slot]) != image.ports[slot]) {
-      refuse_morphism(cell.ports[slot], "does not keep its place in its cell");
+  constexpr std::size_t lead = 8;
+  for (std::size_t i = 0, first = 0; i < cells.size(); first += cells[i++].ports.size()) {
+    if (i + 2 * lead < cells.size()) {
+      __builtin_prefetch(image_cells[i + 2 * lead]);
+      __builtin_prefetch(image_cells[i + lead]->ports.data());
+    }
+    const Cell& cell = cells[i];
+    const Cell& image = *image_cells[i];
+    if (image.symbol != cell.symbol || image.parameters != cell.parameters) {
+      refuse_morphism(cell.ports.front(), "goes to a cell with another symbol or other parameters");
+    }
+    for (std::size_t slot = 0; slot < cell.ports.size(); ++slot) {
+      if (images[first + slot] != image.ports[slot]) {
+        refuse_morphism(cell.ports[slot], "does not keep its place in its cell");
+      }
     }
   }
 }
@@ -51,9 +71,7 @@ Morphism::Morphism(Net source, Net target, std::vector<Port> images)
                       "and the other end of its wire do not go to the ends of one wire");
     }
   }
-  for (const Cell& cell : source_.cells()) {
-    require_cell_kept(*this, cell);
-  }
+  require_cells_kept(*this);
 }
 
 Morphism Morphism::from_function(Net source, Net target, const std::function<Port(Port)>& image) {

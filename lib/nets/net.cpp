@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "joinable/error.hpp"
+#include "lib/nets/cell_ports.hpp"
 
 namespace joinable {
 namespace {
@@ -34,16 +35,13 @@ Net::Net(WPermutation wires, LabelledPermutation cells) {
   Data data{std::move(wires), std::move(cells)};
   const std::span<const Port> carrier = data.wires.domain();
   std::vector<bool> in_cell(2 * data.wires.wire_count());
-  for (const Cell& cell : data.cells.orbits()) {
-    for (const Port port : cell.ports) {
-      const std::optional<std::uint32_t> position = data.wires.position(port);
-      if (!position || *position >= in_cell.size()) {
-        throw Error("port " + std::to_string(port) + " of a cell is " +
-                    (position ? "a loop" : "in no wire"));
-      }
-      in_cell[*position] = true;
+  for_each_cell_port(data.wires, data.cells.orbits(), [&](Place place, std::uint32_t position) {
+    if (position >= in_cell.size()) {
+      throw Error("port " + std::to_string(data.cells.orbits()[place.cell].ports[place.slot]) +
+                  " of a cell is " + (position < carrier.size() ? "a loop" : "in no wire"));
     }
-  }
+    in_cell[position] = true;
+  });
   data.free_ports.reserve(static_cast<std::size_t>(std::ranges::count(in_cell, false)));
   for (std::size_t i = 0; i < in_cell.size(); ++i) {
     if (!in_cell[i]) {
