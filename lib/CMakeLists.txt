@@ -13,5 +13,7 @@ target_include_directories(joinable_core PUBLIC
 target_link_libraries(joinable_core PRIVATE Threads::Threads
   "$<BUILD_INTERFACE:Boost::headers;PkgConfig::utf8proc>" $<INSTALL_INTERFACE:joinable::utf8proc>)
 # Loading two fields at once stalls on the separate stores that have just written them.
-set_source_files_properties(reducer/execute.cpp PROPERTIES
-  COMPILE_OPTIONS "-fno-tree-vectorize;-fno-tree-slp-vectorize")
+# GCC's merging of common code also slows threaded code down.
+set(threaded_code_options -fno-tree-vectorize -fno-tree-slp-vectorize
+  "$<$<AND:$<CXX_COMPILER_ID:GNU>,$<CONFIG:Release>>:-fno-gcse$<SEMICOLON>-fno-crossjumping>")
+set_source_files_properties(reducer/execute.cpp PROPERTIES COMPILE_OPTIONS "${threaded_code_options}")
