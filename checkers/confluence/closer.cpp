@@ -110,6 +110,9 @@ Closing PairCloser::close_symbolically(const Fork& peak, const JoinFinder& find)
     closing.joins.push_back(std::move(*join));
     answer = solver.check(solver_budget(effort_));
   }
+  if (answer == smt::Answer::sat && !closing.failure) {
+    closing.untried = with_branches(instance_of(peak));
+  }
   closing.complete = answer == smt::Answer::unsat;
   return closing;
 }

@@ -26,6 +26,8 @@ struct Closing {
   std::vector<evidence::Join> joins;
   /// The instance that had no join. Absent if it was Z3 that gave up, or the cases were too many.
   std::optional<Fork> failure;
+  /// Where the cases were too many, an instance that none of them covers.
+  std::optional<Fork> untried;
 };
 
 /// One thread at a time may use it. The solver starts with the first pair that has a parameter.

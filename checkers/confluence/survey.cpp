@@ -84,6 +84,11 @@ ShownPair look_at(const Problem& problem, PairCloser& closer, const CriticalPair
     if (closing.complete) {
       return shown_joins(problem.system(), pair, closing.joins, searcher.deadline);
     }
+    if (closing.untried) {
+      return shown_open(problem.system(), *closing.untried,
+                        "joins in " + counted(closing.joins.size(), "case") +
+                            ", but those leave out further values, such as these");
+    }
     return closing.failure ? shown_failure(problem, *closing.failure, searcher)
                            : shown_open_peak(problem, pair.peak,
                                              "joins in " + counted(closing.joins.size(), "case") +
@@ -100,16 +105,25 @@ std::vector<ShownPair> survey_pairs(const Problem& problem, const evidence::Conf
   const bool has_joins =
       proof != nullptr && proof->revisions.empty() && proof->pairs.size() == problem.pairs().size();
   PairCloser closer(problem, 1, deadline);
-  std::vector<ShownPair> shown;
-  for (const CriticalPair& pair : problem.pairs()) {
+  const std::vector<CriticalPair>& pairs = problem.pairs();
+  std::vector<ShownPair> shown(pairs.size());
+  // The easy pairs go first, so that a hard one cannot take their time.
+  std::vector<std::size_t> hard;
+  for (std::size_t i = 0; i < pairs.size(); ++i) {
     try {
-      shown.push_back(has_joins ? shown_joins(problem.system(), pair,
-                                              proof->pairs[shown.size()].joins, deadline)
-                                : look_at(problem, closer, pair));
+      const Closing closing = has_joins ? Closing{true, proof->pairs[i].joins}
+                                        : closer.close(pairs[i], one_step_join(closer.searcher()));
+      if (closing.complete) {
+        shown[i] = shown_joins(problem.system(), pairs[i], closing.joins, deadline);
+      } else {
+        hard.push_back(i);
+      }
     } catch (const LimitError& limit) {
-      shown.push_back(
-          shown_open_peak(problem, pair.peak, std::string("stopped at ") + limit.what()));
+      shown[i] = shown_open_peak(problem, pairs[i].peak, std::string("stopped at ") + limit.what());
     }
+  }
+  for (const std::size_t i : hard) {
+    shown[i] = look_at(problem, closer, pairs[i]);
   }
   return shown;
 }
@@ -148,8 +162,7 @@ void explain_unknown(const Problem& problem, const Deadline& deadline, Result& r
     result.pairs = std::move(long_joins);
     result.help.emplace_back(
         "every critical pair joins, but these take several steps, which proves nothing by itself: "
-        "no "
-        "order or labelling was found that fits them");
+        "no order or labelling was found that fits them");
   }
 }
 

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <filesystem>
 
+#include "checkers/confluence/survey.hpp"
 #include "checkers/solver/solver.hpp"
 #include "tests/confluence/checking.hpp"
 
@@ -156,6 +157,17 @@ TEST(Pairs, AreListedWithTheirCases) {
   const Result broken = result_of_case("plain/no-amb", {.show_pairs = true});
   ASSERT_EQ(broken.pairs.size(), 1);
   EXPECT_EQ(broken.pairs[0].status, PairStatus::apart);
+}
+
+TEST(Pairs, ThatNeedInductionShowValuesThatNoJoinCovers) {
+  const System system = system_of(
+      "r ~ F[n] | n > 0 => r ~ Down[n]; r ~ F[n] | n > 0 => r ~ Z;"
+      "r ~ Down[n] | n > 0 => r ~ Down[n - 1] | _ => r ~ Z;");
+  const std::vector<ShownPair> pairs = survey_pairs(Problem(system, {}), nullptr, {});
+  ASSERT_EQ(pairs.size(), 1);
+  EXPECT_EQ(pairs[0].status, PairStatus::open);
+  EXPECT_TRUE(pairs[0].summary.ends_with("such as these"));
+  EXPECT_TRUE(pairs[0].cases.at(0).start.summands[0].net().cells()[0].parameters[0].is_constant());
 }
 
 TEST(Claims, OnReductionGoBeyondASearchOfAllReducts) {
