@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <map>
 #include <set>
+#include <tuple>
 
 #include "checkers/claims/decide.hpp"
 #include "checkers/solver/solver.hpp"
@@ -75,7 +76,7 @@ class GuardInspector {
   std::string example(const Rule& rule) {
     std::string text;
     for (std::uint32_t i = 0; asked_solver_ && i < rule.variable_count(); ++i) {
-      text += (i == 0 ? " when " : " && ") + rule.info().variables[i] +
+      text += (i == 0 ? ", as when " : " && ") + rule.info().variables[i] +
               " == " + solver_->integer_of(solver_->variable(i)).to_string();
     }
     return text;
@@ -108,8 +109,16 @@ std::vector<Symbol> left_symbols(const Rule& rule) {
 std::vector<Diagnostic> guard_warnings(const Document& document, const CheckOptions& options) {
   constexpr std::size_t most_warnings = 50;
   const std::vector<Rule>& rules = document.system.rules;
-  const auto is_guarded = [](const Rule& rule) {
-    return rule.info().where.line > 0 &&
+  // The guards of a rule that draws numbers hold a stand-in, which says nothing of other draws.
+  std::set<std::tuple<std::string_view, std::uint32_t, std::uint32_t>> drawing;
+  for (const Diagnostic& warning : document.warnings) {
+    if (warning.code == "random-number") {
+      drawing.emplace(warning.where.file, warning.where.line, warning.where.column);
+    }
+  }
+  const auto is_guarded = [&](const Rule& rule) {
+    const Location& where = rule.info().where;
+    return where.line > 0 && !drawing.contains({where.file, where.line, where.column}) &&
            (rule.branches().size() > 1 || !rule.condition(0).is_true());
   };
   std::vector<Diagnostic> warnings;

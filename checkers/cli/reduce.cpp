@@ -51,11 +51,12 @@ class ReductionReport {
     } catch (const LimitError& limit) {
       result["status"] = "stopped";
       result["reason"] = limit.what();
-      print_diagnostic({.where = where,
-                        .message = subject + " stopped at " + limit.what() + ", after " +
-                                   std::to_string(budget.steps()) +
-                                   " steps; see --max-steps, "
-                                   "--max-memory and --timeout"});
+      print_diagnostic(
+          {.where = where,
+           .message =
+               subject + " stopped at " + limit.what() + ", after " +
+               std::to_string(budget.steps()) + " steps" +
+               (budget.is_exhausted() ? "; see --max-steps, --max-memory and --timeout" : "")});
       exit_code_ = ExitCode::undecided;
     }
     budget_ = nullptr;

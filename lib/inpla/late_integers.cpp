@@ -147,13 +147,14 @@ class FlowAnalysis {
     }
     const Instance& rule = instance(*values_[a].agent, *values_[b].agent);
     if (rule.choice.origin == Choice::Origin::none) {
+      merge(a, b);
+      merge(b, a);
       return;
     }
     if (rule.choice.definition.first != values_[a].agent) {
       std::swap(a, b);
     }
-    if (rule.choice.origin == Choice::Origin::built_in && values_[a].agent == dup_agent() &&
-        values_[b].agent != dup_agent()) {
+    if (copies(rule.choice)) {
       copy(a, b);
       return;
     }
@@ -163,16 +164,33 @@ class FlowAnalysis {
     }
   }
 
-  /// A copy has integers where the original has, so the two are one abstract value.
-  void copy(Id dup, Id original) {
-    const auto [entry, is_new] = copies_.try_emplace(dup, 0);
+  static bool copies(const Choice& choice) {
+    return choice.origin == Choice::Origin::built_in && choice.definition.first == dup_agent() &&
+           choice.definition.second != dup_agent();
+  }
+
+  /// The set of what a Dup or a Merger hands to its ports.
+  Id output_of(Id cell) {
+    const auto [entry, is_new] = outputs_.try_emplace(cell, 0);
     if (is_new) {
       entry->second = new_set();
-      for (const Id port : values_[dup].sets) {
+      for (const Id port : values_[cell].sets) {
         meet(entry->second, port);
       }
     }
-    add(entry->second, original);
+    return entry->second;
+  }
+
+  /// A copy has integers where the original has, so the two are one abstract value.
+  void copy(Id dup, Id original) { add(output_of(dup), original); }
+
+  /// The merged list has the elements of both lists.
+  void merge(Id merger, Id lists) {
+    if (values_[merger].agent == merger_agent() && values_[lists].agent == tuple_agent(2)) {
+      for (const Id list : values_[lists].sets) {
+        flow(list, output_of(merger));
+      }
+    }
   }
 
   void enter(const Instance& rule, Id first, Id second) {
@@ -203,7 +221,7 @@ class FlowAnalysis {
         made.fields.push_back(new_set());
       }
       for (const reducer::Case& option : definition.rule.cases) {
-        if (option.body) {
+        if (option.body && !copies(made.choice)) {
           add_body(*option.body, made.fields, definition.where);
         }
       }
@@ -327,7 +345,7 @@ class FlowAnalysis {
   /// Values that have joined a set, and have not been passed on yet.
   std::deque<std::pair<Id, Id>> events_;
   std::map<std::pair<Symbol, Symbol>, Instance> instances_;
-  std::map<Id, Id> copies_;
+  std::map<Id, Id> outputs_;
   std::map<std::string, Id> open_names_;
   Id integer_ = 0;
   std::size_t work_ = 0;

@@ -19,6 +19,16 @@ bool is_structure(const Node& node) {
   return node.kind != Node::Kind::operation && node.kind != Node::Kind::random;
 }
 
+/// `draws` are those in the right operand of `op`, which `left` may cut short.
+void skip_draws(Op op, const Expr& left, std::span<Draw> draws) {
+  if (op != Op::logical_and && op != Op::logical_or) {
+    return;
+  }
+  for (Draw& draw : draws) {
+    draw.is_reached = both(op == Op::logical_and ? left : negation(left), draw.is_reached);
+  }
+}
+
 class Resolver {
  public:
   Resolver(const StatementSyntax& syntax, const Surroundings& around)
@@ -192,6 +202,8 @@ class Resolver {
 
   Expr expression(NodeId root, const Integers& integers, std::vector<Draw>& draws) {
     std::vector<Expr> values;
+    // For each value, how many draws came before those in it.
+    std::vector<std::size_t> earlier_draws;
     const auto is_operation = [](const Node& node) { return !is_structure(node); };
     forest_.walk(root, is_operation, [&](NodeId id) {
       const Node& node = forest_[id];
@@ -200,12 +212,22 @@ class Resolver {
         values.back() = Expr::variable(next_variable_++);
       } else if (node.kind != Node::Kind::operation) {
         values.push_back(atom(node, integers));
+        earlier_draws.push_back(draws.size());
       } else if (node.child_count == 1) {
+        if (node.op == Op::logical_not) {
+          around_.warn(
+              node.span,
+              "Inpla 0.13.4 gives 0 for most uses of " + in_quotes(node.text) +
+                  ", whatever the operand; it is read as negation here, and `== 0` works in both",
+              "negation");
+        }
         values.back() = Expr::unary(node.op, values.back());
       } else {
         warn_of_precedence(id);
         const Expr right = values.back();
         values.pop_back();
+        skip_draws(node.op, values.back(), std::span(draws).subspan(earlier_draws.back()));
+        earlier_draws.pop_back();
         values.back() = Expr::binary(node.op, values.back(), right);
       }
     });
@@ -223,9 +245,17 @@ class Resolver {
     if (node.kind == Node::Kind::name) {
       return integers.at(node.text);
     }
-    return Expr::constant(node.kind == Node::Kind::number
-                              ? Integer::parse(node.text)
-                              : around_.constants.find(node.text)->second);
+    const bool is_literal = node.kind == Node::Kind::number;
+    const Integer value =
+        is_literal ? Integer::parse(node.text) : around_.constants.find(node.text)->second;
+    if ((!is_literal || syntax_.action == Action::rule) &&
+        (value < INT32_MIN || value > INT32_MAX)) {
+      around_.warn(node.span,
+                   "Inpla 0.13.4 cuts constants, and most numbers in rules, to 32 bits; this one "
+                   "is read whole",
+                   "wide-integer");
+    }
+    return Expr::constant(value);
   }
 
   void warn_of_precedence(NodeId id) const {

@@ -8,6 +8,7 @@
 // verdict says that it leaves such nets out.
 #include <algorithm>
 #include <set>
+#include <tuple>
 #include <utility>
 
 #include "lib/inpla/agents.hpp"
@@ -29,9 +30,10 @@ Context context_of(const Body& body, Index free_count, std::span<const Index> po
 /// Stands in 0, which `rand` can always give, for each number drawn. As `0 % bound`, it is
 /// undefined where the draw is.
 void settle_draws(std::span<const reducer::Draw> draws, std::vector<Expr>& variables) {
-  for (const auto& [variable, bound] : draws) {
-    variables.resize(std::max<std::size_t>(variables.size(), variable + 1));
-    variables[variable] = Expr::binary(Op::remainder, Expr(), substitute(bound, variables));
+  for (const reducer::Draw& draw : draws) {
+    variables.resize(std::max<std::size_t>(variables.size(), draw.variable + 1));
+    variables[draw.variable] =
+        Expr::binary(Op::remainder, Expr(), substitute(draw.bound, variables));
   }
 }
 
@@ -139,6 +141,20 @@ bool draws_numbers(const Definition& definition) {
   });
 }
 
+bool may_divide_by_zero(const Definition& definition) {
+  const auto may_fail = [](const Expr& expression) { return !defined(expression).is_true(); };
+  return std::ranges::any_of(definition.rule.cases, [&](const reducer::Case& option) {
+    return may_fail(option.guard) ||
+           (option.body && std::ranges::any_of(option.body->numbers, may_fail));
+  });
+}
+
+/// Whether the warning is about a place where Inpla departs from its guide, which we follow.
+bool marks_miscomputation(const Diagnostic& warning) {
+  return warning.code == "negation" || warning.code == "binding-as-wire" ||
+         warning.code == "wide-integer";
+}
+
 class Translator {
  public:
   explicit Translator(Program program) : program_(std::move(program)) {}
@@ -151,6 +167,9 @@ class Translator {
     document_.claims.push_back({.where = file, .implicit = true});
     // Inpla drops a loop without a trace, so no program can tell how many there were.
     document_.system.ignore_loops = true;
+    if (std::ranges::any_of(document_.warnings, marks_miscomputation)) {
+      leave_out("nets on which Inpla miscomputes as the warnings say");
+    }
     define_rules();
     add_companions();
     for (const Statement& statement : program_.statements) {
@@ -188,10 +207,14 @@ class Translator {
       } else if (const auto* rule = std::get_if<Definition>(&statement)) {
         last = rule;
         if (const Definition* old = table_.define(*rule)) {
-          warn(rule->where,
-               "this rule replaces the one for the same agents on " +
-                   refer(old->where, rule->where) + "; only the last is checked",
-               "replaced-rule");
+          // A file that is used twice gives each of its rules twice.
+          if (std::tie(old->where.file, old->where.line, old->where.column) !=
+              std::tie(rule->where.file, rule->where.line, rule->where.column)) {
+            warn(rule->where,
+                 "this rule replaces the one for the same agents on " +
+                     refer(old->where, rule->where) + "; only the last is checked",
+                 "replaced-rule");
+          }
           if (last_used != nullptr && old <= last_used) {
             leave_out("nets that are run before a rule is replaced");
           }
@@ -233,6 +256,10 @@ class Translator {
            "out nets that use it",
            "random-number");
       leave_out("nets that draw random numbers");
+    }
+    // Such a rule may apply one way round and end Inpla's run the other way.
+    if (definition.second == definition.first && may_divide_by_zero(definition)) {
+      leave_out("nets that divide by zero");
     }
     if (definition.second) {
       add(definition);

@@ -1,5 +1,5 @@
-// Inpla never checks an `int` port. One whose contents a rule only passes on therefore works with
-// any term, and programs that rely on that must run.
+// Inpla never checks an `int` port. One whose contents a rule only passes on or drops therefore
+// works with any term, and programs that rely on that must run.
 #include <algorithm>
 #include <utility>
 
@@ -40,7 +40,9 @@ void pass_unread_integers(Definition& definition) {
       is_field(number) ? void(++passes[number.index()]) : note_variables(number, is_read);
     }
     for (const std::uint32_t field : rule.numbers) {
-      is_read[field] = is_read[field] || passes[field] != 1;
+      // A dropped port is not freed, as in Inpla. The integer of the active pair itself is.
+      const bool is_port = std::ranges::count(definition.int_ports, field, &IntPort::field) > 0;
+      is_read[field] = is_read[field] || passes[field] > 1 || (passes[field] == 0 && !is_port);
     }
   }
   for (reducer::Case& option : rule.cases) {

@@ -13,6 +13,7 @@ Budget::Budget(ReduceOptions options)
 
 void Budget::step() {
   if (allowance() == 0) {
+    has_refused_ = true;
     throw LimitError("the limit of " + std::to_string(steps_) + (steps_ == 1 ? " step" : " steps"));
   }
   spend(1);
@@ -30,6 +31,7 @@ void Budget::spend(std::uint64_t steps) {
 
 void Budget::reserve(std::uint64_t bytes) {
   if (bytes > options_.max_bytes - bytes_) {
+    has_refused_ = true;
     constexpr std::uint64_t mebibyte = 1 << 20;
     const std::uint64_t limit = options_.max_bytes;
     throw LimitError("the memory limit of " + (limit % mebibyte == 0

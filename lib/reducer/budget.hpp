@@ -30,6 +30,9 @@ class Budget {
   void reserve(std::uint64_t bytes);
   void release(std::uint64_t bytes) { bytes_ -= bytes; }
 
+  /// Whether one of these limits has been met, as opposed to a fixed one such as that on integers.
+  [[nodiscard]] bool is_exhausted() const { return has_refused_ || deadline_.passed(); }
+
  private:
   static constexpr std::uint32_t ticks_per_look = 64;
   void look_at_clock();
@@ -40,6 +43,7 @@ class Budget {
   std::uint64_t steps_ = 0;
   std::uint64_t bytes_ = 0;
   std::uint32_t ticks_ = 0;
+  bool has_refused_ = false;
 };
 
 /// About how many bytes an integer holds outside its own object.

@@ -272,12 +272,15 @@ const Body* Machine::choose(const PairRule& rule, Obstacle& obstacle) {
 }
 
 bool Machine::draw(std::span<const Draw> draws) {
-  for (const auto& [variable, bound] : draws) {
+  for (const auto& [variable, bound, is_reached] : draws) {
+    variables_.resize(std::max<std::size_t>(variables_.size(), variable + 1));
+    if (evaluate(is_reached, variables_) == Integer(0)) {
+      continue;
+    }
     const auto size = evaluate(bound, variables_);
     if (!size || *size == 0) {
       return false;
     }
-    variables_.resize(std::max<std::size_t>(variables_.size(), variable + 1));
     variables_[variable] = Integer(hooks_.random()) % *size;
   }
   return true;

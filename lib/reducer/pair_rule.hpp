@@ -44,6 +44,8 @@ struct Item {
 struct Draw {
   std::uint32_t variable = 0;
   Expr bound;
+  /// False where `&&` or `||` skips the draw.
+  Expr is_reached = Expr::constant(1);
 };
 
 /// Equations are solved from the last to the first.

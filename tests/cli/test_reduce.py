@@ -43,7 +43,7 @@ class Reduce(ProgramTest):
         path = self.write("endless.inet", ENDLESS)
         for limit, reason in [("--max-steps=7", "7 steps"), ("--max-memory=1", "1 MiB")]:
             done = self.joinable(3, "reduce", path, limit)
-            self.assertRegex(done.stderr, f"endless.inet:2:.*{reason}")
+            self.assertRegex(done.stderr, f"endless.inet:2:.*{reason}.*see --max-steps")
             self.assertEqual(done.stdout, "net off = r ~ B;\n")
         path = self.write("spin.inet", "A >< B => A ~ B; net spin = A ~ B;")
         [result] = self.json(3, "reduce", path, "--timeout", "0.05")["results"]
@@ -53,6 +53,10 @@ class Reduce(ProgramTest):
     def test_shows_progress_on_a_terminal(self) -> None:
         path = self.write("spin.in", "A >< B => A ~ B; A ~ B;")
         self.assertIn("reducing", self.on_terminal(3, "stderr", "reduce", path, "--timeout", "1.5"))
+
+    def test_offers_no_option_for_a_fixed_limit(self) -> None:
+        path = self.write("squares.in", "f(r) >< (int n) => f(r) ~ n * n; f(r) ~ 2;")
+        self.assertRegex(self.joinable(3, "reduce", path).stderr, "bits.* 15 steps\n")
 
     def test_runs_an_inpla_program(self) -> None:
         path = self.write("length.in", LENGTH)

@@ -89,7 +89,16 @@ TEST(Warnings, OnGuards) {
   EXPECT_EQ(warnings_on("r ~ N[n] | n != 0 && 9 / n > 1 => r ~ M[1 / n] | _ => r ~ F;"), "");
   EXPECT_EQ(warnings_on("r ~ N[n] | n > 0 => r ~ T; r ~ N[m] | m <= 0 => r ~ F;"), "");
   EXPECT_EQ(guard_warnings(read_text("r ~ N[n] | n != 4 => r ~ T;"), {}).at(0).message,
-            "no branch applies when n == 4");
+            "no branch applies, as when n == 4");
+}
+
+TEST(Warnings, OnGuardsPassOverRulesThatDrawNumbers) {
+  const auto count = [](const std::string& guard) {
+    return guard_warnings(read_text("f(r) >< Z | " + guard + " => r ~ A | _ => r ~ B;", "a.in"), {})
+        .size();
+  };
+  EXPECT_EQ(count("rand(2) == 0"), 0);
+  EXPECT_EQ(count("0 == 0"), 1);
 }
 
 TEST(Warnings, OnLikelyMistakes) {

@@ -103,6 +103,47 @@ TEST(InplaReader, FollowsEachListOnItsOwn) {
   EXPECT_EQ(warnings_of(rules + "Map(w, %inc) ~ [1], Dup(next(r), s) ~ [1];"), "");
 }
 
+TEST(InplaReader, FollowsIntegersThroughDupAndMerger) {
+  const std::string get = "get(r) >< Leaf(int n) => r ~ n + 1;\n";
+  EXPECT_EQ(warnings_of(get + "Dup(a, b) ~ Leaf(1), get(r) ~ a;"), "");
+  EXPECT_EQ(warnings_of(get + "w ~ 1; Dup(a, b) ~ Leaf(w), get(r) ~ a;"), "late-integer:1");
+  const std::string head = "head(r) >< (int x):xs => r ~ x + 1, Eraser ~ xs;\n";
+  EXPECT_EQ(warnings_of(head + "m << Merger([], [1]), head(r) ~ m;"), "");
+  EXPECT_EQ(warnings_of(head + "w ~ 1; m << Merger([], [w]), head(r) ~ m;"), "late-integer:1");
+}
+
+TEST(InplaReader, SaysWhereInplaMiscomputesAndLeavesThatOut) {
+  const auto rule = [](const std::string& value) {
+    return "f(r) >< (int n) => r ~ " + value + ";";
+  };
+  EXPECT_EQ(warnings_of(rule("!(n == 1)")), "negation:1");
+  EXPECT_EQ(warnings_of(rule("not n")), "negation:1");
+  EXPECT_EQ(warnings_of(rule("n * 2147483648")), "wide-integer:1");
+  EXPECT_EQ(warnings_of("const N = 3000000000;\nx ~ N;"), "wide-integer:2");
+  EXPECT_EQ(warnings_of(rule("(n != 1, -n, n * 2147483647)") + "x ~ 3000000000;"), "");
+  EXPECT_EQ(translate(rule("!n")).excluded_nets,
+            "nets on which Inpla miscomputes as the warnings say");
+  EXPECT_EQ(translate(rule("n == 0")).excluded_nets, "");
+}
+
+TEST(InplaReader, LeavesOutADivisionByZeroThatMayDependOnTheOrder) {
+  const auto left_out = [](const std::string& partner, const std::string& guard) {
+    return translate("A(int a) >< " + partner + "(int b) | " + guard + " => C ~ C | _ => D ~ D;")
+        .excluded_nets;
+  };
+  EXPECT_EQ(left_out("A", "a % b == 0"), "nets that divide by zero");
+  EXPECT_EQ(left_out("A", "a % 2 == 0"), "");
+  EXPECT_EQ(left_out("B", "a % b == 0"), "");
+}
+
+TEST(InplaReader, TakesNoRuleOfAFileUsedTwiceForAReplacedOne) {
+  const Document document = read_file("main.in", [](const std::string& path) {
+    return path == "main.in" ? R"(use "lib.in"; use "lib.in";)" : "A >< B => ;";
+  });
+  EXPECT_EQ(document.system.rules.size(), 1);
+  EXPECT_TRUE(document.warnings.empty());
+}
+
 TEST(InplaReader, WarnsOfWhatInplaTakesInASurprisingWay) {
   EXPECT_EQ(warnings_of("f(r) >< (int n) => r ~ rand(n);"), "random-number:1");
   EXPECT_EQ(warnings_of("f(r, n) >< Z => r ~ n + 1;"), "missing-int:1");

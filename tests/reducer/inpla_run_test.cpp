@@ -28,6 +28,24 @@ ProgramRun run_program(const std::string& text) {
 
 std::string output_of(const std::string& text) { return run_program(text).output; }
 
+TEST(InplaRun, DrawsNoNumberWhereAConditionIsCutShort) {
+  const auto run = [](const std::string& guard) {
+    return output_of("f(r) >< (int n) | " + guard +
+                     " => r ~ A | _ => r ~ B; f(a) ~ 0; x ~ rand(1000); a x;");
+  };
+  EXPECT_EQ(run("(n > 0) && (rand(n) == 0)"), "B 383\n");
+  EXPECT_EQ(run("(n == 0) || ((rand(9) >= 0) && (rand(n) == 0))"), "A 383\n");
+  EXPECT_EQ(run("(n == 0) && (rand(9) >= 0)"), "A 886\n");
+  EXPECT_EQ(run("(rand(9) >= 0) || (rand(n) == 0)"), "A 886\n");
+}
+
+TEST(InplaRun, DropsAnIntPortWhateverItHolds) {
+  EXPECT_EQ(
+      output_of("len(r, int n) >< [] => r ~ n; len(r, int n) >< (int x):xs => len(r, n + 1) ~ xs;"
+                "len(r, 0) ~ [A, y, 7]; r;"),
+      "3\n");
+}
+
 TEST(InplaRun, ComputesWithGuardsBindingsAndConstants) {
   EXPECT_EQ(output_of("const Low = -3;"
                       "sign(r) >< (int n) => if n < Low then r ~ Far else if n < 0 then r ~ Near"
