@@ -1,5 +1,6 @@
 #include "checkers/kernel/map_questions.hpp"
 
+#include <algorithm>
 #include <charconv>
 #include <string_view>
 #include <unordered_map>
@@ -113,9 +114,17 @@ std::optional<std::vector<PortPair>> internal_pairs(const NamedSum& source, cons
 
 std::optional<MapQuestion> pose_extension(const Document& document, const Claim& claim) {
   if (claim.kind == ClaimKind::subnet) {
-    return MapQuestion{single_net(document, claim.operands.at(0), claim.where),
-                       single_net(document, claim.operands.at(1), claim.where),
-                       MorphismKind::almost_injective};
+    MapQuestion question{single_net(document, claim.operands.at(0), claim.where),
+                         single_net(document, claim.operands.at(1), claim.where),
+                         MorphismKind::almost_injective};
+    // A gluing may close the wires between free ports into a loop, which is then ignored.
+    const Net& part = question.source;
+    if (document.system.ignore_loops && std::ranges::any_of(part.free_ports(), [&](Port port) {
+          return part.is_free(part.peer(port));
+        })) {
+      question.target = question.target + Net({}, {}, {question.target.fresh_port()});
+    }
+    return question;
   }
   const MapDefinition& map = document.maps.at(claim.operands.at(0));
   MapQuestion question = pose_map(document, map, MorphismKind::any);

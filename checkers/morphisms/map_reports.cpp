@@ -173,11 +173,17 @@ class MapReport {
   }
 
   /// Also notes the numbers of the ports of a net whose text does not show them.
-  ShownNet shown(std::size_t net, std::size_t summand = 0) {
+  /// `posed` is the net as the question has it, if that may be with a loop more.
+  ShownNet shown(std::size_t net, std::size_t summand = 0, const Net* posed = nullptr) {
     ShownNet result = show_net(document_, net, summand);
+    const bool has_spare_loop =
+        posed != nullptr && posed->loops().size() > result.net.loops().size();
+    if (has_spare_loop) {
+      result.net = *posed;
+    }
     const NetDefinition& definition = document_.nets[net];
     if (result.net.carrier().size() <= most_ports_shown && numbered_.emplace(net, summand).second &&
-        (definition.value.summands.size() > 1 || definition.with_cuts ||
+        (has_spare_loop || definition.value.summands.size() > 1 || definition.with_cuts ||
          diagnose(document_, Severity::error, definition.where, {}).source_line.find("wires") ==
              std::string::npos)) {
       numberings_ += (numberings_.empty() ? "" : "\n") + result.statement();
@@ -186,9 +192,11 @@ class MapReport {
   }
 
   std::pair<ShownNet, ShownNet> ends(std::size_t side) {
-    const bool is_subnet = claim_.kind == ClaimKind::subnet;
-    return {shown(is_subnet ? claim_.operands[0] : map(side).source),
-            shown(is_subnet ? claim_.operands[1] : map(side).target)};
+    if (claim_.kind != ClaimKind::subnet) {
+      return {shown(map(side).source), shown(map(side).target)};
+    }
+    const Net whole = kernel::pose_extension(document_, claim_).value().target;
+    return {shown(claim_.operands[0]), shown(claim_.operands[1], 0, &whole)};
   }
 
   void adopt(Explanation explanation) {

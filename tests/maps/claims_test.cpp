@@ -75,7 +75,9 @@ TEST(MapClaims, IgnoredLoopsAreLeftOut) {
     net Plain = x ~ A; net Looped = x ~ A, l ~ l; net Wire = a ~ b; net Loop = l ~ l;
     map f: Looped -> Plain = {x -> x};
     assert equal Plain Looped; assert subnet Looped Plain; assert isomorphism f;
-    assert not subnet Wire Loop;)");
+    net Closed = A ~ B; net Both = A ~ B, a ~ b;
+    assert subnet Wire Loop; assert subnet Both Closed; assert not subnet Plain Loop;)");
+  expect_all_proved("net Closed = A ~ B; net Both = A ~ B, a ~ b; assert not subnet Both Closed;");
 }
 
 TEST(MapClaims, AnInternalMorphismGoesByNames) {
