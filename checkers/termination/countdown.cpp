@@ -1,6 +1,7 @@
-// Searches for weights on parameters. The counters to choose from are each parameter and each
-// difference that a guard tests. Their factors are guessed from sample values, and every value that
-// refutes a guess becomes one more sample.
+// Searches for weights on parameters. The counters to choose from are each parameter, each
+// difference that a guard tests, and whether a parameter has a value that a left side names. Their
+// factors are guessed from sample values, and every value that refutes a guess becomes one more
+// sample.
 #include "checkers/kernel/orders/countdown.hpp"
 
 #include <algorithm>
@@ -67,6 +68,13 @@ std::vector<evidence::Counter> candidate_counters(const Task& task) {
   }
   for (const kernel::RuleCase& item : task.open.cases) {
     task.deadline.enforce();
+    for (const Cell& cell : item.left->net().cells()) {
+      for (std::uint32_t i = 0; i < cell.parameters.size(); ++i) {
+        if (cell.parameters[i].is_constant()) {
+          add(cell.symbol, Expr::binary(Op::equal, Expr::variable(i), cell.parameters[i]));
+        }
+      }
+    }
     for (const Expr& difference : differences_in(*item.condition)) {
       for (const Cell& cell : item.left->net().cells()) {
         if (const std::optional<Expr> value = within(cell, difference)) {

@@ -176,6 +176,12 @@ TEST(Countdown, FollowsGuards) {
   EXPECT_EQ(proof(system_of("r ~ Num[n] | n >= 0 => r ~ Num[n / 2];"), 2), "");
 }
 
+TEST(Countdown, FollowsValuesThatLeftSidesName) {
+  const std::string lights = "r ~ Light[0] => r ~ Light[7]; r ~ Light[7] => r ~ Light[3];";
+  EXPECT_EQ(proof(system_of(lights), 2), "weights on parameters");
+  EXPECT_EQ(proof(system_of(lights + "r ~ Light[3] => r ~ Light[0];"), 2), "");
+}
+
 TEST(Sums, NeedEverySummandSmaller) {
   EXPECT_EQ(proof(system_of("r ~ A => r ~ B + r ~ C; r ~ B => 0;"), 0), "weights");
   EXPECT_EQ(proof(system_of("r ~ A => 0;"), 0), "weights");
