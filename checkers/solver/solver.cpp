@@ -71,9 +71,48 @@ Term make_numeric(OnIntegers on_integers, Binary on_bits, Term a, Term b) {
 }
 
 /// Z3's division is Euclidean, which rounds toward zero only for a dividend that is not negative.
-Term truncating(Binary euclidean, Term a, Term b) {
+Term truncated_quotient(Term a, Term b) {
   const Term zero = a.solver->number(0);
-  return if_then_else(a >= zero, make(euclidean, a, b), zero - make(euclidean, zero - a, b));
+  return if_then_else(a >= zero, make(Z3(mk_div), a, b), zero - make(Z3(mk_div), zero - a, b));
+}
+
+/// A value, and a term that differs from it by a multiple of some modulus.
+struct Congruent {
+  Term value;
+  Term residue;
+};
+
+Term truncated_remainder(Congruent a, Term b) {
+  const Term zero = b.solver->number(0);
+  const Term euclidean = make(Z3(mk_mod), a.residue, b);
+  return if_then_else(a.value >= zero || euclidean == zero, euclidean,
+                      euclidean - if_then_else(b >= zero, b, zero - b));
+}
+
+/// The residue leaves out the inner remainders by `modulus`. Z3 is slow to see through them, and
+/// they are in every sum of remainders and in the usual `(x % m + m) % m`.
+Congruent with_residue(Solver& solver, const Expr& expr, const Expr& modulus) {
+  const auto on_both = [&](const auto& combine) {
+    const Congruent a = with_residue(solver, expr.operands()[0], modulus);
+    const Congruent b = with_residue(solver, expr.operands()[1], modulus);
+    const Term value = combine(a.value, b.value);
+    return Congruent{value, combine(a.residue, b.residue)};
+  };
+  if (expr.op() == Op::add) {
+    return on_both(std::plus<>());
+  }
+  if (expr.op() == Op::subtract) {
+    return on_both(std::minus<>());
+  }
+  if (expr.op() == Op::multiply) {
+    return on_both(std::multiplies<>());
+  }
+  if (expr.op() == Op::remainder && expr.operands()[1] == modulus) {
+    const Congruent inner = with_residue(solver, expr.operands()[0], modulus);
+    return {truncated_remainder(inner, solver.value(modulus)), inner.residue};
+  }
+  const Term value = solver.value(expr);
+  return {value, expr == modulus ? solver.number(0) : value};
 }
 
 /// Runs Z3 while another thread watches the deadline, which may also be cancelled.
@@ -212,9 +251,9 @@ Term Solver::value(const Expr& expr) {
     case Op::multiply:
       return on_values(std::multiplies<>());
     case Op::divide:
-      return on_values([](Term a, Term b) { return truncating(Z3(mk_div), a, b); });
+      return on_values(truncated_quotient);
     case Op::remainder:
-      return on_values([](Term a, Term b) { return truncating(Z3(mk_mod), a, b); });
+      return with_residue(*this, expr, expr.operands()[1]).value;
     default:
       return if_then_else(holds(expr), number(1), number(0));
   }

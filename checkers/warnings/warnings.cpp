@@ -68,6 +68,7 @@ class WarningFinder {
     warn_of_no_rules();
     // Nets that are only compared or mapped are not meant to reduce.
     if (document_.language == Language::inet && !document_.system.rules.empty()) {
+      warn_of_repeated_names();
       warn_of_misspellings();
       warn_of_unhandled_pairs();
       warn_of_vicious_circles();
@@ -101,6 +102,16 @@ class WarningFinder {
     if (document_.system.rules.empty() && claim != document_.claims.end()) {
       warn("no-rules", claim->where,
            "the file has no rules, so `" + claim->text + "` says nothing");
+    }
+  }
+
+  void warn_of_repeated_names() {
+    std::unordered_set<std::string_view> names;
+    for (const Rule& rule : document_.system.rules) {
+      if (const std::string& name = rule.info().name; !name.empty() && !names.insert(name).second) {
+        warn("repeated-name", rule.info().where,
+             "an earlier rule is called " + name + " too; both apply");
+      }
     }
   }
 

@@ -62,6 +62,36 @@ TEST(Expressions, MeanTheSameToZ3AndToTheEvaluator) {
   EXPECT_GT(negative, 100);
 }
 
+TEST(Expressions, WithRemaindersOfRemaindersKeepTheirSigns) {
+  smt::Solver solver({});
+  for (const std::string text :
+       {"(x % m + m) % m", "(x % m - 7 % m) % m", "(x % m * (x % m - m)) % m",
+        "(m - x % m % m) % m", "(x % 2 + x % m) % m"}) {
+    const Rule rule = system_of("r ~ A[x, m] => r ~ B[" + text + "];").rules[0];
+    const Expr expr = rule.branches()[0].right[0].net().cells()[0].parameters[0];
+    for (const int modulus : {-5, -1, 3, 4}) {
+      for (int x = -6; x <= 6; ++x) {
+        ASSERT_EQ(solver.check_with(solver.variable(0) == solver.number(x) &&
+                                    solver.variable(1) == solver.number(modulus)),
+                  smt::Answer::sat);
+        ASSERT_TRUE(solver.integer_of(solver.value(expr)) ==
+                    evaluate(expr, std::vector<Integer>{x, modulus}).value())
+            << text << " at " << x << ", " << modulus;
+      }
+    }
+  }
+}
+
+TEST(Parameters, AddedModuloFiveAssociateOnlyIfTheSumIsNeverNegative) {
+  const auto verdict = [](const std::string& sum) {
+    return decision_on("assume acyclic; symbol N[n](in): out; r ~ N[i](N[j](x)) => r ~ N[" + sum +
+                       "](x);")
+        .result.verdict;
+  };
+  EXPECT_EQ(verdict("((i + j) % 5 + 5) % 5"), Verdict::proved);
+  EXPECT_EQ(verdict("(i + j) % 5"), Verdict::refuted);
+}
+
 TEST(Solver, StopsAtItsDeadline) {
   const Deadline deadline = Deadline().child();
   smt::Solver solver(deadline);
@@ -105,6 +135,8 @@ TEST(Warnings, OnLikelyMistakes) {
   EXPECT_EQ(warnings_on("Add(r, y) >< Succ(x) => r ~ Suc(w), Add(w, y) ~ x;"), "similar-symbol");
   EXPECT_EQ(warnings_on("Add(r, y) >< Succ(x) => r ~ Succ(w), Add(w, y) ~ x;"), "");
   EXPECT_EQ(warnings_on("x ~ Step1 => x ~ Step2;"), "");
+  EXPECT_EQ(warnings_on("rule r: x ~ A => x ~ B; rule r: x ~ C => x ~ B;"), "repeated-name");
+  EXPECT_EQ(warnings_on("rule r: x ~ A => x ~ B; x ~ C => x ~ B; x ~ D => x ~ B;"), "");
   EXPECT_EQ(warnings_on("net n = x ~ A;"), "no-rules");
   EXPECT_EQ(warnings_on("net n = x ~ A; assert equal n n;"), "");
   EXPECT_EQ(warnings_on("A(x) >< B => C(x) ~ D;"), "unhandled-pair");
