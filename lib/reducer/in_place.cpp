@@ -9,6 +9,7 @@
 // matches of each part are remembered, and combined after each round of the queue.
 #include <algorithm>
 #include <array>
+#include <deque>
 #include <map>
 #include <unordered_map>
 #include <utility>
@@ -315,8 +316,10 @@ class InPlaceReducer {
 
   void book(Summand& summand) {
     budget_.release(std::exchange(summand.booked, 0));
-    const std::uint64_t bytes =
-        summand.net.bytes() + (summand.queue.capacity() + summand.remembered) * sizeof(Index);
+    // The small blocks and tables of a summand, which are most of a sum of many small nets.
+    constexpr std::uint64_t overhead = sizeof(Summand) + 256;
+    const std::uint64_t bytes = overhead + summand.net.bytes() +
+                                (summand.queue.capacity() + summand.remembered) * sizeof(Index);
     budget_.reserve(bytes);
     summand.booked = bytes;
   }
@@ -331,7 +334,7 @@ class InPlaceReducer {
   Index list_count_ = 0;
 
   /// The summands that steps have split off, the next one last.
-  std::vector<Summand> waiting_;
+  std::deque<Summand> waiting_;
   /// Whether the summand at work has been replaced by the empty sum.
   bool vanished_ = false;
   /// The net's cell for each cell of the left side being matched, and the values of its variables.
