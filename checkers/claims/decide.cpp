@@ -73,7 +73,18 @@ class Decider {
   }
 
   Decision decide_confluent() {
-    const Problem problem(document_.system, search_deadline_);
+    std::optional<Problem> problem;
+    try {
+      problem.emplace(document_.system, search_deadline_);
+    } catch (const LimitError& limit) {
+      auto divergence = refute_without_pairs(document_.system, options_, search_deadline_);
+      return divergence ? settle({evidence::Evidence{std::move(*divergence)}})
+                        : stopped(limit.what());
+    }
+    return decide_by_pairs(*problem);
+  }
+
+  Decision decide_by_pairs(const Problem& problem) {
     Outcome<ConfluenceAnswer> outcome = decide_confluence(problem, options_, search_deadline_);
     const auto widen = [](auto& answer) { return evidence::Evidence{std::move(answer)}; };
     Decision decision =

@@ -12,8 +12,9 @@ class MeetingSearch {
  public:
   using Found = std::optional<evidence::Evidence>;
 
-  MeetingSearch(const System& system, const Sum& left, const Sum& right, bool right_reduces)
-      : rewriter_(system),
+  MeetingSearch(const System& system, const Sum& left, const Sum& right, bool right_reduces,
+                const Deadline& deadline)
+      : rewriter_(system, deadline),
         left_(prepared(left)),
         right_(prepared(right)),
         right_reduces_(right_reduces) {}
@@ -31,14 +32,14 @@ class MeetingSearch {
     if (canonical_key(reached.end) != key) {
       return std::nullopt;
     }
-    return {{evidence::Meeting{{std::move(reached.steps), goal.steps}}}};
+    return meeting({std::move(reached.steps), goal.steps});
   }
 
   [[nodiscard]] Found search_all_reducts(Effort effort, const Deadline& deadline) const {
     const Searcher searcher{rewriter_, work_for(effort), deadline};
     const Reach right_reach{.max_steps = right_reduces_ ? SIZE_MAX : 0};
     if (auto join = find_join(searcher, left_, right_, {}, right_reach)) {
-      return {{evidence::Meeting{std::move(*join)}}};
+      return meeting(std::move(*join));
     }
     ReductSpace space(rewriter_, searcher.budget, deadline);
     Frontier from_left(space, space.add(left_));
@@ -87,6 +88,13 @@ class MeetingSearch {
   }
 
  private:
+  [[nodiscard]] Found meeting(evidence::Join join) const {
+    if (!rewriter_.has_one_typing(left_, join.left, right_, join.right)) {
+      return std::nullopt;
+    }
+    return {{evidence::Meeting{std::move(join)}}};
+  }
+
   [[nodiscard]] GraphSum prepared(const Sum& sum) const {
     GraphSum graphs = to_graphs(sum);
     for (Graph& graph : graphs) {
@@ -113,7 +121,8 @@ Outcome<evidence::Evidence> search_meeting(const Document& document, const Claim
   if (!right) {
     return {{{evidence::DifferentFreePorts{}}}};
   }
-  const MeetingSearch search(system, left.summands, *right, claim.kind == ClaimKind::joinable);
+  const MeetingSearch search(system, left.summands, *right, claim.kind == ClaimKind::joinable,
+                             deadline);
   return run_portfolio<evidence::Evidence>(
       {{"all reducts", std::bind_front(&MeetingSearch::search_all_reducts, &search)},
        {"one derivation", std::bind_front(&MeetingSearch::follow_one_derivation, &search)},

@@ -46,7 +46,15 @@ class Presenter {
     const evidence::Loop& loop = endless.loop;
     result_.reason = "a net contains itself again after " + counted(loop.steps.size(), "step");
     result_.derivation = named_diagram(document_.system, loop.start, loop.steps, {});
-    result_.derivation->left_end = "which contains the start net";
+    const Context& end =
+        end_of(*result_.derivation, result_.derivation->left).summands[loop.summand];
+    const bool is_exact = std::ranges::equal(
+        loop.start.net().cells(), loop.cells, [&](const Cell& cell, std::uint32_t copy) {
+          return cell.parameters == end.net().cells()[copy].parameters;
+        });
+    result_.derivation->left_end =
+        is_exact ? "which contains the start net"
+                 : "which contains the start net but for parameters that no step tests";
   }
 
   void operator()(const evidence::Meeting& meeting) const {

@@ -20,10 +20,10 @@ Method<ConfluenceAnswer> method_of(const Problem& problem, std::string name, Sea
   return {std::move(name), attempt, first_effort, last_effort};
 }
 
-MaybeDivergence refute_at_random(std::uint64_t seed, const Problem& problem, Effort effort,
-                                 const Deadline& deadline) {
+std::optional<ConfluenceAnswer> refute_at_random(const System& system, std::uint64_t seed,
+                                                 Effort effort, const Deadline& deadline) {
   // A level lower, since overlaps lead to counterexamples far more often than chance does.
-  std::optional<RandomPeak> peak = find_random_peak(problem.system(), seed, effort - 1, deadline);
+  std::optional<RandomPeak> peak = find_random_peak(system, seed, effort - 1, deadline);
   if (!peak) {
     return std::nullopt;
   }
@@ -31,6 +31,10 @@ MaybeDivergence refute_at_random(std::uint64_t seed, const Problem& problem, Eff
       static_cast<std::uint32_t>(std::max(peak->left_reducts, peak->right_reducts));
   return evidence::Divergence{
       peak->start, std::move(peak->left), std::move(peak->right), {reducts}};
+}
+
+Method<ConfluenceAnswer> random_method(const System& system, std::uint64_t seed) {
+  return {"random nets", std::bind_front(refute_at_random, std::cref(system), seed), 2};
 }
 
 }  // namespace
@@ -57,9 +61,17 @@ Outcome<ConfluenceAnswer> decide_confluence(const Problem& problem, const CheckO
   methods.insert(methods.begin() + (methods.empty() ? 0 : 1),
                  {method_of(problem, "distinct normal forms", refute_by_dead_ends),
                   method_of(problem, "invariants", refute_by_invariants)});
-  methods.push_back(
-      method_of(problem, "random nets", std::bind_front(refute_at_random, options.seed), 2));
+  methods.push_back(random_method(problem.system(), options.seed));
   return run_portfolio(methods, options, deadline);
+}
+
+std::optional<evidence::Divergence> refute_without_pairs(const System& system,
+                                                         const CheckOptions& options,
+                                                         const Deadline& deadline) {
+  auto outcome =
+      run_portfolio<ConfluenceAnswer>({random_method(system, options.seed)}, options, deadline);
+  return outcome.answer ? std::optional(std::get<evidence::Divergence>(std::move(*outcome.answer)))
+                        : std::nullopt;
 }
 
 }  // namespace joinable

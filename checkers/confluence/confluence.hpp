@@ -16,4 +16,9 @@ std::vector<Method<ConfluenceAnswer>> proof_methods(const Problem& problem);
 Outcome<ConfluenceAnswer> decide_confluence(const Problem& problem, const CheckOptions& options,
                                             const Deadline& deadline);
 
+/// The one search that is left where the critical pairs are too many to list.
+std::optional<evidence::Divergence> refute_without_pairs(const System& system,
+                                                         const CheckOptions& options,
+                                                         const Deadline& deadline);
+
 }  // namespace joinable

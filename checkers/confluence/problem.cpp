@@ -26,7 +26,7 @@ bool is_identity(const SharedCells& shared, const Graph& left) {
 }  // namespace
 
 Problem::Problem(const System& system, const Deadline& deadline, Work capacity)
-    : rewriter_(system),
+    : rewriter_(system, deadline),
       flow_(system.signature),
       drops_cyclic_(stays_acyclic(system)),
       plain_(std::ranges::all_of(system.rules,

@@ -25,4 +25,7 @@ MaybeDivergence refute_by_invariants(const Problem& problem, Effort effort,
 evidence::Divergence divergence_along(const Problem& problem, const ReductSpace& space, Graph start,
                                       ReductSpace::Path left, ReductSpace::Path right);
 
+/// Nothing if its two derivations need different types at a free port.
+MaybeDivergence if_well_typed(const Problem& problem, evidence::Divergence divergence);
+
 }  // namespace joinable

@@ -25,7 +25,7 @@ MaybeDivergence search_reducts(const Problem& problem, const Graph& start, Work 
   evidence::Divergence divergence =
       divergence_along(problem, space, start, shortest.path_to(a.node), shortest.path_to(b.node));
   divergence.apartness.reducts = std::max(a.reducts, b.reducts);
-  return divergence;
+  return if_well_typed(problem, std::move(divergence));
 }
 
 /// Reaches normal forms that lie too deep for a search of all reducts.
@@ -39,8 +39,8 @@ MaybeDivergence compare_normal_forms(const Problem& problem, const Fork& fork, W
   if (!b.finished || canonical_key(a.end) == canonical_key(b.end)) {
     return std::nullopt;
   }
-  return evidence::Divergence{to_context(fork.net), chained({fork.left}, a.steps),
-                              chained({fork.right}, b.steps)};
+  return if_well_typed(problem, {to_context(fork.net), chained({fork.left}, a.steps),
+                                 chained({fork.right}, b.steps)});
 }
 
 MaybeDivergence search_larger_nets(const Problem& problem, const std::vector<Fork>& forks,
@@ -79,6 +79,13 @@ evidence::Divergence divergence_along(const Problem& problem, const ReductSpace&
   left.erase(left.begin(), left.begin() + skipped);
   right.erase(right.begin(), right.begin() + skipped);
   return {to_context(start), space.realise({start}, left), space.realise({start}, right)};
+}
+
+MaybeDivergence if_well_typed(const Problem& problem, evidence::Divergence divergence) {
+  const GraphSum start{to_graph(divergence.start)};
+  return problem.rewriter().has_one_typing(start, divergence.left, start, divergence.right)
+             ? MaybeDivergence(std::move(divergence))
+             : std::nullopt;
 }
 
 MaybeDivergence diverge_finitely(const Problem& problem, const Fork& fork, Work budget,

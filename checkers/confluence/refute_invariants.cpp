@@ -104,7 +104,7 @@ MaybeDivergence refute_by_invariants(const Problem& problem, Effort effort,
       divergence.apartness.invariant =
           separator.separate(problem.rewriter().apply(start, divergence.left),
                              problem.rewriter().apply(start, divergence.right), level, deadline);
-      if (divergence.apartness.invariant) {
+      if (divergence.apartness.invariant && if_well_typed(problem, divergence)) {
         return divergence;
       }
     }

@@ -59,6 +59,14 @@ ShownPair shown_open_peak(const Problem& problem, Fork peak, std::string summary
   return shown_open(problem.system(), peak, std::move(summary));
 }
 
+/// This look has a deadline of its own, whose figure would mean nothing to the reader.
+ShownPair shown_stopped(const Problem& problem, const CriticalPair& pair, const LimitError& limit,
+                        const Deadline& deadline) {
+  return shown_open_peak(
+      problem, pair.peak,
+      deadline.passed() ? "no join found in time" : std::string("stopped at ") + limit.what());
+}
+
 ShownPair shown_failure(const Problem& problem, const Fork& fork, const Searcher& searcher) {
   const Rewriter& rewriter = problem.rewriter();
   MaybeDivergence divergence = diverge_finitely(problem, fork, searcher.budget, searcher.deadline);
@@ -94,7 +102,7 @@ ShownPair look_at(const Problem& problem, PairCloser& closer, const CriticalPair
                                              "joins in " + counted(closing.joins.size(), "case") +
                                                  ", which Z3 does not show to be all");
   } catch (const LimitError& limit) {
-    return shown_open_peak(problem, pair.peak, std::string("stopped at ") + limit.what());
+    return shown_stopped(problem, pair, limit, searcher.deadline);
   }
 }
 
@@ -119,7 +127,7 @@ std::vector<ShownPair> survey_pairs(const Problem& problem, const evidence::Conf
         hard.push_back(i);
       }
     } catch (const LimitError& limit) {
-      shown[i] = shown_open_peak(problem, pairs[i].peak, std::string("stopped at ") + limit.what());
+      shown[i] = shown_stopped(problem, pairs[i], limit, deadline);
     }
   }
   for (const std::size_t i : hard) {

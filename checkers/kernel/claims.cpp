@@ -47,6 +47,8 @@ class ClaimChecker {
     require(right_reduces() || meeting.join.right.empty(), "the goal of `reduces` takes a step");
     require(validity(system_, left, right, meeting.join, deadline_).is_true(),
             "the two derivations end in different nets");
+    require(has_one_typing(system_, left, meeting.join.left, right, meeting.join.right, deadline_),
+            "the derivations give a free port different types");
     return true;
   }
 

@@ -64,6 +64,27 @@ Sum run(const System& system, Sum start, const Derivation& steps, const Deadline
   return std::move(state.sum);
 }
 
+bool has_one_typing(const System& system, const Sum& left, const Derivation& left_steps,
+                    const Sum& right, const Derivation& right_steps, const Deadline& deadline) {
+  if (system.signature.empty() || !has_bare_wires(system)) {
+    return true;
+  }
+  Sum nets;
+  const auto follow = [&](Sum current, const Derivation& steps) {
+    nets.insert(nets.end(), current.begin(), current.end());
+    for (const Step& step : steps) {
+      current = run(system, std::move(current), {step}, deadline);
+      // Any other step keeps every typing of its host.
+      if (!step.match.splices.empty()) {
+        nets.insert(nets.end(), current.begin(), current.end());
+      }
+    }
+  };
+  follow(left, left_steps);
+  follow(right, right_steps);
+  return !find_type_fault(system.signature, nets);
+}
+
 void require_counts(const System& system, const Context& net) {
   require(net.is_canonical(), "a net leaves a free port out of its interface");
   for (const Cell& cell : net.net().cells()) {

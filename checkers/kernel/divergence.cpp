@@ -16,7 +16,7 @@ std::vector<Step> possible_steps(const System& system, const Sum& sum, const Dea
     const Context& host = sum[step.summand];
     for (step.rule = 0; step.rule < system.rules.size(); ++step.rule) {
       const Rule& rule = system.rules[step.rule];
-      for (const Match& match : find_matches(rule, host)) {
+      for_each_match(rule, host, [&](const Match& match) {
         deadline.enforce();
         step.match = match;
         for (step.branch = 0; step.branch < rule.branches().size(); ++step.branch) {
@@ -25,7 +25,7 @@ std::vector<Step> possible_steps(const System& system, const Sum& sum, const Dea
             steps.push_back(step);
           }
         }
-      }
+      });
     }
   }
   return steps;
@@ -69,6 +69,9 @@ void check_apartness(const System& system, const Sum& left, const Sum& right, bo
 void check_divergence(const System& system, const evidence::Divergence& divergence,
                       const Deadline& deadline) {
   require_counts(system, divergence.start);
+  require(has_one_typing(system, {divergence.start}, divergence.left, {divergence.start},
+                         divergence.right, deadline),
+          "the two derivations give a free port different types");
   check_apartness(system, run(system, {divergence.start}, divergence.left, deadline),
                   run(system, {divergence.start}, divergence.right, deadline), true,
                   divergence.apartness, deadline);

@@ -28,6 +28,11 @@ Reduct run_symbolically(const System& system, Sum start, const Derivation& steps
 /// The same, for steps that must be possible outright.
 Sum run(const System& system, Sum start, const Derivation& steps, const Deadline& deadline);
 
+/// Whether one choice of types for the free ports suits two nets and a possible derivation from
+/// each. A wire between free ports has no type of its own, so each step by itself may give it any.
+bool has_one_typing(const System& system, const Sum& left, const Derivation& left_steps,
+                    const Sum& right, const Derivation& right_steps, const Deadline& deadline);
+
 /// Text that two sums share exactly when they are equal, parameters being compared as syntax.
 std::string fingerprint(const Sum& sum, const Deadline& deadline = {});
 /// For which values of the variables two sums are equal.

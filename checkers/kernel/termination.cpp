@@ -47,13 +47,7 @@ bool keeps_types_in_context(const System& system, const evidence::Loop& loop,
   if (system.signature.empty() || !has_bare_wires(system)) {
     return true;
   }
-  Sum nets{loop.start};
-  Sum current = nets;
-  for (const Step& step : loop.steps) {
-    current = run(system, std::move(current), {step}, deadline);
-    nets.insert(nets.end(), current.begin(), current.end());
-  }
-  return loop.splices.empty() && !find_type_fault(system.signature, nets);
+  return loop.splices.empty() && has_one_typing(system, {loop.start}, loop.steps, {}, {}, deadline);
 }
 
 // Steps carry over to every context, so the same steps apply again to the copy in the result.

@@ -31,7 +31,7 @@ using StepProperty =
 class StepTrial {
  public:
   StepTrial(const System& system, const Deadline& deadline)
-      : rewriter_(system), deadline_(deadline) {}
+      : rewriter_(system, deadline), deadline_(deadline) {}
 
   [[nodiscard]] const Rewriter& rewriter() const { return rewriter_; }
 

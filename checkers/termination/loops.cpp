@@ -65,7 +65,7 @@ class LoopSearch {
       : system_(system),
         rules_(rules),
         deadline_(deadline),
-        rewriter_(system),
+        rewriter_(system, deadline),
         samples_(system.rules.size()),
         allowed_(system.rules.size()),
         budget_(static_cast<std::int64_t>(scaled(100'000, effort) + 2000 * rules.size())) {

@@ -40,7 +40,8 @@ std::optional<Sink> walk(Stepper& stepper, sampling::Dice& dice, GraphSum net, s
 
 }  // namespace
 
-ForkFinder::ForkFinder(const System& system) : rewriter_(system), fired_(system.rules.size()) {
+ForkFinder::ForkFinder(const System& system, const Deadline& deadline)
+    : rewriter_(system, deadline), fired_(system.rules.size()) {
   for (const Rule& rule : system.rules) {
     for (const Branch& branch : rule.branches()) {
       for (const Context& summand : branch.right) {
@@ -68,7 +69,7 @@ Survey ForkFinder::survey(const Context& start, std::size_t patience, const Dead
     }
   }
   Survey found{.had_choice = stepper.saw_choice(), .ended = is_complete || ended > 1};
-  if (sinks.size() == 2) {
+  if (sinks.size() == 2 && rewriter_.has_one_typing(net, sinks[0].way, net, sinks[1].way)) {
     found.fork = {std::move(sinks[0].way), std::move(sinks[1].way), sinks[0].size, sinks[1].size};
   }
   return found;

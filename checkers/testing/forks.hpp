@@ -31,7 +31,7 @@ struct Survey {
 class ForkFinder {
  public:
   /// The system must outlive the finder.
-  explicit ForkFinder(const System& system);
+  explicit ForkFinder(const System& system, const Deadline& deadline = {});
 
   /// Work is in proportion to `patience` and to the size of the net. The same arguments give the
   /// same answer. Throws LimitError only when the deadline has passed.

@@ -80,7 +80,7 @@ class PeakShrinker {
 
 PeakSearch search_peaks(const System& system, const Trials& trials, const Deadline& deadline) {
   PeakSearch search;
-  ForkFinder finder(system);
+  ForkFinder finder(system, deadline);
   const auto host_of = host_source(system, trials);
   std::optional<RandomPeak> latest;
   const auto keep_best = [&] {

@@ -64,7 +64,8 @@ std::vector<Rewriter::Move> Rewriter::plan_walk(const Graph& left) {
   return walk;
 }
 
-Rewriter::Rewriter(const System& system) : system_(&system) {
+Rewriter::Rewriter(const System& system, Deadline deadline)
+    : system_(&system), deadline_(std::move(deadline)) {
   rules_.reserve(system.rules.size());
   for (const Rule& rule : system.rules) {
     const auto index = static_cast<Index>(rules_.size());
@@ -131,6 +132,13 @@ class Rewriter::Matcher {
     });
   }
 
+  void tick() {
+    constexpr std::uint32_t ticks_per_look = 1U << 14U;
+    if (++ticks_ % ticks_per_look == 0) {
+      rewriter_.deadline_.enforce();
+    }
+  }
+
   /// Spares trying every placement of some components when another has no place at all.
   bool has_enough_cells() {
     if (symbols_.empty()) {
@@ -179,6 +187,7 @@ class Rewriter::Matcher {
       go_on = place_bare_wires();
     } else if (walk[next].from == no_index) {
       for (Index target = 0; go_on && target < host_.cell_count(); ++target) {
+        tick();
         go_on = place_component(next, target);
       }
     }
@@ -199,6 +208,7 @@ class Rewriter::Matcher {
       is_inner[image_of(port)] = !left.is_free(left.peer(port));
     }
     const auto splice_at = [&](Index end) {
+      tick();
       splices.push_back(end);
       const bool go_on = place_bare_wires();
       splices.pop_back();
@@ -244,6 +254,7 @@ class Rewriter::Matcher {
   std::vector<Index> symbols_;
   const Prepared* rule_ = nullptr;
   Step step_;
+  std::uint32_t ticks_ = 0;
 };
 
 bool Rewriter::for_each_step(const Graph& host,

@@ -203,4 +203,25 @@ GraphSum Rewriter::apply(GraphSum host, const Derivation& steps) const {
   return host;
 }
 
+bool Rewriter::has_one_typing(const GraphSum& left, const Derivation& left_steps,
+                              const GraphSum& right, const Derivation& right_steps) const {
+  if (system_->signature.empty() || !has_bare_wires(*system_)) {
+    return true;
+  }
+  Sum nets;
+  const auto keep = [&](const GraphSum& sum) {
+    std::ranges::move(to_sum(sum), std::back_inserter(nets));
+  };
+  for (auto [net, steps] : {std::pair(left, &left_steps), std::pair(right, &right_steps)}) {
+    keep(net);
+    for (const Step& step : *steps) {
+      net = apply(net, step);
+      if (!step.match.splices.empty()) {
+        keep(net);
+      }
+    }
+  }
+  return !find_type_fault(system_->signature, nets);
+}
+
 }  // namespace joinable

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "joinable/system.hpp"
+#include "lib/base/deadline.hpp"
 #include "lib/graph/graph.hpp"
 
 namespace joinable {
@@ -15,8 +16,10 @@ namespace joinable {
 /// between threads.
 class Rewriter {
  public:
-  explicit Rewriter(const System& system);
-  explicit Rewriter(System&&) = delete;
+  /// A left side in several parts can have very many placements, so matching throws LimitError once
+  /// `deadline` has passed.
+  explicit Rewriter(const System& system, Deadline deadline = {});
+  explicit Rewriter(System&&, Deadline = {}) = delete;
 
   [[nodiscard]] const System& system() const { return *system_; }
   [[nodiscard]] const Graph& left(Index rule) const { return rules_[rule].left; }
@@ -37,6 +40,11 @@ class Rewriter {
   [[nodiscard]] GraphSum apply(const Graph& host, const Step& step) const;
   [[nodiscard]] GraphSum apply(const GraphSum& host, const Step& step) const;
   [[nodiscard]] GraphSum apply(GraphSum host, const Derivation& steps) const;
+
+  /// Whether one choice of types for the free ports suits two nets and a derivation from each. A
+  /// wire between free ports has no type of its own, so each step by itself may give it any.
+  [[nodiscard]] bool has_one_typing(const GraphSum& left, const Derivation& left_steps,
+                                    const GraphSum& right, const Derivation& right_steps) const;
 
  private:
   /// One move of the walk over a left side: `cell` hangs by its `slot` on the port `from` of an
@@ -59,6 +67,7 @@ class Rewriter {
   [[nodiscard]] std::vector<Expr> bind(const Graph& host, const Step& step, Expr& condition) const;
 
   const System* system_;
+  Deadline deadline_;
   std::vector<Prepared> rules_;
   /// Rules by the first wire of their walk, or by its first symbol where it has no such wire.
   std::unordered_map<std::uint64_t, std::vector<Index>> by_anchor_;

@@ -14,6 +14,7 @@ class Budget {
   explicit Budget(ReduceOptions options);
 
   [[nodiscard]] std::uint64_t steps() const { return steps_; }
+  [[nodiscard]] const Deadline& deadline() const { return deadline_; }
   /// Counts a step that is about to be taken, or throws LimitError if it is one too many.
   void step();
   /// How many steps may be taken before the next call of `spend`. May be 0.

@@ -31,12 +31,16 @@ Index keep_loops(std::uint64_t loops, Budget& budget) {
 
 GraphSum reduce_by_copying(const System& system, GraphSum net, Budget& budget,
                            const StepObserver& observe) {
-  const Rewriter rewriter(system);
+  const Rewriter rewriter(system, budget.deadline());
+  // A splice on a wire between free ports must agree with the types that they have had elsewhere.
+  const GraphSum start = system.signature.empty() ? GraphSum() : net;
   while (true) {
     std::optional<Step> next;
     rewriter.for_each_step(net, [&](const Step& step) {
-      next = step;
-      return false;
+      if (step.match.splices.empty() || rewriter.has_one_typing(start, {}, net, {step})) {
+        next = step;
+      }
+      return !next;
     });
     if (!next) {
       return net;

@@ -69,12 +69,12 @@ std::vector<std::uint32_t> splice_places(const Net& left, const Context& host, c
 
 }  // namespace
 
-std::vector<Match> find_matches(const Rule& rule, const Context& host) {
+void for_each_match(const Rule& rule, const Context& host,
+                    const std::function<void(Match)>& visit) {
   const Net& left = rule.left().net();
   if (!host.is_canonical()) {
     throw Error("the interface of a host holds all its free ports");
   }
-  std::vector<Match> complete;
   std::vector<Match> partial;
   if (left.loops().size() <= host.net().loops().size()) {
     partial.push_back({std::vector(left.cells().size(), unmatched)});
@@ -97,9 +97,14 @@ std::vector<Match> find_matches(const Rule& rule, const Context& host) {
         partial.emplace_back(match).splices.push_back(place);
       }
     } else {
-      complete.push_back(std::move(match));
+      visit(std::move(match));
     }
   }
+}
+
+std::vector<Match> find_matches(const Rule& rule, const Context& host) {
+  std::vector<Match> complete;
+  for_each_match(rule, host, [&](Match match) { complete.push_back(std::move(match)); });
   std::ranges::reverse(complete);
   return complete;
 }

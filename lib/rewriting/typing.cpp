@@ -48,9 +48,11 @@ std::optional<TypeFault> find_inner_fault(const Signature& signature, const Net&
 }
 
 /// Gives each position of the interface the type of the cell port that it is wired to, in whichever
-/// side, and carries types over wires between free ports.
+/// side, and carries types over wires between free ports. With `guesses`, a position that this
+/// leaves open is taken for an input, which shows whether those have any consistent directions.
 std::optional<TypeFault> infer_interface(const Signature& signature, std::span<const Context> sides,
-                                         std::vector<std::optional<PortType>>& types) {
+                                         std::vector<std::optional<PortType>>& types,
+                                         bool guesses) {
   struct Demand {
     std::size_t position;
     PortType type;
@@ -71,7 +73,17 @@ std::optional<TypeFault> infer_interface(const Signature& signature, std::span<c
       }
     }
   }
-  for (std::size_t next = 0; next < demands.size(); ++next) {
+  std::size_t open = 0;
+  const auto guess = [&] {
+    while (open < types.size() && types[open]) {
+      ++open;
+    }
+    if (open < types.size()) {
+      demands.push_back({open, {}, 0});
+    }
+    return open < types.size();
+  };
+  for (std::size_t next = 0; next < demands.size() || (guesses && guess()); ++next) {
     const Demand demand = demands[next];
     std::optional<PortType>& known = types[demand.position];
     if (known && *known != demand.type) {
@@ -143,7 +155,7 @@ std::optional<TypeFault> find_type_fault(const Signature& signature,
     }
   }
   std::vector<std::optional<PortType>> types(sides.empty() ? 0 : sides[0].interface().size());
-  return infer_interface(signature, sides, types);
+  return infer_interface(signature, sides, types, true);
 }
 
 bool is_acyclic(const Signature& signature, const Net& net) {
@@ -190,7 +202,7 @@ bool keeps_acyclic(const System& system, const Rule& rule) {
   }
   std::vector<std::optional<PortType>> types(rule.left().interface().size());
   const auto rights = std::span<const Context>(sides).subspan(1);
-  if (infer_interface(system.signature, sides, types) ||
+  if (infer_interface(system.signature, sides, types, false) ||
       !std::ranges::all_of(
           rights, [&](const Context& right) { return has_no_cycle(system, right.net()); })) {
     return false;

@@ -5,7 +5,9 @@
 #include <algorithm>
 #include <filesystem>
 
+#include "checkers/confluence/confluence.hpp"
 #include "checkers/confluence/survey.hpp"
+#include "checkers/kernel/confluence.hpp"
 #include "checkers/solver/solver.hpp"
 #include "tests/confluence/checking.hpp"
 
@@ -140,6 +142,14 @@ TEST(Verdicts, AreNeverProvedForALeftSideWithABareWire) {
   EXPECT_EQ(decision.result.verdict, Verdict::refuted);
 }
 
+TEST(Verdicts, AreRefutedEvenWherePairsAreTooManyToList) {
+  const Document document = read_text("x ~ A, y ~ A => x ~ B, y ~ C;");
+  EXPECT_THROW(Problem(document.system, {}, 1), LimitError);
+  EXPECT_NO_THROW(kernel::check_divergence(
+      document.system, refute_without_pairs(document.system, {}, {}).value(), {}));
+  EXPECT_FALSE(refute_without_pairs(system_of("x ~ A => x ~ B;"), {}, Deadline::after(0.2)));
+}
+
 TEST(Verdicts, NameTheRuleThatMakesCycles) {
   const Result result = decision_on(
                             "assume acyclic; symbol Z: out; symbol E: in; symbol S(in): out;"
@@ -168,6 +178,15 @@ TEST(Pairs, ThatNeedInductionShowValuesThatNoJoinCovers) {
   EXPECT_EQ(pairs[0].status, PairStatus::open);
   EXPECT_TRUE(pairs[0].summary.ends_with("such as these"));
   EXPECT_TRUE(pairs[0].cases.at(0).start.summands[0].net().cells()[0].parameters[0].is_constant());
+}
+
+TEST(Loops, SayWhenTheCopyHasOtherParameters) {
+  const auto end_of_loop = [](const std::string& rule) {
+    return decision_on(rule + "assert terminating;").result.derivation.value().left_end;
+  };
+  EXPECT_EQ(end_of_loop("r ~ N[n] => r ~ S(N[n]);"), "which contains the start net");
+  EXPECT_EQ(end_of_loop("r ~ N[n] => r ~ N[n + 1];"),
+            "which contains the start net but for parameters that no step tests");
 }
 
 TEST(Claims, OnReductionGoBeyondASearchOfAllReducts) {

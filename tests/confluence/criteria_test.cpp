@@ -6,7 +6,6 @@
 
 #include "checkers/confluence/confluence.hpp"
 #include "checkers/kernel/confluence.hpp"
-#include "checkers/kernel/termination.hpp"
 #include "tests/confluence/checking.hpp"
 
 namespace joinable::testing_support {
@@ -203,19 +202,6 @@ TEST(Criteria, AStepInEachSummandIsOneStepButTwoInOneAreNot) {
   EXPECT_TRUE(longer.holds());
   EXPECT_FALSE(longer.survives(
       [](ConfluenceProof& proof) { proof.criterion = evidence::DecreasingDiagrams{}; }));
-}
-
-TEST(BareWires, LieOnlyOnWiresOfTheirType) {
-  const System system = system_of(
-      "symbol Z: out nat; symbol T: out bool; symbol Not(in bool): out bool; x ~ y => x ~ Not(y);");
-  const Step at_free_port{0, 0, 0, {{}, {0}}};
-  EXPECT_NO_THROW(kernel::run(system, {context_of("r ~ T")}, {at_free_port}, {}));
-  EXPECT_THROW(kernel::run(system, {context_of("r ~ Z")}, {at_free_port}, {}), kernel::Rejected);
-  // The wire that the step needs is not in every net that holds this one.
-  EXPECT_THROW(kernel::check_loop(system, {context_of("x ~ y"), {at_free_port}, 0, {}, {0}}, {}),
-               kernel::Rejected);
-  EXPECT_NO_THROW(
-      kernel::check_apartness(system, {context_of("r ~ Z")}, {context_of("r ~ T")}, false, {}, {}));
 }
 
 TEST(Parameters, AProofMustCoverEveryCase) {

@@ -58,6 +58,22 @@ TEST(GraphAgreement, RewriterTakesTheStepsThatGluingTakes) {
   }
 }
 
+TEST(Rewriter, StopsMatchingAtItsDeadline) {
+  // Forty cells give 60,000 placements, and none passes the guard.
+  const System system =
+      read_text("a ~ N[i], b ~ N[j], c ~ N[k] | i + j + k > 0 => a ~ E, b ~ E, c ~ E;").system;
+  std::string net = "x0 ~ N[0]";
+  for (int i = 1; i < 40; ++i) {
+    net += ", x" + std::to_string(i) + " ~ N[0]";
+  }
+  const GraphSum host = to_graphs(read_net(net).summands);
+  const Deadline deadline;
+  const Rewriter rewriter(system, deadline);
+  EXPECT_TRUE(rewriter.is_normal(host));
+  deadline.cancel();
+  EXPECT_THROW(static_cast<void>(rewriter.is_normal(host)), LimitError);
+}
+
 TEST(GraphAgreement, KeysFingerprintsAndIsomorphismsTellTheSameNetsApart) {
   // With few symbols and no more than four cells, different draws are often equal.
   std::map<bool, int> seen;

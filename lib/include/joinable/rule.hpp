@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <map>
 #include <optional>
 #include <string>
@@ -85,6 +86,8 @@ struct Match {
 
 /// Every occurrence of the shape of `rule.left()`, whatever the parameters, by plain search.
 std::vector<Match> find_matches(const Rule& rule, const Context& host);
+/// The same one by one, in no particular order, for when they are too many to keep.
+void for_each_match(const Rule& rule, const Context& host, const std::function<void(Match)>& visit);
 
 /// The context that gives `host` back when the left side is glued to it. It keeps the host's free
 /// ports, and its other cells in their order. Throws Error if `match` is no occurrence.
