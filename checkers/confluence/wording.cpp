@@ -186,9 +186,11 @@ void note_cycle_maker(const System& system, Result& result) {
     return system.assume_acyclic && !keeps_acyclic(system, rule);
   });
   if (maker != system.rules.end()) {
-    result.details.push_back(
-        {"note", short_name(*maker) +
-                     " can turn an acyclic net into a cyclic one, so cyclic overlaps count too"});
+    const char* const fault =
+        counts(system, maker->left().net())
+            ? " can turn an acyclic net into a cyclic one, so cyclic overlaps count too"
+            : " applies to no acyclic net, but makes cyclic overlaps count too; take it out";
+    result.details.push_back({"note", short_name(*maker) + fault});
   }
 }
 

@@ -159,6 +159,16 @@ TEST(Verdicts, NameTheRuleThatMakesCycles) {
   EXPECT_TRUE(result.details.back().text.starts_with("rule link can turn"));
 }
 
+TEST(Verdicts, DoNotSayThatARuleOnRingsMakesCycles) {
+  const Result result =
+      decision_on(
+          "assume acyclic; symbol Z: out; symbol S(in): out; rule ring: w ~ S(w) => w ~ S(S(w));"
+          "x ~ Z => x ~ S(Z);")
+          .result;
+  ASSERT_EQ(result.verdict, Verdict::proved);
+  EXPECT_TRUE(result.details.back().text.starts_with("rule ring applies to no acyclic net"));
+}
+
 TEST(Pairs, AreListedWithTheirCases) {
   const Result result = result_of_case("parameters/yes-case-split", {.show_pairs = true});
   ASSERT_EQ(result.pairs.size(), 1);
