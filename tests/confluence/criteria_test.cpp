@@ -60,12 +60,17 @@ TEST(Criteria, NoneProvesASystemThatIsNotConfluent) {
       R"(r ~ B(x) => r ~ C(S(x)); r ~ C(x) => r ~ B(S(x)); r ~ B(x) => r ~ L, x ~ E;
          r ~ C(x) => r ~ R, x ~ E; E >< S(x) => x ~ E;)",
       // The two ends of a reversible step go different ways.
-      string_rules("a>b b>a a>c b>d")};
+      string_rules("a>b b>a a>c b>d"),
+      // The same through a net with no way out, for which the search modulo adds a rule.
+      string_rules("a>b b>a b>e e>b a>c e>d")};
   for (const std::string& text : broken) {
     const System system = system_of(text);
     const Problem problem(system, {});
     for (const Method<ConfluenceAnswer>& method : proof_methods(problem)) {
       EXPECT_FALSE(method.attempt(1, {})) << method.name << " on " << text;
+      if (method.first_effort > 1) {
+        EXPECT_FALSE(method.attempt(method.first_effort, {})) << method.name << " on " << text;
+      }
     }
   }
 }

@@ -173,6 +173,13 @@ TEST(Orders, BearOutAFileThatDeniesConfluence) {
   EXPECT_TRUE(result.witness);
 }
 
+TEST(Orders, DoNotBearOutADenialWithoutAWitness) {
+  const Result result =
+      orders_in("x ~ A => x ~ B; x ~ A => x ~ C; x ~ B => x ~ C; assert not confluent;");
+  EXPECT_EQ(result.verdict, Verdict::unknown);
+  EXPECT_FALSE(result.witness);
+}
+
 TEST(AllProperties, AreUndecidedAndNoPassOnceTheDeadlineHasPassed) {
   const Document document = read_text("x ~ A => x ~ B; net N = x ~ A; assert isomorphic N N;");
   const Deadline passed;
