@@ -1,10 +1,11 @@
 // Saves decisions as a certificate, and establishes them again from one.
 #include <algorithm>
 
-#include "checkers/certificates/certificate.hpp"
 #include "checkers/claims/decide.hpp"
-#include "checkers/claims/present.hpp"
+#include "checkers/evidence/json/certificate.hpp"
 #include "checkers/kernel/kernel.hpp"
+#include "checkers/search/portfolio.hpp"
+#include "checkers/smt/solver.hpp"
 
 namespace joinable {
 namespace {
@@ -27,18 +28,21 @@ Document saved_document(const std::vector<Source>& sources) {
   });
 }
 
-Result replay_claim(const Document& document, const Claim& claim, const CertifiedClaim& saved,
-                    const CheckOptions& options) {
+Decision replay_claim(const Document& document, const Claim& claim, const CertifiedClaim& saved,
+                      const CheckOptions& options) {
   kernel::require(saved.claim == claim.text,
                   "a verdict is for a claim that the input does not make");
-  Result result = undecided(document, claim, "the certificate records no verdict");
+  Decision result{.bound = {Bound::Kind::not_recorded}};
   if (saved.evidence) {
+    const Deadline deadline = Deadline::after(options.timeout_seconds);
+    const std::stop_callback cancel(options.stop, [&deadline] { deadline.cancel(); });
+    const std::size_t solvers_before = smt::Solver::started();
     try {
-      result = establish(document, claim, *saved.evidence, Deadline::after(options.timeout_seconds),
-                         true);
+      result = settle({document, claim, options, deadline, deadline}, {saved.evidence});
     } catch (const LimitError& limit) {
       throw kernel::Rejected("the check of `" + claim.text + "` stopped at " + limit.what());
     }
+    result.replay_used_solver = smt::Solver::started() > solvers_before;
   }
   kernel::require(saved.verdict == recorded_name(result.verdict),
                   "a verdict is not the one that its evidence gives");
@@ -47,25 +51,26 @@ Result replay_claim(const Document& document, const Claim& claim, const Certifie
 
 }  // namespace
 
-std::string write_certificate(const std::vector<DecidedDocument>& documents) {
+std::string certify(const std::vector<DecidedDocument>& documents) {
   Certificate certificate;
   for (const auto& [document, decisions] : documents) {
     CertifiedDocument& saved =
         certificate.documents.emplace_back(CertifiedDocument{document->sources});
-    for (const auto& [result, evidence] : decisions) {
-      saved.claims.push_back({result.claim, recorded_name(result.verdict),
+    for (std::size_t i = 0; i < decisions.size(); ++i) {
+      const auto& evidence = decisions[i].evidence;
+      saved.claims.push_back({document->claims.at(i).text, recorded_name(decisions[i].verdict),
                               evidence ? std::optional(*evidence) : std::nullopt});
     }
   }
   return to_json(certificate);
 }
 
-std::vector<ReplayedDocument> replay_certificate(const std::string& path, const std::string& text,
-                                                 const CheckOptions& options) {
-  std::vector<ReplayedDocument> replayed;
+std::vector<ReplayedDecisions> replay_decisions(const std::string& path, const std::string& text,
+                                                const CheckOptions& options) {
+  std::vector<ReplayedDecisions> replayed;
   for (const CertifiedDocument& saved : certificate_from_json(path, text).documents) {
     auto& [document, results] =
-        replayed.emplace_back(ReplayedDocument{saved_document(saved.sources)});
+        replayed.emplace_back(ReplayedDecisions{saved_document(saved.sources)});
     kernel::require(saved.claims.size() == document.claims.size(),
                     "the verdicts are not one for each claim");
     for (std::size_t i = 0; i < saved.claims.size(); ++i) {

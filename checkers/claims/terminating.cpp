@@ -1,13 +1,15 @@
 // The claim `terminating`: orders that remove every rule, against a net that loops.
 #include <numeric>
 
-#include "checkers/claims/searches.hpp"
-#include "checkers/termination/termination.hpp"
+#include "checkers/claims/decision.hpp"
+#include "checkers/evidence/evidence.hpp"
+#include "checkers/provers/termination/termination.hpp"
+#include "checkers/search/portfolio.hpp"
 
 namespace joinable {
 
-Outcome<evidence::Evidence> search_termination(const System& system, const CheckOptions& options,
-                                               const Deadline& deadline) {
+Decision decide_terminating(const Question& question) {
+  const System& system = question.document.system;
   using Found = std::optional<evidence::Evidence>;
   std::vector<std::uint32_t> rules(system.rules.size());
   std::iota(rules.begin(), rules.end(), 0);
@@ -22,8 +24,9 @@ Outcome<evidence::Evidence> search_termination(const System& system, const Check
     return loop ? Found(evidence::Evidence{evidence::EndlessDerivation{std::move(*loop)}})
                 : std::nullopt;
   };
-  return run_portfolio<evidence::Evidence>({{"loops", refute}, {"orders", prove}}, options,
-                                           deadline);
+  return settle(question,
+                run_portfolio<evidence::Evidence>({{"loops", refute}, {"orders", prove}},
+                                                  question.options, question.search_deadline));
 }
 
 }  // namespace joinable

@@ -1,39 +1,32 @@
 // `joinable check` and `joinable pairs`, which differ only in the claims that they decide.
 #include <algorithm>
-#include <new>
 
 #include "checkers/claims/decide.hpp"
+#include "checkers/claims/warnings/guard_warnings.hpp"
+#include "checkers/claims/warnings/warnings.hpp"
 #include "checkers/cli/console.hpp"
 #include "checkers/cli/inputs.hpp"
 #include "checkers/cli/options.hpp"
 #include "checkers/cli/reporter.hpp"
 #include "checkers/reports/text.hpp"
-#include "checkers/warnings/warnings.hpp"
+#include "checkers/reports/wording/describe.hpp"
 
 namespace joinable::cli {
 namespace {
 
-/// A search that fills the memory has met a bound like any other.
-Decision decide_within_memory(const Document& document, const Claim& claim, CheckOptions options) {
+Decision decide_with_progress(const Document& document, const Claim& claim, CheckOptions options) {
   if (options.progress) {
     options.progress = [prefix = reports::place_text(claim.where) + ": " + claim.text + ": "](
                            const std::string& activity) { show_progress(prefix + activity); };
     options.progress("searching");
   }
-  try {
-    return decide(document, claim, options);
-  } catch (const std::bad_alloc&) {
-    return {.result = {.where = claim.where,
-                       .claim = claim.text,
-                       .finding = "undecided",
-                       .reason = "out of memory"}};
-  }
+  return decide(document, claim, options);
 }
 
 /// The file's own claim of confluence if it has one, and otherwise one in its place.
 Claim confluence_claim(const Document& document) {
   const auto own = std::ranges::find_if(document.claims, [](const Claim& claim) {
-    return claim.kind == ClaimKind::confluent && !claim.negated;
+    return claim.kind == ClaimKind::confluent && !claim.negated && !claim.from;
   });
   if (own != document.claims.end()) {
     return *own;
@@ -67,14 +60,16 @@ ExitCode decide_inputs(const Arguments& arguments, bool pairs_only) {
       for (const Claim& claim :
            pairs_only ? std::vector{confluence_claim(document)} : document.claims) {
         attempt(file, claim.where, [&] {
-          Decision decision = decide_within_memory(document, claim, options);
-          if (!pairs_only && options.show_pairs && claim.kind == ClaimKind::confluent) {
-            leave_pairs_to_page(decision.result, file);
+          Decision decision = decide_with_progress(document, claim, options);
+          Result result = describe(document, claim, decision);
+          if (!pairs_only && options.show_pairs && claim.kind == ClaimKind::confluent &&
+              !claim.from) {
+            leave_pairs_to_page(result, file);
           }
           if (certifies) {
             entry.decisions.push_back(decision);
           }
-          file.results.push_back(std::move(decision.result));
+          file.results.push_back(std::move(result));
         });
       }
       if (entry.decisions.size() == document.claims.size()) {
@@ -84,7 +79,7 @@ ExitCode decide_inputs(const Arguments& arguments, bool pairs_only) {
     reporter.add(std::move(file));
   });
   if (!decided.empty()) {
-    reporter.save(arguments.text(option::certificate), write_certificate(decided));
+    reporter.save(arguments.text(option::certificate), certify(decided));
   }
   return reporter.finish();
 }

@@ -9,12 +9,15 @@ Command reduce_command();
 Command morphisms_command();
 Command test_command();
 Command draw_command();
+Command table_command();
+Command expand_command();
+Command generate_command();
 Command replay_command();
 
 const std::vector<Command>& commands() {
   static const std::vector<Command> table = {
-      check_command(), pairs_command(), reduce_command(), morphisms_command(),
-      test_command(),  draw_command(),  replay_command(),
+      check_command(),    pairs_command(), reduce_command(), morphisms_command(), test_command(),
+      generate_command(), table_command(), expand_command(), draw_command(),      replay_command(),
   };
   return table;
 }

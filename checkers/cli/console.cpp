@@ -12,7 +12,7 @@
 #include <utility>
 
 #include "checkers/cli/files.hpp"
-#include "checkers/markup/escape.hpp"
+#include "checkers/reports/markup/escape.hpp"
 #include "checkers/reports/text.hpp"
 
 namespace joinable::cli {

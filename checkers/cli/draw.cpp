@@ -4,7 +4,7 @@
 #include "checkers/cli/files.hpp"
 #include "checkers/cli/inputs.hpp"
 #include "checkers/cli/options.hpp"
-#include "checkers/pictures/pictures.hpp"
+#include "checkers/reports/pictures/pictures.hpp"
 
 namespace joinable::cli {
 namespace {

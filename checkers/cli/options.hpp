@@ -4,7 +4,7 @@
 #include <array>
 
 #include "checkers/cli/command.hpp"
-#include "checkers/results/options.hpp"
+#include "checkers/search/options.hpp"
 
 namespace joinable::cli {
 

@@ -10,12 +10,12 @@
 #include "checkers/cli/files.hpp"
 #include "checkers/cli/inputs.hpp"
 #include "checkers/cli/options.hpp"
-#include "checkers/pushouts/explain.hpp"
 #include "checkers/reports/json_text.hpp"
 #include "checkers/reports/notation.hpp"
-#include "lib/inpla/inpla.hpp"
+#include "checkers/reports/wording/maps/squares_of_step.hpp"
+#include "lib/formats/inpla/inpla.hpp"
+#include "lib/formats/read.hpp"
 #include "lib/reducer/strategies.hpp"
-#include "lib/text/read.hpp"
 
 namespace joinable::cli {
 namespace {

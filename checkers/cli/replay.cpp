@@ -4,6 +4,7 @@
 #include "checkers/cli/options.hpp"
 #include "checkers/cli/reporter.hpp"
 #include "checkers/kernel/kernel.hpp"
+#include "checkers/reports/wording/describe.hpp"
 
 namespace joinable::cli {
 namespace {
@@ -23,10 +24,10 @@ ExitCode run_replay(const Arguments& arguments) {
   Reporter reporter(arguments, reports::Purpose::deciding);
   const std::string& path = arguments.operands.front();
   reports::CheckedFile certificate{.path = path};
-  std::vector<ReplayedDocument> replayed;
+  std::vector<ReplayedDecisions> replayed;
   attempt(certificate, {.file = path}, [&] {
     try {
-      replayed = replay_certificate(path, load_certificate(path), options);
+      replayed = replay_decisions(path, load_certificate(path), options);
     } catch (const kernel::Rejected& rejection) {
       Diagnostic& error = certificate.diagnostics.emplace_back();
       error.where.file = path;
@@ -41,11 +42,15 @@ ExitCode run_replay(const Arguments& arguments) {
   if (replayed.empty()) {
     reporter.add(std::move(certificate));
   }
-  for (ReplayedDocument& entry : replayed) {
+  for (ReplayedDecisions& entry : replayed) {
     const auto document = std::make_shared<const Document>(std::move(entry.document));
+    std::vector<Result> results;
+    for (std::size_t i = 0; i < entry.decisions.size(); ++i) {
+      results.push_back(describe(*document, document->claims[i], entry.decisions[i]));
+    }
     reporter.add({.path = document->sources.front().path,
                   .document = document,
-                  .results = std::move(entry.results)});
+                  .results = std::move(results)});
   }
   return reporter.finish();
 }

@@ -4,14 +4,14 @@
 #include <cctype>
 #include <map>
 
+#include "checkers/claims/counterexamples/cut_down.hpp"
 #include "checkers/cli/console.hpp"
 #include "checkers/cli/files.hpp"
 #include "checkers/cli/options.hpp"
-#include "checkers/counterexamples/cut_down.hpp"
-#include "checkers/markup/escape.hpp"
-#include "checkers/pictures/pictures.hpp"
 #include "checkers/reports/formats.hpp"
+#include "checkers/reports/markup/escape.hpp"
 #include "checkers/reports/page.hpp"
+#include "checkers/reports/pictures/pictures.hpp"
 #include "checkers/reports/text.hpp"
 
 namespace joinable::cli {

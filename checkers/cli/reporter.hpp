@@ -7,9 +7,9 @@
 #include <vector>
 
 #include "checkers/cli/command.hpp"
-#include "checkers/pictures/scene.hpp"
+#include "checkers/reports/pictures/scene.hpp"
 #include "checkers/reports/run.hpp"
-#include "checkers/results/options.hpp"
+#include "checkers/search/options.hpp"
 
 namespace joinable::cli {
 

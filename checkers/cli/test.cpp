@@ -1,8 +1,8 @@
 // `joinable test`, which tries properties on random nets.
+#include "checkers/claims/tester/properties.hpp"
 #include "checkers/cli/inputs.hpp"
 #include "checkers/cli/options.hpp"
 #include "checkers/cli/reporter.hpp"
-#include "checkers/random_tests/properties.hpp"
 
 namespace joinable::cli {
 namespace {

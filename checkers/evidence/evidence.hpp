@@ -3,8 +3,11 @@
 
 #include <variant>
 
+#include "checkers/evidence/invariants.hpp"
 #include "checkers/evidence/maps.hpp"
+#include "checkers/evidence/members.hpp"
 #include "checkers/evidence/reduction.hpp"
+#include "checkers/evidence/transforms.hpp"
 
 namespace joinable::evidence {
 
@@ -20,7 +23,8 @@ struct OnMaps {
 
 struct Evidence {
   std::variant<ConfluenceProof, Divergence, TerminationProof, EndlessDerivation, Meeting,
-               DifferentFreePorts, NoMeeting, DifferentNormalForms, OnMaps>
+               DifferentFreePorts, NoMeeting, DifferentNormalForms, OnMaps, OnInvariant, OnMembers,
+               OnTransform>
       value;
 };
 

@@ -4,8 +4,11 @@
 #include <numeric>
 
 #include "checkers/kernel/confluence.hpp"
+#include "checkers/kernel/invariants.hpp"
 #include "checkers/kernel/maps.hpp"
+#include "checkers/kernel/members.hpp"
 #include "checkers/kernel/termination.hpp"
+#include "checkers/kernel/transforms.hpp"
 
 namespace joinable::kernel {
 namespace {
@@ -76,12 +79,26 @@ class ClaimChecker {
   }
 
   bool operator()(const evidence::OnMaps& evidence) const {
+    require(!claim_.from && claim_.kind <= ClaimKind::pushout,
+            "the evidence is for another kind of claim");
     return check_map_claim(document_, claim_, evidence.maps, deadline_);
+  }
+
+  bool operator()(const evidence::OnInvariant& evidence) const {
+    return check_invariant(document_, claim_, evidence, deadline_);
+  }
+
+  bool operator()(const evidence::OnMembers& evidence) const {
+    return check_members(document_, claim_, evidence, deadline_);
+  }
+
+  bool operator()(const evidence::OnTransform& evidence) const {
+    return check_transform(document_, claim_, evidence, deadline_);
   }
 
  private:
   void require_kind(ClaimKind kind) const {
-    require(claim_.kind == kind, "the evidence is for another kind of claim");
+    require(claim_.kind == kind && !claim_.from, "the evidence is for another kind of claim");
   }
 
   [[nodiscard]] bool right_reduces() const { return claim_.kind == ClaimKind::joinable; }

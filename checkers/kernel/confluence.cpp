@@ -6,7 +6,7 @@
 
 #include "checkers/kernel/criteria.hpp"
 #include "checkers/kernel/overlaps.hpp"
-#include "checkers/solver/solver.hpp"
+#include "checkers/smt/solver.hpp"
 
 namespace joinable::kernel {
 namespace {

@@ -5,7 +5,7 @@
 #include <string_view>
 #include <unordered_map>
 
-#include "lib/text/source_text.hpp"
+#include "lib/formats/text/source_text.hpp"
 
 namespace joinable::kernel {
 namespace {

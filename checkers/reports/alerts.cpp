@@ -4,7 +4,7 @@
 #include <cstdlib>
 #include <filesystem>
 
-#include "checkers/markup/escape.hpp"
+#include "checkers/reports/markup/escape.hpp"
 #include "checkers/reports/text.hpp"
 
 namespace joinable::reports {

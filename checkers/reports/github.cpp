@@ -2,9 +2,9 @@
 // properties up to a comma or colon, so those characters are percent-encoded.
 #include <string_view>
 
-#include "checkers/markup/escape.hpp"
 #include "checkers/reports/alerts.hpp"
 #include "checkers/reports/formats.hpp"
+#include "checkers/reports/markup/escape.hpp"
 #include "checkers/reports/text.hpp"
 
 namespace joinable::reports {

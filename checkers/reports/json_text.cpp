@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <boost/json/serialize.hpp>
 
-#include "checkers/markup/escape.hpp"
+#include "checkers/reports/markup/escape.hpp"
 
 namespace joinable::reports {
 namespace {

@@ -3,9 +3,9 @@
 // give the same bytes.
 #include <map>
 
-#include "checkers/markup/escape.hpp"
 #include "checkers/reports/alerts.hpp"
 #include "checkers/reports/formats.hpp"
+#include "checkers/reports/markup/escape.hpp"
 #include "checkers/reports/text.hpp"
 
 namespace joinable::reports {

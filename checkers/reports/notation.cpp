@@ -1,6 +1,6 @@
 #include "checkers/reports/notation.hpp"
 
-#include "lib/inpla/inpla.hpp"
+#include "lib/formats/inpla/inpla.hpp"
 
 namespace joinable::reports {
 

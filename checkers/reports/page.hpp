@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "checkers/pictures/scene.hpp"
+#include "checkers/reports/pictures/scene.hpp"
 #include "checkers/reports/run.hpp"
 
 namespace joinable::reports {

@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "checkers/results/result.hpp"
+#include "checkers/reports/result.hpp"
 
 namespace joinable::reports {
 

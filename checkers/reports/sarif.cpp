@@ -9,10 +9,10 @@
 #include <sstream>
 #include <string_view>
 
-#include "checkers/markup/escape.hpp"
 #include "checkers/reports/alerts.hpp"
 #include "checkers/reports/formats.hpp"
 #include "checkers/reports/json_text.hpp"
+#include "checkers/reports/markup/escape.hpp"
 
 namespace joinable::reports {
 namespace {

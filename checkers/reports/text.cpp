@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <string_view>
 
-#include "checkers/markup/escape.hpp"
+#include "checkers/reports/markup/escape.hpp"
 #include "checkers/reports/notation.hpp"
 #include "lib/base/words.hpp"
 

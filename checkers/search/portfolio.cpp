@@ -52,20 +52,17 @@ class Race {
     try {
       deadline_.enforce();
     } catch (const LimitError& limit) {
-      return {std::nullopt, limit.what()};
+      return {std::nullopt, bound_of(limit, deadline_)};
     }
-    const auto limited =
-        std::ranges::find_if(states_, [](const State& s) { return !s.bound.empty(); });
-    return {std::nullopt,
-            limited != states_.end()
-                ? limited->bound
-                : "the last of " + std::to_string(highest_effort + 1) + " rounds of search"};
+    const auto limited = std::ranges::find_if(
+        states_, [](const State& s) { return s.bound.kind != Bound::Kind::effort; });
+    return {std::nullopt, limited != states_.end() ? limited->bound : Bound()};
   }
 
  private:
   struct State {
     Deadline deadline;
-    std::string bound;
+    Bound bound;
     std::exception_ptr fault;
   };
 
@@ -77,9 +74,9 @@ class Race {
       }
       return attempts_[index].run(state.deadline);
     } catch (const LimitError& limit) {
-      state.bound = limit.what();
+      state.bound = bound_of(limit, state.deadline);
     } catch (const std::bad_alloc&) {
-      state.bound = "the memory of this machine";
+      state.bound = {Bound::Kind::memory};
     } catch (...) {
       state.fault = std::current_exception();
     }

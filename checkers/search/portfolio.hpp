@@ -7,26 +7,26 @@
 #include <string>
 #include <vector>
 
-#include "checkers/results/options.hpp"
+#include "checkers/search/options.hpp"
 #include "lib/base/deadline.hpp"
 
 namespace joinable {
 
 inline constexpr Effort highest_effort = 5;
 
-template <class Answer>
+template <class Found>
 struct Method {
   std::string name;
-  std::function<std::optional<Answer>(Effort, const Deadline&)> attempt;
+  std::function<std::optional<Found>(Effort, const Deadline&)> attempt;
   Effort first_effort = 0;
   Effort last_effort = highest_effort;
 };
 
-template <class Answer>
+template <class Found>
 struct Outcome {
-  std::optional<Answer> answer;
-  /// Without an answer, what ended the search: "the time limit of 60 s".
-  std::string bound;
+  std::optional<Found> answer;
+  /// Without an answer, what ended the search.
+  Bound bound;
 };
 
 struct Attempt {
@@ -37,13 +37,13 @@ struct Attempt {
 Outcome<std::size_t> first_success(const std::vector<Attempt>& attempts,
                                    const CheckOptions& options, const Deadline& deadline);
 
-template <class Answer>
-Outcome<Answer> run_portfolio(const std::vector<Method<Answer>>& methods,
-                              const CheckOptions& options, const Deadline& deadline) {
-  std::vector<std::optional<Answer>> answers(methods.size() * (highest_effort + 1));
+template <class Found>
+Outcome<Found> run_portfolio(const std::vector<Method<Found>>& methods, const CheckOptions& options,
+                             const Deadline& deadline) {
+  std::vector<std::optional<Found>> answers(methods.size() * (highest_effort + 1));
   std::vector<Attempt> attempts;
   for (Effort effort = 0; effort <= highest_effort; ++effort) {
-    for (const Method<Answer>& method : methods) {
+    for (const Method<Found>& method : methods) {
       if (method.first_effort <= effort && effort <= method.last_effort) {
         attempts.push_back(
             {method.name + ", round " + std::to_string(effort + 1),

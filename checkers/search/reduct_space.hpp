@@ -7,7 +7,7 @@
 #include <unordered_map>
 #include <vector>
 
-#include "checkers/results/options.hpp"
+#include "checkers/search/options.hpp"
 #include "lib/base/deadline.hpp"
 #include "lib/graph/rewriter.hpp"
 

@@ -38,4 +38,27 @@ bool has_bare_wires(const System& system) {
                              [](const Rule& rule) { return !rule.bare_wires().empty(); });
 }
 
+Expr in_range(const System& system, Symbol symbol, std::span<const Expr> parameters) {
+  const auto range = system.ranges.find(symbol);
+  return range == system.ranges.end() ? Expr::constant(1) : substitute(range->second, parameters);
+}
+
+Expr in_range(const System& system, const Net& net) {
+  Expr all = Expr::constant(1);
+  if (!system.ranges.empty()) {
+    for (const Cell& cell : net.cells()) {
+      all = both(all, in_range(system, cell.symbol, cell.parameters));
+    }
+  }
+  return all;
+}
+
+Expr leaves_range(const System& system, const Rule& rule, std::size_t branch) {
+  Expr leaves;
+  for (const Context& summand : rule.branches().at(branch).right) {
+    leaves = either(leaves, negation(in_range(system, summand.net())));
+  }
+  return both(both(in_range(system, rule.left().net()), rule.condition(branch)), leaves);
+}
+
 }  // namespace joinable

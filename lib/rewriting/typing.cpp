@@ -188,6 +188,9 @@ bool is_acyclic(const Signature& signature, const Net& net) {
 }
 
 bool counts(const System& system, const Net& net) {
+  if (in_range(system, net).is_false()) {
+    return false;
+  }
   if (system.signature.empty() && !system.assume_acyclic) {
     return true;
   }

@@ -5,10 +5,10 @@
 #include <algorithm>
 #include <filesystem>
 
-#include "checkers/confluence/confluence.hpp"
-#include "checkers/confluence/survey.hpp"
+#include "checkers/claims/confluence/survey.hpp"
 #include "checkers/kernel/confluence.hpp"
-#include "checkers/solver/solver.hpp"
+#include "checkers/provers/confluence/confluence.hpp"
+#include "checkers/smt/solver.hpp"
 #include "tests/confluence/checking.hpp"
 
 namespace joinable::testing_support {
@@ -39,7 +39,8 @@ TEST_P(FileWithAnswer, GetsItAndReplays) {
   std::vector<Verdict> verdicts;
   for (const Claim& claim : document.claims) {
     const Result result =
-        decided.decisions.emplace_back(decide(document, claim, {.timeout_seconds = 600})).result;
+        describe(document, claim,
+                 decided.decisions.emplace_back(decide(document, claim, {.timeout_seconds = 600})));
     verdicts.push_back(result.verdict);
     if (!broken || claim.kind == ClaimKind::confluent) {
       EXPECT_EQ(result.verdict, broken ? Verdict::refuted : Verdict::proved)
@@ -51,8 +52,9 @@ TEST_P(FileWithAnswer, GetsItAndReplays) {
     }
   }
   std::vector<Verdict> replayed;
-  const auto documents = replay_certificate("saved.json", write_certificate({decided}), {});
-  std::ranges::transform(documents.at(0).results, std::back_inserter(replayed), &Result::verdict);
+  const auto documents = replay_decisions("saved.json", certify({decided}), {});
+  std::ranges::transform(documents.at(0).decisions, std::back_inserter(replayed),
+                         &Decision::verdict);
   EXPECT_EQ(replayed, verdicts);
 }
 
@@ -66,7 +68,7 @@ INSTANTIATE_TEST_SUITE_P(All, FileWithAnswer, testing::ValuesIn(files_with_answe
 
 Result result_of_case(const std::string& name, const CheckOptions& options = {}) {
   const Document document = read_file(source_path("tests/cases/" + name + ".inet"));
-  return decide(document, document.claims.at(0), options).result;
+  return testing_support::checked(document, document.claims.at(0), options).result;
 }
 
 bool helps_with(const Result& result, std::string_view words) {
@@ -99,8 +101,7 @@ TEST(Verdicts, AreTheSameForAnyNumberOfJobs) {
   for (const char* name : {"prover/yes-eraser-eta", "prover/no-parity", "prover/yes-sorting"}) {
     const Document document = read_file(source_path(std::string("tests/cases/") + name + ".inet"));
     const auto certificate = [&](unsigned jobs) {
-      return write_certificate(
-          {{&document, {decide(document, document.claims[0], {.jobs = jobs})}}});
+      return certify({{&document, {decide(document, document.claims[0], {.jobs = jobs})}}});
     };
     EXPECT_EQ(certificate(1), certificate(4)) << name;
   }
@@ -137,8 +138,8 @@ TEST(Verdicts, ListThePairsLeftOpen) {
 
 TEST(Verdicts, AreNeverProvedForALeftSideWithABareWire) {
   // No two left sides share a cell, yet the first rule can pull the active pair apart for good.
-  const Decision decision = decision_on("Token ~ Bag, x ~ y => x ~ Stop(y); A(x) >< B => x ~ C;",
-                                        {.timeout_seconds = 20});
+  const auto decision = decision_on("Token ~ Bag, x ~ y => x ~ Stop(y); A(x) >< B => x ~ C;",
+                                    {.timeout_seconds = 20});
   EXPECT_EQ(decision.result.verdict, Verdict::refuted);
 }
 

@@ -3,7 +3,7 @@
 
 #include <filesystem>
 
-#include "checkers/certificates/certificate.hpp"
+#include "checkers/evidence/json/certificate.hpp"
 #include "checkers/kernel/kernel.hpp"
 #include "tests/confluence/checking.hpp"
 
@@ -16,7 +16,7 @@ std::string certificate_for(const std::string& name) {
   for (const Claim& claim : document.claims) {
     decided.decisions.push_back(decide(document, claim, {}));
   }
-  return write_certificate({decided});
+  return certify({decided});
 }
 
 template <class Change>
@@ -24,7 +24,7 @@ bool is_rejected(const std::string& name, const Change& change) {
   Certificate certificate = certificate_from_json("c.json", certificate_for(name));
   change(certificate.documents.at(0));
   try {
-    replay_certificate("c.json", to_json(certificate), {});
+    replay_decisions("c.json", to_json(certificate), {});
   } catch (const kernel::Rejected&) {
     return true;
   }
@@ -122,10 +122,7 @@ TEST(Tampering, WithAVerdictOrAClaimIsCaught) {
 
 TEST(Certificates, SayWhenZ3WasCalled) {
   const auto notes = [](const std::string& name) {
-    return replay_certificate("c.json", certificate_for(name), {})
-        .at(0)
-        .results.at(0)
-        .details.size();
+    return replay_decisions("c.json", certificate_for(name), {}).at(0).results.at(0).details.size();
   };
   EXPECT_EQ(notes("parameters/yes-levels"), 1);
   EXPECT_EQ(notes("prover/yes-eraser-eta"), 0);
@@ -134,7 +131,7 @@ TEST(Certificates, SayWhenZ3WasCalled) {
 TEST(Certificates, ThatCannotBeReadAreBadInput) {
   const auto fault = [](const std::string& text) -> std::string {
     try {
-      replay_certificate("c.json", text, {});
+      replay_decisions("c.json", text, {});
     } catch (const InputError& error) {
       return error.diagnostics().at(0).message;
     }
@@ -154,7 +151,7 @@ TEST(Certificates, OfReleasedFormatsStillReplay) {
   for (const auto& entry :
        std::filesystem::directory_iterator(source_path("tests/cases/certificates"))) {
     for (const ReplayedDocument& replayed :
-         replay_certificate(entry.path(), load_file(entry.path()), {})) {
+         replay_decisions(entry.path(), load_file(entry.path()), {})) {
       for (const Result& result : replayed.results) {
         EXPECT_NE(result.verdict, Verdict::unknown) << result.where.file;
         ++verdicts;

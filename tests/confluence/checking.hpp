@@ -3,16 +3,16 @@
 
 #include <utility>
 
-#include "checkers/claims/decide.hpp"
 #include "checkers/evidence/evidence.hpp"
+#include "tests/support/deciding.hpp"
 #include "tests/support/nets.hpp"
 
 namespace joinable::testing_support {
 
 /// Decides the first claim.
-inline Decision decision_on(std::string_view text, const CheckOptions& options = {}) {
+inline Checked decision_on(std::string_view text, const CheckOptions& options = {}) {
   const Document document = read_text(text);
-  return decide(document, document.claims.at(0), options);
+  return testing_support::checked(document, document.claims.at(0), options);
 }
 
 /// A string rewriting system on acyclic nets, from rules such as "ab>ba b>" with one-letter

@@ -1,11 +1,11 @@
 // Each criterion on a system where it must fire and on systems where it must not, and the kernel on
 // proofs that were tampered with.
-#include "checkers/confluence/criteria.hpp"
+#include "checkers/provers/confluence/criteria.hpp"
 
 #include <gtest/gtest.h>
 
-#include "checkers/confluence/confluence.hpp"
 #include "checkers/kernel/confluence.hpp"
+#include "checkers/provers/confluence/confluence.hpp"
 #include "tests/confluence/checking.hpp"
 
 namespace joinable::testing_support {

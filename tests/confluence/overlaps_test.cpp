@@ -5,7 +5,7 @@
 
 #include <set>
 
-#include "checkers/confluence/problem.hpp"
+#include "checkers/provers/confluence/problem.hpp"
 #include "tests/support/nets.hpp"
 #include "tests/support/small_nets.hpp"
 

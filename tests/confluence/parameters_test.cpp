@@ -3,8 +3,8 @@
 
 #include <random>
 
-#include "checkers/solver/solver.hpp"
-#include "checkers/warnings/warnings.hpp"
+#include "checkers/claims/warnings/warnings.hpp"
+#include "checkers/smt/solver.hpp"
 #include "lib/base/operators.hpp"
 #include "tests/confluence/checking.hpp"
 

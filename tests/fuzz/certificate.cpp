@@ -8,8 +8,8 @@
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   try {
-    joinable::replay_certificate("input.json", std::string(data, data + size),
-                                 {.timeout_seconds = 1});
+    joinable::replay_decisions("input.json", std::string(data, data + size),
+                               {.timeout_seconds = 1});
   } catch (const joinable::InputError&) {
     return 0;
   } catch (const joinable::kernel::Rejected&) {

@@ -1,12 +1,12 @@
 // Reads any bytes as an Inpla program, then runs it for a few steps. Bad input and limits may end
 // either; nothing else may.
-#include "lib/inpla/inpla.hpp"
+#include "lib/formats/inpla/inpla.hpp"
 
 #include <cstddef>
 #include <cstdint>
 #include <string>
 
-#include "lib/text/read.hpp"
+#include "lib/formats/read.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace joinable;

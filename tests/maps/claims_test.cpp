@@ -1,5 +1,5 @@
 // What the claims about maps mean, and what their reports say.
-#include "checkers/pushouts/explain.hpp"
+#include "checkers/reports/wording/maps/squares_of_step.hpp"
 #include "tests/maps/deciding.hpp"
 #include "tests/support/nets.hpp"
 

@@ -5,8 +5,8 @@
 
 #include <string>
 
+#include "checkers/claims/maps.hpp"
 #include "checkers/kernel/maps.hpp"
-#include "checkers/morphisms/map_claims.hpp"
 
 namespace joinable::testing_support {
 

@@ -3,8 +3,8 @@
 #include <map>
 #include <set>
 
-#include "checkers/morphisms/engines.hpp"
-#include "checkers/morphisms/map_text.hpp"
+#include "checkers/provers/maps/engines.hpp"
+#include "checkers/reports/wording/maps/map_text.hpp"
 #include "joinable/pushout.hpp"
 #include "tests/maps/deciding.hpp"
 #include "tests/support/small_nets.hpp"

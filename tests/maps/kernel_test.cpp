@@ -1,7 +1,7 @@
 // The kernel must reject evidence that was tampered with, or that belongs to other input.
 #include <functional>
 
-#include "checkers/morphisms/map_text.hpp"
+#include "checkers/reports/wording/maps/map_text.hpp"
 #include "tests/maps/deciding.hpp"
 #include "tests/support/small_nets.hpp"
 

@@ -4,7 +4,7 @@
 #include <map>
 
 #include "joinable/reduce.hpp"
-#include "lib/inpla/inpla.hpp"
+#include "lib/formats/inpla/inpla.hpp"
 
 namespace joinable {
 namespace {

@@ -1,8 +1,8 @@
 // What Inpla programs print. The expected texts are Inpla's, except where a test says otherwise.
 #include <gtest/gtest.h>
 
-#include "lib/inpla/inpla.hpp"
-#include "lib/text/read.hpp"
+#include "lib/formats/inpla/inpla.hpp"
+#include "lib/formats/read.hpp"
 
 namespace joinable {
 namespace {

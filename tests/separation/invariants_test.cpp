@@ -4,7 +4,7 @@
 #include <functional>
 
 #include "checkers/kernel/separation.hpp"
-#include "checkers/separation/separation.hpp"
+#include "checkers/provers/separation/separation.hpp"
 #include "joinable/document.hpp"
 
 namespace joinable {

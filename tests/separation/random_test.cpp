@@ -7,7 +7,7 @@
 #include <set>
 
 #include "checkers/kernel/separation.hpp"
-#include "checkers/separation/separation.hpp"
+#include "checkers/provers/separation/separation.hpp"
 #include "joinable/document.hpp"
 
 namespace joinable {

@@ -3,7 +3,7 @@
 #include <array>
 #include <random>
 
-#include "checkers/termination/constraints.hpp"
+#include "checkers/provers/termination/constraints.hpp"
 #include "tests/termination/systems.hpp"
 
 namespace joinable::testing_support {

@@ -1,8 +1,8 @@
 #include <array>
 #include <random>
 
-#include "checkers/solver/solver.hpp"
-#include "checkers/termination/constraints.hpp"
+#include "checkers/provers/termination/constraints.hpp"
+#include "checkers/smt/solver.hpp"
 #include "tests/termination/systems.hpp"
 
 namespace joinable::testing_support {

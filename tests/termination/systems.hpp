@@ -10,7 +10,7 @@
 #include <vector>
 
 #include "checkers/kernel/termination.hpp"
-#include "checkers/termination/termination.hpp"
+#include "checkers/provers/termination/termination.hpp"
 #include "tests/support/nets.hpp"
 
 namespace joinable::testing_support {

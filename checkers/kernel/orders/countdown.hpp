@@ -3,7 +3,7 @@
 #pragma once
 
 #include "checkers/evidence/termination.hpp"
-#include "checkers/solver/solver.hpp"
+#include "checkers/smt/solver.hpp"
 
 namespace joinable::kernel {
 

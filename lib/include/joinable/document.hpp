@@ -7,10 +7,12 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "joinable/ac_net.hpp"
 #include "joinable/error.hpp"
+#include "joinable/family.hpp"
 #include "joinable/system.hpp"
 
 namespace joinable {
@@ -47,19 +49,26 @@ enum class ClaimKind : std::uint8_t {
   internal,
   almost_injective,
   isomorphism,
-  pushout
+  pushout,
+  stuck,
+  reachable,
+  yields,
+  sound
 };
 
 struct Claim {
   ClaimKind kind = ClaimKind::confluent;
   bool negated = false;
-  /// Positions in `Document::nets`, or in `Document::maps` from `morphism` on.
+  /// Positions in `Document::nets`; in `Document::maps` from `morphism` to `pushout`; and in
+  /// `Document::transforms` for `sound`.
   std::vector<std::size_t> operands;
   Location where;
   /// As written, without `assert`: "not equal A B".
   std::string text = "confluent";
   /// Whether it stands in for a file that asserts nothing.
   bool implicit = false;
+  /// The family after `from`, as a position in `Document::families`.
+  std::optional<std::size_t> from;
 };
 
 /// A file as it was read, decoded to UTF-8.
@@ -82,6 +91,15 @@ struct Document {
   std::vector<Diagnostic> warnings;
   /// Nets that the translation from another language leaves out, worded to follow "except".
   std::string excluded_nets;
+  /// Those of the file, and one with a single alternative for each net that stands for a family.
+  std::vector<Family> families;
+  std::vector<Transform> transforms;
+  /// The symbols that values are made of, sorted.
+  std::vector<Symbol> values;
+  /// The codes of the warnings that `allow` silences, each with the path of the file that says so.
+  std::vector<std::pair<std::string, std::string>> allowed;
+  /// The claims that `replace_claims` was given, as they were written.
+  std::vector<std::string> asserted;
 };
 
 /// Gives the bytes of a file, or throws Error with the reason that it cannot.
@@ -93,6 +111,9 @@ std::string load_file(const std::string& path);
 Document read_file(const std::string& path, const FileLoader& load = load_file);
 /// Reads `text` as if it were the file `path`. Throws InputError.
 Document read_text(std::string_view text, const std::string& path = "<text>");
+/// Puts claims such as "not stuck from main" in the place of the document's own, whatever its
+/// language. Throws InputError, and then leaves the document as it was.
+void replace_claims(Document& document, std::span<const std::string> claims);
 /// Reads a net or a sum alone, as it would stand after `net N =`. Throws InputError.
 NamedSum read_net(std::string_view text);
 

@@ -29,6 +29,8 @@ struct RuleInfo {
   std::vector<std::string> variables;
   /// Names for inner wires of the left side, by one of their ports.
   std::map<Port, std::string> wire_names;
+  /// For a rule that a schema made, the choice of symbols: "X = Call, Y = Fun".
+  std::string instance;
 };
 
 /// A left side, and branches of which the first whose guard holds is taken.

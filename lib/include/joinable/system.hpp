@@ -36,6 +36,9 @@ struct System {
   bool assume_acyclic = false;
   /// Nets that differ only in their loops are the same net.
   bool ignore_loops = false;
+  /// Only nets whose cells meet these conditions count. Variable i is the symbol's i-th parameter,
+  /// and a condition is defined for all values.
+  std::map<Symbol, Expr> ranges;
 };
 
 /// The symbols of the signature and of the rules, sorted.
@@ -58,7 +61,16 @@ std::optional<TypeFault> find_type_fault(const Signature& signature,
 
 /// Whether a well-typed net has no directed cycle among its cells. Loops are not looked at.
 bool is_acyclic(const Signature& signature, const Net& net);
-/// Whether claims about `system` speak of `net`.
+/// Where parameters, which must be defined, lie within the range of their symbol.
+Expr in_range(const System& system, Symbol symbol, std::span<const Expr> parameters);
+/// Where all cells of `net` do: a constant if it has no variables.
+Expr in_range(const System& system, const Net& net);
+/// Where a step by this branch takes cells within their ranges to a cell outside its own, in terms
+/// of the rule's variables. Only if no values meet this, for any rule, may an argument about
+/// reducts rely on the ranges.
+Expr leaves_range(const System& system, const Rule& rule, std::size_t branch);
+/// Whether claims about `system` speak of `net`. A parameter with a variable is not held against
+/// it.
 bool counts(const System& system, const Net& net);
 /// Whether each right side is acyclic and has no path from an input to an output that the left
 /// side lacks. Steps of such a rule keep nets acyclic.

@@ -1,0 +1,12 @@
+// What the search for confluence learnt besides its evidence.
+#pragma once
+
+#include "checkers/reports/result.hpp"
+
+namespace joinable {
+
+struct ConfluenceNotes {
+  Result survey;
+};
+
+}  // namespace joinable

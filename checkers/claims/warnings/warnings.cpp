@@ -1,0 +1,219 @@
+#include "checkers/claims/warnings/warnings.hpp"
+
+#include <algorithm>
+#include <cctype>
+#include <map>
+#include <unordered_map>
+#include <unordered_set>
+
+#include "lib/formats/text/source_text.hpp"
+
+namespace joinable {
+namespace {
+
+/// Whether two names differ only in case, or, if they are long enough for that to mean something,
+/// by one letter changed, added or swapped. Numbered and primed names differ on purpose.
+bool looks_misspelt(std::string_view a, std::string_view b) {
+  const auto lower = [](unsigned char c) { return std::tolower(c); };
+  if (a.size() > 1 && std::ranges::equal(a, b, {}, lower, lower)) {
+    return true;
+  }
+  if (std::min(a.size(), b.size()) < 2 || std::max(a.size(), b.size()) < 3) {
+    return false;
+  }
+  for (; !a.empty() && !b.empty() && a.front() == b.front(); a.remove_prefix(1)) {
+    b.remove_prefix(1);
+  }
+  for (; !a.empty() && !b.empty() && a.back() == b.back(); a.remove_suffix(1)) {
+    b.remove_suffix(1);
+  }
+  const auto is_mark = [](std::string_view rest) {
+    return rest.find_first_not_of("0123456789'_") == std::string_view::npos;
+  };
+  const bool swapped = a.size() == 2 && b.size() == 2 && a[0] == b[1] && a[1] == b[0];
+  return !(is_mark(a) && is_mark(b)) && (swapped || std::max(a.size(), b.size()) == 1);
+}
+
+/// A cell on a cycle in which each principal port meets an auxiliary port of the next cell.
+const Cell* cell_on_vicious_circle(const Net& net) {
+  constexpr std::uint32_t unseen = UINT32_MAX;
+  std::vector<std::uint32_t> walk_of(net.cells().size(), unseen);
+  for (std::uint32_t walk = 0; walk < walk_of.size(); ++walk) {
+    for (std::uint32_t cell = walk; walk_of[cell] == unseen;) {
+      walk_of[cell] = walk;
+      const std::optional<Place> next = net.place(net.peer(net.cells()[cell].ports[0]));
+      if (!next || next->slot == 0) {
+        break;
+      }
+      cell = next->cell;
+      if (walk_of[cell] == walk) {
+        return &net.cells()[cell];
+      }
+    }
+  }
+  return nullptr;
+}
+
+/// The cell whose principal port meets that of `cell`, if there is one.
+const Cell* partner_of(const Net& net, const Cell& cell) {
+  const std::optional<Place> place = net.place(net.peer(cell.ports[0]));
+  return place && place->slot == 0 ? &net.cells()[place->cell] : nullptr;
+}
+
+class WarningFinder {
+ public:
+  explicit WarningFinder(const Document& document) : document_(document) {}
+
+  std::vector<Diagnostic> run() {
+    warn_of_no_rules();
+    // Nets that are only compared or mapped are not meant to reduce.
+    if (document_.language == Language::inet && !document_.system.rules.empty()) {
+      warn_of_repeated_names();
+      warn_of_misspellings();
+      warn_of_unhandled_pairs();
+      warn_of_vicious_circles();
+    }
+    return std::move(warnings_);
+  }
+
+ private:
+  void warn(const char* code, const Location& where, std::string message) {
+    constexpr std::ptrdiff_t most_of_a_kind = 20;
+    if (std::ranges::count(warnings_, code, &Diagnostic::code) < most_of_a_kind) {
+      warnings_.push_back(diagnose(document_, Severity::warning, where, std::move(message), code));
+    }
+  }
+
+  template <class Visit>
+  void for_each_right_side(const Visit& visit) const {
+    for (const Rule& rule : document_.system.rules) {
+      for (const Branch& branch : rule.branches()) {
+        for (const Context& summand : branch.right) {
+          visit(summand.net(), rule.info().where);
+        }
+      }
+    }
+  }
+
+  void warn_of_no_rules() {
+    const auto claim = std::ranges::find_if(document_.claims, [](const Claim& c) {
+      return c.kind == ClaimKind::confluent || c.kind == ClaimKind::terminating;
+    });
+    if (document_.system.rules.empty() && claim != document_.claims.end()) {
+      warn("no-rules", claim->where,
+           "the file has no rules, so `" + claim->text + "` says nothing");
+    }
+  }
+
+  void warn_of_repeated_names() {
+    std::unordered_set<std::string_view> names;
+    for (const Rule& rule : document_.system.rules) {
+      if (const std::string& name = rule.info().name; !name.empty() && !names.insert(name).second) {
+        warn("repeated-name", rule.info().where,
+             "an earlier rule is called " + name + " too; both apply");
+      }
+    }
+  }
+
+  void warn_of_misspellings() {
+    // Beyond this, names are generated, and comparing them all would be slow.
+    constexpr std::size_t most_symbols = 2000;
+    struct Uses {
+      std::size_t count = 0;
+      const Location* where = nullptr;
+    };
+    std::unordered_map<Symbol, Uses> uses;
+    const auto count = [&](const Net& net, const Location& where) {
+      for (const Cell& cell : net.cells()) {
+        Uses& entry = uses[cell.symbol];
+        entry = {entry.count + 1, &where};
+      }
+    };
+    for (const Rule& rule : document_.system.rules) {
+      count(rule.left().net(), rule.info().where);
+    }
+    for_each_right_side(count);
+    for (const NetDefinition& net : document_.nets) {
+      std::ranges::for_each(net.value.summands,
+                            [&](const Context& summand) { count(summand.net(), net.where); });
+    }
+    if (!document_.system.signature.empty() || uses.size() > most_symbols) {
+      return;
+    }
+    const std::map<Symbol, Uses> sorted(uses.begin(), uses.end());
+    for (const auto& [rare, own] : sorted) {
+      const auto meant = std::ranges::find_if(
+          sorted, [&, symbol = rare, once = own.count == 1](const auto& other) {
+            return once && other.first != symbol && other.first.arity() == symbol.arity() &&
+                   (other.second.count > 1 || other.first < symbol) &&
+                   looks_misspelt(symbol.name(), other.first.name());
+          });
+      if (meant != sorted.end()) {
+        warn(
+            "similar-symbol", *own.where,
+            "`" + rare.name() + "` is used only once; did you mean `" + meant->first.name() + "`?");
+      }
+    }
+  }
+
+  void warn_of_unhandled_pairs() {
+    const auto key = [](const Cell& a, const Cell& b) {
+      const auto [low, high] = std::minmax({a.symbol.id(), b.symbol.id()});
+      return (std::uint64_t{low} << 32U) + high;
+    };
+    std::unordered_set<std::uint64_t> handled;
+    // Symbols that some rule rewrites whatever their principal port meets.
+    std::unordered_set<Symbol> unconditional;
+    for (const Rule& rule : document_.system.rules) {
+      const Net& left = rule.left().net();
+      for (const Cell& cell : left.cells()) {
+        if (const Cell* partner = partner_of(left, cell)) {
+          handled.insert(key(cell, *partner));
+        } else if (!left.place(left.peer(cell.ports[0]))) {
+          unconditional.insert(cell.symbol);
+        }
+      }
+    }
+    for_each_right_side([&](const Net& net, const Location& where) {
+      for (const Cell& cell : net.cells()) {
+        const Cell* partner = partner_of(net, cell);
+        if (partner != nullptr && !unconditional.contains(cell.symbol) &&
+            !unconditional.contains(partner->symbol) &&
+            handled.insert(key(cell, *partner)).second) {
+          warn("unhandled-pair", where,
+               "this rule makes the active pair " + cell.symbol.name() + " >< " +
+                   partner->symbol.name() + ", which no rule handles");
+        }
+      }
+    });
+  }
+
+  void warn_of_vicious_circles() {
+    const auto inspect = [&](const Net& net, const Location& where, const std::string& name) {
+      if (const Cell* cell = cell_on_vicious_circle(net)) {
+        warn("vicious-circle", where,
+             name + " has a vicious circle through " + cell->symbol.name() +
+                 ": each principal port on it meets an auxiliary port, so no cell on it is "
+                 "in an active pair");
+      }
+    };
+    for_each_right_side(
+        [&](const Net& net, const Location& where) { inspect(net, where, "the right side"); });
+    for (const NetDefinition& net : document_.nets) {
+      for (const Context& summand : net.value.summands) {
+        inspect(summand.net(), net.where, "`" + net.name + "`");
+      }
+    }
+  }
+
+  const Document& document_;
+  std::vector<Diagnostic> warnings_;
+};
+
+}  // namespace
+
+std::vector<Diagnostic> find_warnings(const Document& document) {
+  return WarningFinder(document).run();
+}
+
+}  // namespace joinable

@@ -1,0 +1,70 @@
+#include "checkers/provers/confluence/reading_order.hpp"
+
+#include <algorithm>
+#include <random>
+#include <set>
+
+namespace joinable {
+
+std::vector<Index> ReadingOrder::reading(const Graph& net, const Flow& flow) const {
+  std::vector<Index> read{net.loops()};
+  std::vector<bool> seen(net.cell_count());
+  std::vector<Index> stack;
+  for (Index port = net.free_count(); port-- > 0;) {
+    const Index peer = net.peer(port);
+    if (!net.is_free(peer) &&
+        flow.is_output(net.symbol(net.cell_of(peer)), net.slot_of(peer)) != from_inputs) {
+      stack.push_back(peer);
+    }
+  }
+  while (!stack.empty()) {
+    const Index port = stack.back();
+    stack.pop_back();
+    const Index cell = net.cell_of(port);
+    if (net.is_free(port) || seen[cell]) {
+      read.push_back(0);
+      continue;
+    }
+    seen[cell] = true;
+    read.push_back(letters.at(net.symbol(cell)).rank + 1);
+    for (Index i = 0; i < net.slots(cell); ++i) {
+      const Index next = net.port(cell, last_port_first ? i : net.slots(cell) - 1 - i);
+      if (next != port) {
+        stack.push_back(net.peer(next));
+      }
+    }
+  }
+  for (Index cell = 0; cell < net.cell_count(); ++cell) {
+    read[0] += letters.at(net.symbol(cell)).weight;
+  }
+  return read;
+}
+
+std::vector<ReadingOrder> reading_orders(const System& system, std::size_t count) {
+  const std::vector<Symbol> alphabet = symbols(system);
+  const bool strings = std::ranges::all_of(alphabet, [](Symbol s) { return s.arity() == 1; });
+  std::minstd_rand random;
+  std::set<std::vector<Index>> seen;
+  std::vector<ReadingOrder> orders;
+  for (std::size_t draw = 0; orders.size() < count && draw < 8 * count + 100; ++draw) {
+    const bool weighted = draw >= 100 && orders.size() % 4 != 0;
+    const bool turned = draw % 2 == 1;
+    ReadingOrder order{{}, strings && turned, !strings && turned};
+    std::vector<Index> ranks;
+    for (Index i = 0; i < alphabet.size(); ++i) {
+      ranks.insert(ranks.begin() + static_cast<std::ptrdiff_t>(random() % (i + 1)), i);
+    }
+    std::vector<Index> identity{turned ? 1U : 0U};
+    for (std::size_t i = 0; i < alphabet.size(); ++i) {
+      const Index weight = weighted || draw >= 200 ? 1 + static_cast<Index>(random() % 4) : 1;
+      order.letters[alphabet[i]] = {weight, ranks[i]};
+      identity.insert(identity.end(), {weight, ranks[i]});
+    }
+    if (seen.insert(std::move(identity)).second) {
+      orders.push_back(std::move(order));
+    }
+  }
+  return orders;
+}
+
+}  // namespace joinable

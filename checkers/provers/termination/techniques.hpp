@@ -1,0 +1,58 @@
+// The searches for an order that no open case increases and that some case decreases. They only
+// propose: the kernel's comparison decides what an order removes.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "checkers/kernel/orders/flow.hpp"
+#include "checkers/search/options.hpp"
+
+namespace joinable::termination {
+
+struct Task {
+  const kernel::Obligations& open;
+  /// The symbols of the open cases, sorted.
+  const std::vector<Symbol>& symbols;
+  Effort effort;
+  const Deadline& deadline;
+};
+
+struct Attempt {
+  std::optional<evidence::Order> order;
+  /// Whether more effort would find nothing else.
+  bool exhausted = true;
+};
+
+/// `base` at effort 0, and five times as much at each level up to the eighth.
+std::uint64_t scaled(std::uint64_t base, Effort effort);
+
+Attempt find_weights(const Task& task);
+Attempt find_countdown(const Task& task);
+
+enum class Semiring : std::uint8_t { natural, tropical, arctic };
+Attempt find_tensors(const Task& task, Semiring semiring, std::uint32_t dimension);
+
+// The searches below are for rules that stay directed.
+
+/// The trees of every open case, or nothing if one has none.
+std::optional<std::vector<kernel::RuleTrees>> trees_of(const Task& task, bool mirrored);
+
+Attempt find_knuth_bendix(const Task& task, bool mirrored);
+Attempt find_path_order(const Task& task, bool mirrored);
+
+/// The interpretations to choose from.
+struct Shape {
+  std::uint32_t dimension = 1;
+  /// Whether two inputs may be multiplied.
+  bool products = false;
+  /// Whether the costs alone must decrease, which lets cells ignore inputs. Otherwise every cell is
+  /// strictly monotone, and only those without outputs have a cost.
+  bool costs = false;
+  int largest_coefficient = 3;
+};
+Attempt find_interpretation(const Task& task, const Shape& shape, bool mirrored);
+
+}  // namespace joinable::termination

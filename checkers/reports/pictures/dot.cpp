@@ -1,0 +1,194 @@
+// Graphviz can tell the ports of a node apart only as the cells of a table, so each triangle has a
+// table behind it with one cell for each auxiliary port.
+#include "checkers/reports/pictures/dot.hpp"
+
+#include <iomanip>
+#include <sstream>
+
+#include "checkers/reports/markup/escape.hpp"
+#include "checkers/reports/pictures/palette.hpp"
+#include "checkers/reports/pictures/pictures.hpp"
+
+namespace joinable::pictures {
+namespace {
+
+/// Text for a label between angle brackets, where Graphviz still expands a backslash.
+std::string dot_text(const std::string& text) {
+  constexpr std::size_t longest = 200;
+  std::string result;
+  for (const char c : markup::xml(markup::one_line(markup::abridged(text, longest)))) {
+    result.append(c == '\\' ? 2 : 1, c);
+  }
+  return result;
+}
+
+std::string dot_label(const std::vector<std::string>& lines) {
+  std::string text;
+  for (const std::string& line : lines) {
+    text += line.empty() ? "" : (text.empty() ? "" : "<br/>") + dot_text(line);
+  }
+  return text.empty() ? "\"\"" : "<" + text + ">";
+}
+
+void write_size(std::ostream& out, double width, double height) {
+  out << "width=" << width / points_per_inch << ", height=" << height / points_per_inch;
+}
+
+void write_port_table(std::ostream& out, const Shape& shape, double height,
+                      const std::string& text) {
+  const std::size_t arity = shape.ports.size() - 1;
+  std::vector<std::uint32_t> slots(arity);
+  for (std::uint32_t slot = 1; slot <= arity; ++slot) {
+    slots[place_on_base(shape, slot)] = slot;
+  }
+  std::string base = "<tr>";
+  for (const std::uint32_t slot : slots) {
+    base += "<td port=\"p" + std::to_string(slot) + R"(" height="1" width=")" +
+            std::to_string(static_cast<std::size_t>(shape.width) / arity) + "\"></td>";
+  }
+  base += arity == 0 ? "<td></td></tr>" : "</tr>";
+  const std::string body = "<tr><td colspan=\"" + std::to_string(std::max<std::size_t>(1, arity)) +
+                           "\" height=\"" + std::to_string(static_cast<int>(height) - 1) + "\">" +
+                           text + "</td></tr>";
+  out << R"(label=<<table border="0" cellspacing="0" cellpadding="0">)"
+      << (shape.points_down ? base + body : body + base) << "</table>>";
+}
+
+void write_leg(std::ostream& out, const Sketch& sketch, const Leg& leg, const std::string& prefix) {
+  const auto write_end = [&](End end, const char* compass) {
+    const ShapeKind kind = sketch.shapes[end.shape].kind;
+    out << prefix << end.shape;
+    if (kind == ShapeKind::cell && end.slot > 0) {
+      out << ":p" << end.slot;
+    }
+    out << (kind == ShapeKind::bend ? "" : compass);
+  };
+  out << "  ";
+  write_end(leg.top, ":s");
+  out << " -> ";
+  write_end(leg.bottom, ":n");
+}
+
+void write_visible_shape(std::ostream& out, const Shape& shape) {
+  switch (shape.kind) {
+    case ShapeKind::cell:
+      // Graphviz's triangles fill three quarters of their height, so that the base lies along the
+      // edge of a table half as high.
+      out << "shape=" << (shape.points_down ? "invtriangle" : "triangle")
+          << ", fixedsize=shape, style=filled, fillcolor=\"" << palette::cell_fill(shape.matched)
+          << "\", ";
+      write_size(out, shape.width, shape.height * 4 / 3);
+      out << ", ";
+      write_port_table(out, shape, shape.height * 2 / 3, dot_text(drawn_label(shape)));
+      break;
+    case ShapeKind::cut:
+      out << R"(class=cut, shape=plain, label=<<table border="1" sides="LR" cellspacing="0">)"
+          << R"(<tr><td border="0" height="24"></td></tr></table>>)";
+      break;
+    case ShapeKind::free_port:
+      out << "shape=plain, label=" << dot_label({shape.label});
+      break;
+    case ShapeKind::loop:
+      out << "shape=circle, width=0.4, fixedsize=true, label=" << dot_label({shape.label});
+      break;
+    case ShapeKind::bend:
+      out << "shape=point, width=0.01";
+      break;
+  }
+}
+
+void write_visible_sketch(std::ostream& out, const Sketch& sketch, const std::string& prefix) {
+  for (std::size_t i = 0; i < sketch.shapes.size(); ++i) {
+    out << "  " << prefix << i << " [";
+    write_visible_shape(out, sketch.shapes[i]);
+    out << "];\n";
+  }
+  for (const Strand& strand : sketch.strands) {
+    for (const std::size_t leg : strand.legs) {
+      write_leg(out, sketch, sketch.legs[leg], prefix);
+      if (strand.active) {
+        out << " [penwidth=3, weight=8, color=\"" << palette::active_pair << "\"]";
+      }
+      out << ";\n";
+    }
+  }
+}
+
+/// A cluster named `cluster_<name>`, with a node `<name>` for arrows to aim at.
+void write_panel(std::ostream& out, const Panel& panel, const std::string& name) {
+  const std::size_t summands = panel.net.summands.size();
+  out << "subgraph cluster_" << name << " {\n  label=" << dot_label({panel.name}) << ";\n  " << name
+      << (summands == 0 ? " [shape=plain, label=\"0\"];\n" : " [shape=point, style=invis];\n");
+  for (std::uint32_t i = 0; i < summands; ++i) {
+    const std::string prefix = name + "s" + std::to_string(i) + "n";
+    if (summands > 1) {
+      out << "subgraph cluster_" << prefix << " {\n  label=\"summand " << i + 1 << "\";\n  "
+          << prefix << " [shape=point, style=invis];\n";
+    }
+    write_visible_sketch(out, sketch_summand(panel, i), prefix);
+    out << (summands > 1 ? "}\n" : "");
+  }
+  out << "}\n";
+}
+
+}  // namespace
+
+std::string layout_request(const Sketch& sketch) {
+  std::ostringstream out;
+  out << "digraph {\n  nodesep=0.16; ranksep=" << layer_gap / points_per_inch
+      << ";\n  node [shape=box, fixedsize=true, label=\"\"];\n  edge [dir=none];\n";
+  // Parts are laid side by side as they are first named. So naming the free ports first keeps them
+  // in one order through all the nets of a rule or a derivation.
+  for (std::size_t i = 0; i < sketch.shapes.size(); ++i) {
+    if (sketch.shapes[i].kind == ShapeKind::free_port) {
+      out << "  n" << i << ";\n";
+    }
+  }
+  for (std::size_t i = 0; i < sketch.shapes.size(); ++i) {
+    const Shape& shape = sketch.shapes[i];
+    out << "  n" << i << " [";
+    write_size(out, shape.width, shape.height);
+    if (shape.kind == ShapeKind::cell && shape.ports.size() > 1) {
+      out << ", fixedsize=shape, margin=0, ";
+      write_port_table(out, shape, shape.height, "");
+    }
+    out << "];\n";
+  }
+  for (const Strand& strand : sketch.strands) {
+    const int weight = strand.active ? 16 : strand.legs.size() == 1 ? 3 : 1;
+    for (const std::size_t leg : strand.legs) {
+      write_leg(out, sketch, sketch.legs[leg], "n");
+      out << " [weight=" << weight << ", color=\"#" << std::setfill('0') << std::setw(6) << leg
+          << "\"];\n";
+    }
+  }
+  out << "}\n";
+  return out.str();
+}
+
+std::string to_dot(const Picture& picture) {
+  std::ostringstream out;
+  out << "digraph joinable {\n  compound=true; fontname=monospace; ranksep=0.3; pencolor=\""
+      << palette::frame << "\";\n  node [fontname=monospace, fontsize=12];\n"
+      << "  edge [dir=none, fontname=monospace, fontsize=12];\n";
+  for (std::size_t s = 0; s < picture.size(); ++s) {
+    const Scene& scene = picture[s];
+    const auto name = [&](std::size_t panel) {
+      return "g" + std::to_string(s) + "p" + std::to_string(panel);
+    };
+    out << "subgraph cluster_g" << s << " {\n  label=" << dot_label({scene.title}) << ";\n";
+    for (std::size_t p = 0; p < scene.panels.size(); ++p) {
+      write_panel(out, scene.panels[p], name(p));
+    }
+    for (const Arrow& arrow : scene.arrows) {
+      out << "  " << name(arrow.from) << " -> " << name(arrow.to)
+          << " [dir=forward, style=dashed, minlen=4, ltail=cluster_" << name(arrow.from)
+          << ", lhead=cluster_" << name(arrow.to) << ", label=" << dot_label(arrow.label) << "];\n";
+    }
+    out << "}\n";
+  }
+  out << "}\n";
+  return out.str();
+}
+
+}  // namespace joinable::pictures

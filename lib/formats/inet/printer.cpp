@@ -1,0 +1,274 @@
+// Prints nets, rules and systems in the .inet language.
+#include <algorithm>
+#include <unordered_map>
+#include <unordered_set>
+
+#include "joinable/document.hpp"
+#include "lib/formats/inet/lexer.hpp"
+#include "lib/graph/graph.hpp"
+
+namespace joinable {
+namespace {
+
+std::string backquoted(const std::string& name) {
+  std::string text = "`";
+  for (const char c : name) {
+    text.append(c == '`' ? 2 : 1, c);
+  }
+  return text + "`";
+}
+
+/// The symbol and its parameters, so spelled that they cannot be taken for a wire or a keyword.
+std::string spell_head(Symbol symbol, std::span<const Expr> parameters,
+                       std::span<const std::string> variables, bool parenthesis_follows) {
+  const std::string& name = symbol.name();
+  const bool plain = inet::is_plain_name(name) && name != "wires" && name != "cuts";
+  std::string text = plain ? name : backquoted(name);
+  for (std::size_t i = 0; i < parameters.size(); ++i) {
+    text.append(i == 0 ? "[" : ", ").append(print(parameters[i], variables));
+  }
+  if (!parameters.empty()) {
+    return text + "]";
+  }
+  return plain && !parenthesis_follows && !inet::starts_with_capital(name) ? text + "()" : text;
+}
+
+/// Hands out distinct names that read back as wires.
+class WireNames {
+ public:
+  std::string claim(std::string name) {
+    if (!inet::is_plain_name(name) || inet::starts_with_capital(name)) {
+      name = inet::is_plain_name(name) ? "_" + name : "x";
+    }
+    while (!taken_.insert(name).second) {
+      name += '\'';
+    }
+    return name;
+  }
+
+  std::string fresh(char stem) {
+    std::size_t& counter = stem == 'l' ? loops_ : wires_;
+    std::string name;
+    do {
+      name = stem + (counter == 0 ? "" : std::to_string(counter));
+      ++counter;
+    } while (taken_.contains(name));
+    return name;
+  }
+
+ private:
+  std::unordered_set<std::string> taken_;
+  std::size_t wires_ = 0;
+  std::size_t loops_ = 0;
+};
+
+/// A cell whose principal port meets an auxiliary port is written inside that cell, unless this
+/// would go round a cycle; every other wire between cells gets a name or an equation.
+class TermPrinter {
+ public:
+  TermPrinter(const Context& context, std::span<const std::string> names,
+              const std::map<Port, std::string>& hints, std::span<const std::string> variables)
+      : graph_(to_graph(context)), variables_(variables), printed_(graph_.cell_count()) {
+    if (names.size() != graph_.free_count()) {
+      throw Error("a net needs one name for each free port");
+    }
+    for (Index port = 0; port < graph_.free_count(); ++port) {
+      name_wire(port, names_.claim(names[port]));
+      free_names_.push_back(wire_names_[wire_of(port)]);
+    }
+    for (const auto& [port, name] : hints) {
+      const std::optional<Place> place = context.net().place(port);
+      const Index end = place ? graph_.port(place->cell, place->slot) : no_index;
+      if (place && !wire_names_.contains(wire_of(end))) {
+        name_wire(end, names_.claim(name));
+      }
+    }
+  }
+
+  std::string print(std::string_view active_sign) {
+    for (Index cell = 0; cell < graph_.cell_count(); ++cell) {
+      const Index peer = graph_.peer(graph_.port(cell, 0));
+      if (!printed_[cell] && !graph_.is_free(peer) && graph_.slot_of(peer) == 0) {
+        start_equation();
+        print_term(cell);
+        text_ += active_sign;
+        print_term(graph_.cell_of(peer));
+      }
+    }
+    for (Index port = 0; port < graph_.free_count(); ++port) {
+      const Index peer = graph_.peer(port);
+      if (graph_.is_free(peer) && port < peer) {
+        start_equation().append(free_names_[port]).append(" ~ ").append(free_names_[peer]);
+      } else if (!graph_.is_free(peer) && graph_.slot_of(peer) == 0) {
+        print_named(graph_.cell_of(peer));
+      }
+    }
+    for (Index cell = 0; cell < graph_.cell_count(); ++cell) {
+      if (!printed_[cell]) {
+        print_named(cell_on_cycle_above(cell));
+      }
+    }
+    for (Index loop = 0; loop < graph_.loops(); ++loop) {
+      const std::string name = names_.fresh('l');
+      start_equation().append(name).append(" ~ ").append(name);
+    }
+    return std::move(text_);
+  }
+
+ private:
+  [[nodiscard]] Index wire_of(Index port) const { return std::min(port, graph_.peer(port)); }
+  void name_wire(Index port, std::string name) { wire_names_[wire_of(port)] = std::move(name); }
+
+  const std::string& name_at(Index port) {
+    std::string& name = wire_names_[wire_of(port)];
+    if (name.empty()) {
+      name = names_.fresh('w');
+    }
+    return name;
+  }
+
+  std::string& start_equation() { return text_.append(text_.empty() ? "" : ", "); }
+
+  [[nodiscard]] Index cell_on_cycle_above(Index cell) const {
+    for (std::unordered_set<Index> seen; seen.insert(cell).second;) {
+      cell = graph_.cell_of(graph_.peer(graph_.port(cell, 0)));
+    }
+    return cell;
+  }
+
+  void print_named(Index cell) {
+    start_equation().append(name_at(graph_.port(cell, 0))).append(" ~ ");
+    print_term(cell);
+  }
+
+  void print_term(Index root) {
+    std::vector<Place> open;
+    const auto enter = [&](Index cell) {
+      printed_[cell] = true;
+      const bool has_arguments = graph_.slots(cell) > 1;
+      text_ += spell_head(graph_.symbol(cell), graph_.parameters(cell), variables_, has_arguments);
+      if (has_arguments) {
+        open.push_back({cell, 0});
+      }
+    };
+    enter(root);
+    while (!open.empty()) {
+      const Place place{open.back().cell, ++open.back().slot};
+      if (place.slot == graph_.slots(place.cell)) {
+        text_ += ')';
+        open.pop_back();
+        continue;
+      }
+      text_ += place.slot == 1 ? "(" : ", ";
+      const Index peer = graph_.peer(graph_.port(place.cell, place.slot));
+      if (!graph_.is_free(peer) && graph_.slot_of(peer) == 0 && !printed_[graph_.cell_of(peer)]) {
+        enter(graph_.cell_of(peer));
+      } else {
+        text_ += name_at(peer);
+      }
+    }
+  }
+
+  Graph graph_;
+  std::span<const std::string> variables_;
+  std::vector<bool> printed_;
+  WireNames names_;
+  std::vector<std::string> free_names_;
+  std::unordered_map<Index, std::string> wire_names_;
+  std::string text_;
+};
+
+std::string print_sum(const Sum& sum, std::span<const std::string> names,
+                      const std::map<Port, std::string>& hints,
+                      std::span<const std::string> variables) {
+  std::string text = sum.empty() ? "0" : "";
+  const std::map<Port, std::string> no_hints;
+  for (std::size_t i = 0; i < sum.size(); ++i) {
+    text += i == 0 ? "" : " + ";
+    text += TermPrinter(sum[i], names, i == 0 ? hints : no_hints, variables).print(" ~ ");
+  }
+  return text;
+}
+
+void append_orbit(std::string& text, std::span<const Port> ports) {
+  for (std::size_t i = 0; i < ports.size(); ++i) {
+    text.append(i == 0 ? "(" : " ").append(std::to_string(ports[i]));
+  }
+  text += ')';
+}
+
+std::string spell_orbits(const WPermutation& sigma) {
+  std::string text = sigma.domain().empty() ? "" : " ";
+  for (std::size_t wire = 0; wire < sigma.wire_count(); ++wire) {
+    append_orbit(text, sigma.domain().subspan(2 * wire, 2));
+  }
+  for (const Port& loop : sigma.loops()) {
+    append_orbit(text, {&loop, 1});
+  }
+  return text;
+}
+
+std::string spell_cells(const std::vector<Cell>& cells) {
+  std::string text = cells.empty() ? "" : " cells";
+  for (const Cell& cell : cells) {
+    text.append(" ").append(spell_head(cell.symbol, cell.parameters, {}, true));
+    append_orbit(text, cell.ports);
+  }
+  return text;
+}
+
+std::string spell_declaration(Symbol symbol, const std::vector<PortType>& types) {
+  std::vector<Expr> parameters;
+  parameters.reserve(symbol.parameter_count());
+  for (std::uint32_t i = 0; i < symbol.parameter_count(); ++i) {
+    parameters.push_back(Expr::variable(i));
+  }
+  std::string text = "symbol " + spell_head(symbol, parameters, {}, true);
+  for (std::size_t slot = 1; slot < types.size(); ++slot) {
+    text.append(slot == 1 ? "(" : ", ").append(to_string(types[slot]));
+  }
+  return text + (types.size() > 1 ? "): " : ": ") + to_string(types.at(0)) + ";";
+}
+
+}  // namespace
+
+std::string print(const NamedSum& sum, std::span<const std::string> variables) {
+  return print_sum(sum.summands, sum.names, sum.wire_names, variables);
+}
+
+std::string print_explicit(const Net& net) {
+  return "wires" + spell_orbits(net.wiring()) + spell_cells(net.cells());
+}
+
+std::string print_explicit(const AcNet& net) {
+  const std::string cuts = spell_orbits(net.cuts());
+  return "wires" + spell_orbits(net.axioms()) + (cuts.empty() ? "" : " cuts" + cuts) +
+         spell_cells(net.cells().orbits());
+}
+
+std::string print(const Rule& rule) {
+  const RuleInfo& info = rule.info();
+  std::string text = inet::is_plain_name(info.name) ? "rule " + info.name + ": " : "";
+  text += TermPrinter(rule.left(), info.ports, info.wire_names, info.variables).print(" >< ");
+  for (const auto& [guard, right] : rule.branches()) {
+    if (rule.branches().size() > 1 || !guard.is_true()) {
+      text += " | " + (guard.is_true() ? "_" : print(guard, info.variables));
+    }
+    text += " => " + print_sum(right, info.ports, {}, info.variables);
+  }
+  return text + ";";
+}
+
+std::string print(const System& system) {
+  std::string text = system.assume_acyclic ? "assume acyclic;\n" : "";
+  text += system.ignore_loops ? "ignore loops;\n" : "";
+  for (const auto& [symbol, types] : system.signature) {
+    text += spell_declaration(symbol, types) + "\n";
+  }
+  for (const Rule& rule : system.rules) {
+    text += print(rule) + "\n";
+  }
+  return text;
+}
+
+}  // namespace joinable

@@ -1,0 +1,94 @@
+// An Inpla program with its names resolved: what both the translation and the run start from.
+#pragma once
+
+#include <map>
+#include <string>
+#include <unordered_set>
+#include <variant>
+#include <vector>
+
+#include "joinable/document.hpp"
+#include "lib/formats/inpla/syntax.hpp"
+#include "lib/reducer/pair_rule.hpp"
+
+namespace joinable::inpla {
+
+struct IntPort {
+  std::uint32_t field = 0;
+  Location where;
+};
+
+/// A rule between two agents. An integer or a wildcard is always the second, and is one field.
+struct Definition {
+  Symbol first;
+  /// Nothing for a wildcard.
+  std::optional<Symbol> second;
+  /// Whether the program has the two the other way round.
+  bool is_turned = false;
+  reducer::PairRule rule;
+  std::vector<std::string> field_names;
+  std::vector<IntPort> int_ports;
+  Location where;
+};
+
+/// A name that occurs once in a net is a field of its body, and lives on as a global name.
+struct NetStatement {
+  reducer::Body body;
+  std::vector<std::string> globals;
+  Location where;
+};
+
+/// A command that prints or frees.
+struct Command {
+  Action action = Action::print;
+  std::vector<std::string> names;
+  Location where;
+};
+
+using Statement = std::variant<Definition, NetStatement, Command>;
+
+/// The agents that a program uses.
+class Agents {
+ public:
+  struct Use {
+    Symbol symbol;
+    Location first;
+  };
+
+  /// The symbol for a name with an arity; see `written_name`.
+  [[nodiscard]] Symbol named(std::string_view name, std::uint32_t arity) const;
+  /// The symbol that a name first stood for, or that is built in.
+  [[nodiscard]] std::optional<Symbol> find(std::string_view name) const;
+  [[nodiscard]] bool contains(Symbol symbol) const { return known_.contains(symbol); }
+  void add(Symbol symbol, const Location& where);
+
+  /// In the order of first use.
+  [[nodiscard]] const std::vector<Use>& uses() const { return uses_; }
+
+ private:
+  std::vector<Use> uses_;
+  std::unordered_set<Symbol> known_;
+  std::map<std::string, Symbol, std::less<>> by_name_;
+};
+
+struct Program {
+  std::vector<Source> sources;
+  /// With the statements of used files in their place, and nothing after `exit`.
+  std::vector<Statement> statements;
+  Agents agents;
+  /// Those that reading gives. Their source lines are not filled in.
+  std::vector<Diagnostic> warnings;
+};
+
+/// Throws InputError with every fault found.
+Program read_program(Source source, const FileLoader& load);
+/// Reads rules in which names may start with an underscore.
+Program read_built_in(std::string_view text);
+
+/// Fills in the source line of each diagnostic.
+void quote_lines(std::span<const Source> sources, std::span<Diagnostic> diagnostics);
+
+/// "line 3", or "other.in:3" where `from` is in another file.
+std::string refer(const Location& to, const Location& from);
+
+}  // namespace joinable::inpla

@@ -1,0 +1,57 @@
+// Families of nets, given by grammars, and the transforms that an optimiser applies to them.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "joinable/rule.hpp"
+
+namespace joinable {
+
+/// A cell that stands for any member of a family: its slots are the family's ports, in order.
+/// Its symbol means nothing.
+struct Nonterminal {
+  /// A position among the cells of the alternative's net.
+  std::uint32_t cell = 0;
+  /// A position in `Document::families`.
+  std::size_t family = 0;
+};
+
+/// One way to make a member.
+struct Alternative {
+  /// Canonical, with the family's ports as its interface. A parameter is a constant, or a variable
+  /// of its own (`_`), which takes any value that the symbol's range allows.
+  Context net;
+  /// Sorted by cell.
+  std::vector<Nonterminal> nonterminals;
+  Location where;
+};
+
+/// A grammar of nets. Its members are the finite nets that its alternatives make.
+struct Family {
+  std::string name;
+  Location where;
+  std::vector<std::string> ports;
+  std::vector<Alternative> alternatives;
+};
+
+/// The `T` of `for T in family`. All cells with this symbol stand for copies of one member.
+struct MemberVariable {
+  /// No other cell of the document has it.
+  Symbol symbol;
+  /// A position in `Document::families`.
+  std::size_t family = 0;
+};
+
+/// A replacement that an optimiser may make. It is no part of the rules that run.
+struct Transform {
+  std::string name;
+  Location where;
+  /// One rule, or the instances of a schema over groups.
+  std::vector<Rule> rules;
+  std::vector<MemberVariable> over;
+};
+
+}  // namespace joinable

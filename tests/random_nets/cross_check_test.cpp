@@ -1,0 +1,162 @@
+// Holds the prover against random testing, on random rule systems. Most random systems fail at
+// once, which would try the prover very little. So each counterexample is turned into a rule from
+// one of its ends to the other, as in completion, and the system is tried again.
+#include <gtest/gtest.h>
+
+#include "checkers/claims/tester/properties.hpp"
+#include "checkers/provers/confluence/confluence.hpp"
+#include "checkers/provers/random_nets/forks.hpp"
+#include "tests/properties/families.hpp"
+#include "tests/support/deciding.hpp"
+
+namespace joinable::test {
+namespace {
+
+constexpr int repairs = 3;
+
+/// The prover goes on until its time is up. Running out of it fails no case.
+Result checked(const Document& document) {
+  return testing_support::checked(document, document.claims.at(0), {.timeout_seconds = 0.25})
+      .result;
+}
+
+/// `check` stops at its first answer, so a quick refutation could hide a criterion that is wrong.
+void expect_no_criterion_to_apply(const System& system) {
+  const Deadline deadline = Deadline::after(0.25);
+  try {
+    const Problem problem(system, deadline);
+    for (const Effort effort : {0, 1}) {
+      for (const Method<ConfluenceAnswer>& method : proof_methods(problem)) {
+        if (method.first_effort <= effort && effort <= method.last_effort) {
+          const auto answer = method.attempt(effort, deadline);
+          EXPECT_FALSE(answer && std::holds_alternative<evidence::ConfluenceProof>(*answer))
+              << method.name;
+        }
+      }
+    }
+  } catch (const LimitError&) {
+    return;
+  }
+}
+
+/// A rule that joins the ends of the witness, if a small one without bare wires does.
+std::optional<Rule> repair(const Diagram& witness) {
+  Sum from = end_of(witness, witness.left).summands;
+  Sum to = end_of(witness, witness.right).summands;
+  const auto bulk = [](const Sum& sum) {
+    return sum.size() == 1 ? sum[0].net().carrier().size() : 0;
+  };
+  if (bulk(from) < bulk(to)) {
+    std::swap(from, to);
+  }
+  if (bulk(from) == 0 || from[0].net().cells().empty() || from[0].net().cells().size() > 4) {
+    return std::nullopt;
+  }
+  Rule rule(from[0], {{Expr::constant(1), to}});
+  return rule.bare_wires().empty() ? std::optional(rule) : std::nullopt;
+}
+
+struct Kind {
+  const char* name;
+  NetFamily family;
+  RuleShapes shapes;
+  /// Assumes acyclic nets of rules that need not keep them so.
+  bool assumes_acyclic = false;
+};
+
+void PrintTo(const Kind& kind, std::ostream* out) { *out << kind.name; }
+
+class CrossCheck : public ::testing::TestWithParam<Kind> {};
+
+TEST_P(CrossCheck, NothingIsBothProvedAndRefuted) {
+  const Kind& kind = GetParam();
+  NetFamily family = kind.family;
+  family.max_cells = 6;
+  const auto systems = generate::systems(family, kind.shapes, 2);
+  int proved = 0;
+  int refuted = 0;
+  for (int number = 0; number < cases(30); ++number) {
+    System system = draw(systems, number).value();
+    system.assume_acyclic = system.assume_acyclic || kind.assumes_acyclic;
+    for (int round = 0; round <= repairs; ++round) {
+      const std::string text = print(system);
+      SCOPED_TRACE(text);
+      const Document document = read_text(text);
+      Result tested;
+      EXPECT_NO_THROW(tested =
+                          tester::test_orders(document, {.cases = 200, .size = 8}, Deadline()));
+      Result decided;
+      EXPECT_NO_THROW(decided = checked(document));
+      proved += decided.verdict == Verdict::proved ? 1 : 0;
+      if (tested.verdict != Verdict::refuted) {
+        break;
+      }
+      ++refuted;
+      EXPECT_NE(decided.verdict, Verdict::proved)
+          << decided.reason << ", but see " << print(tested.witness->start);
+      expect_no_criterion_to_apply(document.system);
+      const std::optional<Rule> rule = repair(*tested.witness);
+      if (!rule) {
+        break;
+      }
+      system.rules.push_back(*rule);
+    }
+  }
+  EXPECT_GE(proved, 3);
+  EXPECT_GE(refuted, 3);
+}
+
+INSTANTIATE_TEST_SUITE_P(
+    Kinds, CrossCheck,
+    ::testing::Values(
+        Kind{"plain", untyped_family()},
+        Kind{"bare_wires_and_loops", untyped_family(), {.bare_wires = true, .loops = true}},
+        Kind{"typed", small_typed_family(false)}, Kind{"acyclic", small_typed_family(true)},
+        Kind{"acyclic_but_not_kept", small_typed_family(false), {}, true},
+        Kind{"loops_ignored", without_loops(untyped_family())},
+        Kind{"parameters", family_with_parameters()},
+        Kind{"sums", untyped_family(), {.sums = true}},
+        Kind{"sums_and_parameters", family_with_parameters(), {.sums = true}}),
+    [](const auto& instance) { return instance.param.name; });
+
+/// The two cells of an interaction rule at the given values.
+Context instance_of(Symbol a, Symbol b, std::int64_t i, std::int64_t j) {
+  const Context pair = active_pair(a, b);
+  const std::vector values{Expr::constant(i), Expr::constant(j)};
+  return {substitute(pair.net(), values), pair.interface()};
+}
+
+// Interaction rules overlap only on whole active pairs, so their concrete instances can be listed.
+// A proof must cover each of them, and the witness of a refutation must fork when it is run.
+TEST(SymbolicVerdicts, AgreeWithConcreteInstances) {
+  constexpr std::int64_t reach = 5;
+  const Symbol cell("U", 1, 1);
+  const auto systems =
+      generate::systems({.symbols = {cell}, .max_cells = 4}, {.interaction_only = true}, 2);
+  std::map<Verdict, int> seen;
+  for (int number = 0; number < cases(60); ++number) {
+    const std::string text = print(draw(systems, number).value());
+    SCOPED_TRACE(text);
+    const Document document = read_text(text);
+    const Result decided = checked(document);
+    ++seen[decided.verdict];
+    tester::ForkFinder finder(document.system);
+    if (decided.verdict == Verdict::proved) {
+      for (std::int64_t i = -reach; i <= reach; ++i) {
+        for (std::int64_t j = i; j <= reach; ++j) {
+          EXPECT_FALSE(finder.survey(instance_of(cell, cell, i, j), 1, Deadline()).fork)
+              << i << " and " << j;
+        }
+      }
+    } else if (decided.reason == "two normal forms") {
+      const Context& start = decided.witness->start.summands.at(0);
+      const tester::Survey survey = finder.survey(start, 64, Deadline());
+      EXPECT_TRUE(survey.fork || !survey.ended) << print(decided.witness->start);
+    }
+  }
+  EXPECT_GE(seen[Verdict::proved], 5);
+  EXPECT_GE(seen[Verdict::refuted], 5);
+}
+
+}  // namespace
+}  // namespace joinable::test
