@@ -40,7 +40,7 @@ Alert result_alert(const Document& document, const Result& result) {
   alert.message.pop_back();
   std::vector<std::string> rules;
   for (const ShownStep* step : blamed_steps(result)) {
-    rules.push_back(print(document.system.rules.at(step->step.rule)));
+    rules.push_back(step->is_transform ? "" : print(document.system.rules.at(step->step.rule)));
     const Location where = full_region(step->where);
     const bool is_built_in = step->where.line == 0;
     if (!is_built_in && place_text(where) != place_text(alert.where)) {

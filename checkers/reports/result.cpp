@@ -9,16 +9,32 @@ namespace {
 
 std::vector<ShownStep> show_steps(const System& system, const NamedSum& start,
                                   const Derivation& steps) {
+  constexpr std::size_t most_cells_kept = 100'000;
   std::vector<ShownStep> shown;
   Sum current = start.summands;
-  for (const Step& step : steps) {
-    current = kernel::run_symbolically(system, std::move(current), {step}, Deadline()).sum;
-    const Rule& rule = system.rules[step.rule];
+  std::size_t cells_kept = 0;
+  for (auto first = steps.begin(); first != steps.end();) {
+    const auto last = cells_kept > most_cells_kept ? steps.end() - 1 : first;
+    current =
+        kernel::run_symbolically(system, std::move(current), Derivation(first, last + 1), Deadline()).sum;
+    const Rule& rule = system.rules[last->rule];
     // A step keeps the numbers of the ports that it leaves alone, but gives new cells numbers that
     // an earlier step may have freed, so the names of inner wires are not carried along.
-    shown.push_back({step, describe(rule), rule.info().where, "", {start.names, current}});
+    shown.push_back({.step = *last,
+                     .rule = describe(rule),
+                     .where = rule.info().where,
+                     .result = {start.names, current},
+                     .omitted = static_cast<std::size_t>(last - first)});
+    for (const Context& summand : current) {
+      cells_kept += summand.net().cells().size();
+    }
+    first = last + 1;
   }
   return shown;
+}
+
+std::string instance_suffix(const Rule& rule) {
+  return rule.info().instance.empty() ? "" : " for " + rule.info().instance;
 }
 
 }  // namespace
@@ -29,13 +45,17 @@ void conclude(Result& result, const Claim& claim, bool holds, const std::string&
   result.finding = holds ? adjective : "not " + adjective;
 }
 
+std::string rule_name(const Rule& rule) {
+  return rule.info().name.empty() ? "" : rule.info().name + instance_suffix(rule);
+}
+
 std::string describe(const Rule& rule) {
-  const RuleInfo& info = rule.info();
-  const std::string line = "line " + std::to_string(info.where.line);
-  if (info.where.line == 0) {
-    return info.name.empty() ? "a rule" : info.name;
+  const std::string name = rule_name(rule);
+  const std::string line = "line " + std::to_string(rule.info().where.line);
+  if (rule.info().where.line == 0) {
+    return name.empty() ? "a rule" : name;
   }
-  return info.name.empty() ? "the rule on " + line : info.name + " (" + line + ")";
+  return name.empty() ? "the rule on " + line + instance_suffix(rule) : name + " (" + line + ")";
 }
 
 std::string describe_scope(const Document& document) {
@@ -46,6 +66,7 @@ std::string describe_scope(const Document& document) {
   if (document.language == Language::ari) {
     scope = "all terms";
   }
+  scope += system.ranges.empty() ? "" : " within the assumed ranges";
   scope += document.excluded_nets.empty() ? "" : " except " + document.excluded_nets;
   return scope + (system.ignore_loops ? ", loops ignored" : "");
 }
@@ -60,6 +81,20 @@ Diagram make_diagram(const System& system, NamedSum start, const Derivation& lef
       std::ranges::is_permutation(left[0].match.cells, right[0].match.cells)) {
     diagram.right[0].note = "cells swapped";
   }
+  return diagram;
+}
+
+Diagram make_transform_diagram(const System& system, NamedSum program, const Derivation& before,
+                               const Transform& transform, std::vector<std::uint32_t> replaced,
+                               const NamedSum& transformed, const Derivation& after) {
+  Diagram diagram = make_diagram(system, std::move(program), before, {});
+  diagram.right = {{.step = {.match = {std::move(replaced)}},
+                    .rule = "transform " + transform.name + " (line " +
+                            std::to_string(transform.where.line) + ")",
+                    .where = transform.where,
+                    .result = transformed,
+                    .is_transform = true}};
+  std::ranges::move(show_steps(system, transformed, after), std::back_inserter(diagram.right));
   return diagram;
 }
 

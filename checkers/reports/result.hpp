@@ -1,6 +1,7 @@
 // The one model from which every report is made.
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -23,6 +24,10 @@ struct ShownStep {
   /// A remark such as "cells swapped", or nothing.
   std::string note;
   NamedSum result;
+  /// How many steps just before this one are left out, since their nets would fill the memory.
+  std::size_t omitted = 0;
+  /// Whether a transform takes it. Then `step.rule` is no position among the system's rules.
+  bool is_transform = false;
 };
 
 /// Two derivations from one net: a counterexample, or a critical pair with its join.
@@ -37,6 +42,8 @@ struct Diagram {
   std::string condition;
   /// Names for the variables in its nets, if they have any.
   std::vector<std::string> variables;
+  /// Values that meet `condition`, as "i == 0 && j == 0", or nothing.
+  std::string values;
 };
 
 enum class PairStatus : std::uint8_t { joined, apart, open, excluded };
@@ -71,7 +78,8 @@ struct Result {
   std::string scope;
   /// Present wherever confluence fails.
   std::optional<Diagram> witness;
-  /// Derivations that bear out another claim; `right` is empty where there is only one.
+  /// Derivations that bear out another claim; `right` is empty where there is only one. For an
+  /// unsound transform, the transform is the first step of `right`.
   std::optional<Diagram> derivation;
   /// The pairs left open by an unknown, or all critical pairs when they were asked for.
   std::vector<ShownPair> pairs;
@@ -86,20 +94,32 @@ struct Result {
   std::string port;
   /// Rules, as statements, with which a system that is not confluent was proved confluent.
   std::vector<std::string> repair;
+  /// The claim whose text is `claim`. A property that only `joinable test` knows has none.
+  std::optional<Claim> about;
+  /// Whether the two ends of `witness` say all that `reason` does, as two normal forms do.
+  bool ends_give_reason = false;
 };
 
 /// Sets `finding` and `verdict` from whether the claim without its `not` is true. `adjective` is
 /// the finding where it is: "confluent".
 void conclude(Result& result, const Claim& claim, bool holds, const std::string& adjective);
 
+/// "bid", or "erase for X = Call" for an instance of a schema. Empty if the rule has no name.
+std::string rule_name(const Rule& rule);
 /// How reports name a rule: "bid (line 2)", or "the rule on line 2".
 std::string describe(const Rule& rule);
 /// The nets that count for the document, for `Result::scope`.
 std::string describe_scope(const Document& document);
 
-/// Runs two derivations from `start` and lays them out for reading.
+/// Runs two derivations from `start` and lays them out for reading. A side whose nets are very
+/// large in all keeps only its first steps and its last.
 Diagram make_diagram(const System& system, NamedSum start, const Derivation& left,
                      const Derivation& right);
+/// The same for a program, on the left, and for what a transform makes of it, on the right.
+/// `replaced` are the cells of `program` that the transform takes, for pictures to mark.
+Diagram make_transform_diagram(const System& system, NamedSum program, const Derivation& before,
+                               const Transform& transform, std::vector<std::uint32_t> replaced,
+                               const NamedSum& transformed, const Derivation& after);
 /// The last net of one side of a diagram.
 const NamedSum& end_of(const Diagram& diagram, const std::vector<ShownStep>& side);
 
