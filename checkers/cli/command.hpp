@@ -39,9 +39,12 @@ struct Option {
 /// A parsed command line. A value of the wrong kind throws UsageError when it is asked for.
 struct Arguments {
   std::vector<std::string> operands;
-  std::map<std::string, std::string, std::less<>> values;
+  /// By option, in the order given.
+  std::map<std::string, std::vector<std::string>, std::less<>> values;
 
   [[nodiscard]] bool has(const Option& option) const { return values.contains(option.name); }
+  [[nodiscard]] std::vector<std::string> texts(const Option& option) const;
+  /// Of several values, this and the following take the last.
   [[nodiscard]] std::string text(const Option& option, const std::string& fallback = {}) const;
   [[nodiscard]] std::uint64_t number(const Option& option, std::uint64_t fallback,
                                      std::uint64_t least = 0,

@@ -7,6 +7,8 @@
 #include <system_error>
 
 #include "checkers/cli/console.hpp"
+#include "checkers/cli/options.hpp"
+#include "checkers/smt/solver.hpp"
 
 namespace joinable::cli {
 namespace {
@@ -72,10 +74,10 @@ Document read_input(const std::string& path) {
   return document;
 }
 
-void for_each_input(const std::vector<std::string>& paths,
+void for_each_input(const Arguments& arguments,
                     const std::function<void(reports::CheckedFile)>& visit) {
   std::set<std::string> seen;
-  for (const Input& input : list_inputs(paths)) {
+  for (const Input& input : list_inputs(arguments.operands)) {
     if (!seen.insert(input.path).second) {
       continue;
     }
@@ -88,7 +90,8 @@ void for_each_input(const std::vector<std::string>& paths,
       if (input.path != "-") {
         show_progress("reading " + input.path);
       }
-      file.document = std::make_shared<const Document>(read_file(input.path));
+      Document document = read_file(input.path);
+      file.document = std::make_shared<const Document>(std::move(document));
       file.diagnostics = file.document->warnings;
     });
     visit(std::move(file));
@@ -107,6 +110,8 @@ bool attempt(reports::CheckedFile& file, const Location& where, const std::funct
     std::ranges::copy(error.diagnostics(), std::back_inserter(file.diagnostics));
   } catch (const LimitError& error) {
     add_error(std::string("this is beyond ") + error.what());
+  } catch (const smt::MissingSolver& error) {
+    add_error(error.what(), reports::missing_solver_code);
   } catch (const std::bad_alloc&) {
     add_error("out of memory");
   } catch (const std::exception& error) {

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "checkers/cli/command.hpp"
 #include "checkers/reports/run.hpp"
 
 namespace joinable::cli {
@@ -14,8 +15,13 @@ Document read_input(const std::string& path);
 
 /// Reads each file, and each rule file under each folder in the order of their names, and hands it
 /// to `visit`: with its document and warnings, or with the errors that left it without a document.
-void for_each_input(const std::vector<std::string>& paths,
+/// The claims of --assert take the place of each document's own.
+void for_each_input(const Arguments& arguments,
                     const std::function<void(reports::CheckedFile)>& visit);
+inline void for_each_input(const std::vector<std::string>& paths,
+                           const std::function<void(reports::CheckedFile)>& visit) {
+  for_each_input(Arguments{paths}, visit);
+}
 
 /// Runs `work` and turns what it throws into errors of the file, at `where` if they have no place.
 /// Says whether it ran to its end.

@@ -9,6 +9,7 @@
 #include "checkers/cli/console.hpp"
 #include "checkers/cli/files.hpp"
 #include "checkers/cli/options.hpp"
+#include "checkers/smt/solver.hpp"
 
 namespace joinable::cli {
 namespace {
@@ -69,6 +70,8 @@ ExitCode report_current_exception() {
   } catch (const UsageError& error) {
     return complain(ExitCode::bad_input, error.what());
   } catch (const WriteError& error) {
+    return complain(ExitCode::bad_input, error.what());
+  } catch (const smt::MissingSolver& error) {
     return complain(ExitCode::bad_input, error.what());
   } catch (const LimitError& error) {
     return complain(ExitCode::undecided, std::string("stopped at ") + error.what());

@@ -24,9 +24,13 @@ bool parse_whole_text(const std::string& text, Number& value) {
 
 }  // namespace
 
-std::string Arguments::text(const Option& option, const std::string& fallback) const {
+std::vector<std::string> Arguments::texts(const Option& option) const {
   const auto found = values.find(option.name);
-  return found == values.end() ? fallback : found->second;
+  return found == values.end() ? std::vector<std::string>() : found->second;
+}
+
+std::string Arguments::text(const Option& option, const std::string& fallback) const {
+  return has(option) ? texts(option).back() : fallback;
 }
 
 std::uint64_t Arguments::number(const Option& option, std::uint64_t fallback, std::uint64_t least,

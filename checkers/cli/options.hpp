@@ -20,6 +20,8 @@ inline constexpr Option jobs{"jobs", "N", "the number of threads (default: one f
 inline constexpr Option seed{"seed", "N", "the seed of random searches (default: 0)"};
 inline constexpr Option engine{"engine", "native|z3",
                                "what decides claims about maps (default: native)"};
+inline constexpr Option assertion{"assert", "CLAIM",
+                                  "decide CLAIM in place of the file's claims; may be repeated"};
 inline constexpr Option certificate{"certificate", "FILE",
                                     "save the input and the evidence for 'joinable replay'"};
 inline constexpr Option counterexamples{"counterexamples", "DIR",

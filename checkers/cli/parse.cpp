@@ -83,7 +83,7 @@ Arguments parse_arguments(const Command& command, const std::vector<std::string>
     if (!option->value.empty()) {
       check_value(*option, value);
     }
-    arguments.values[word.string_key] = value;
+    arguments.values[word.string_key].push_back(value);
   }
   if (!arguments.has(option::help)) {
     check_operand_count(command, arguments.operands);

@@ -15,7 +15,8 @@ namespace joinable::cli {
 
 class Reporter {
  public:
-  Reporter(const Arguments& arguments, reports::Purpose purpose);
+  explicit Reporter(const Arguments& arguments,
+                    reports::Purpose purpose = reports::Purpose::testing);
 
   /// Prints the file's diagnostics, and its results too if they go to standard output as text.
   void add(reports::CheckedFile file);

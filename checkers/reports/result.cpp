@@ -15,8 +15,9 @@ std::vector<ShownStep> show_steps(const System& system, const NamedSum& start,
   std::size_t cells_kept = 0;
   for (auto first = steps.begin(); first != steps.end();) {
     const auto last = cells_kept > most_cells_kept ? steps.end() - 1 : first;
-    current =
-        kernel::run_symbolically(system, std::move(current), Derivation(first, last + 1), Deadline()).sum;
+    current = kernel::run_symbolically(system, std::move(current), Derivation(first, last + 1),
+                                       Deadline())
+                  .sum;
     const Rule& rule = system.rules[last->rule];
     // A step keeps the numbers of the ports that it leaves alone, but gives new cells numbers that
     // an earlier step may have freed, so the names of inner wires are not carried along.

@@ -24,6 +24,8 @@ struct CheckedFile {
 
 /// The `code` of an error that is our fault and not the user's.
 inline constexpr const char* internal_fault_code = "internal-fault";
+/// The `code` of the error that a claim needs Z3, and Z3 is not installed.
+inline constexpr const char* missing_solver_code = "missing-solver";
 
 /// Testing proves nothing, so there a claim that stays unknown has passed, unless it ran out
 /// of time and is "undecided".

@@ -27,6 +27,9 @@ std::string pair_title(const ShownPair& pair);
 std::string diagnostic_text(const Diagnostic& diagnostic, TextStyle style);
 std::string result_text(const Document& document, const Result& result, Purpose purpose,
                         TextStyle style);
+inline std::string result_text(const Document& document, const Result& result, TextStyle style) {
+  return result_text(document, result, Purpose::testing, style);
+}
 /// "3 claims in 2 files: 2 proved, 1 refuted".
 std::string summary_text(const Run& run);
 
