@@ -4,10 +4,10 @@
 #include <cctype>
 #include <map>
 
-#include "checkers/claims/counterexamples/cut_down.hpp"
 #include "checkers/cli/console.hpp"
 #include "checkers/cli/files.hpp"
 #include "checkers/cli/options.hpp"
+#include "checkers/reports/counterexamples/cut_down.hpp"
 #include "checkers/reports/formats.hpp"
 #include "checkers/reports/markup/escape.hpp"
 #include "checkers/reports/page.hpp"

@@ -122,7 +122,7 @@ TEST(Tampering, WithAVerdictOrAClaimIsCaught) {
 
 TEST(Certificates, SayWhenZ3WasCalled) {
   const auto notes = [](const std::string& name) {
-    return replay_decisions("c.json", certificate_for(name), {}).at(0).results.at(0).details.size();
+    return replayed(certificate_for(name)).at(0).details.size();
   };
   EXPECT_EQ(notes("parameters/yes-levels"), 1);
   EXPECT_EQ(notes("prover/yes-eraser-eta"), 0);
@@ -150,10 +150,10 @@ TEST(Certificates, OfReleasedFormatsStillReplay) {
   std::size_t verdicts = 0;
   for (const auto& entry :
        std::filesystem::directory_iterator(source_path("tests/cases/certificates"))) {
-    for (const ReplayedDocument& replayed :
+    for (const ReplayedDecisions& saved :
          replay_decisions(entry.path(), load_file(entry.path()), {})) {
-      for (const Result& result : replayed.results) {
-        EXPECT_NE(result.verdict, Verdict::unknown) << result.where.file;
+      for (const Decision& decision : saved.decisions) {
+        EXPECT_NE(decision.verdict, Verdict::unknown) << saved.document.sources[0].path;
         ++verdicts;
       }
     }

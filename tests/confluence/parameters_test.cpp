@@ -3,6 +3,7 @@
 
 #include <random>
 
+#include "checkers/claims/warnings/guard_warnings.hpp"
 #include "checkers/claims/warnings/warnings.hpp"
 #include "checkers/smt/solver.hpp"
 #include "lib/base/operators.hpp"

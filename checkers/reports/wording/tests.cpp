@@ -13,6 +13,7 @@ Result blank_result(const Document& document, const std::string& property) {
 void conclude_unrefuted(Result& result, const std::string& tried, bool is_complete,
                         const Trials& trials, const Deadline& deadline) {
   result.verdict = Verdict::unknown;
+  result.status = Status::passed;
   result.finding = "no counterexample found";
   result.reason = "tried " + tried + " (seed " + std::to_string(trials.seed) + ")";
   try {
@@ -20,6 +21,7 @@ void conclude_unrefuted(Result& result, const std::string& tried, bool is_comple
       deadline.enforce();
     }
   } catch (const LimitError& limit) {
+    result.status = Status::stopped;
     result.finding = cut_short;
     result.reason = std::string(limit.what()) + ", having " + result.reason;
     result.help.emplace_back("raise --timeout, or lower --cases or --size");

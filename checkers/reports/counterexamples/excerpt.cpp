@@ -1,4 +1,4 @@
-#include "checkers/claims/counterexamples/excerpt.hpp"
+#include "checkers/reports/counterexamples/excerpt.hpp"
 
 #include <set>
 

@@ -1,14 +1,14 @@
 // Dropping a rule can cure a fault, put it out of the checker's reach, or make a new one: a pair
 // that joined only through that rule. So each smaller file is printed, read and decided again, and
 // is kept only if it fails, and blames the same rules as the whole.
-#include "checkers/claims/counterexamples/cut_down.hpp"
+#include "checkers/reports/counterexamples/cut_down.hpp"
 
 #include <algorithm>
 #include <numeric>
 #include <set>
 
-#include "checkers/claims/counterexamples/excerpt.hpp"
 #include "checkers/claims/decide.hpp"
+#include "checkers/reports/counterexamples/excerpt.hpp"
 #include "checkers/reports/run.hpp"
 #include "checkers/reports/wording/describe.hpp"
 #include "lib/base/deadline.hpp"
