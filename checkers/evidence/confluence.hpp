@@ -1,6 +1,7 @@
 // Evidence for and against confluence. docs/confluence.md says why each kind is enough.
 #pragma once
 
+#include <algorithm>
 #include <compare>
 #include <cstdint>
 #include <optional>
@@ -33,6 +34,15 @@ struct Overlap {
     visit("loops", self.loops);
   }
 };
+
+/// Shared cells as the other left side sees them.
+inline auto mirrored(std::vector<std::pair<std::uint32_t, std::uint32_t>> cells) {
+  for (auto& [first, second] : cells) {
+    std::swap(first, second);
+  }
+  std::ranges::sort(cells);
+  return cells;
+}
 
 /// Two derivations that end in equal nets.
 struct Join {
@@ -103,14 +113,18 @@ struct TerminatingSubset {
 /// rules need no join; after a reversible step, a join starts with one of the others.
 struct ModuloReversible {
   static constexpr const char* kind = "modulo-reversible";
-  /// Each reversible rule, with reversible steps from its right side to its left.
+  /// Each reversible rule, with reversible steps from its right side to its left. A rule with
+  /// parameters stands here once for each case of their values.
   std::vector<std::pair<std::uint32_t, Derivation>> ways_back;
   std::vector<Round> termination;
+  /// For each way back, the branch from whose right side it starts; empty if all are the first.
+  std::vector<std::uint32_t> branches;
 
   template <class Self, class Visit>
   static void fields(Self& self, Visit& visit) {
     visit("ways_back", self.ways_back);
     visit("termination", self.termination);
+    visit.added("branches", self.branches);
   }
 };
 
@@ -119,15 +133,23 @@ using Criterion =
 
 /// A change of rules after which confluence still implies that of the rules before.
 struct Revision {
-  /// New rules, each from a net to where a derivation takes it. They are numbered after the others.
+  /// New rules, each from a net to where a derivation takes it, for the values of its variables at
+  /// which that is possible. They are numbered after the others.
   std::vector<std::pair<Context, Derivation>> added;
-  /// Then these go in turn, each with a join of its two sides by rules that are still there.
+  /// Then these go in turn, each with a join of its two sides by rules that are still there. A
+  /// rule with parameters stands here once for each case of their values.
   std::vector<std::pair<std::uint32_t, Join>> dropped;
+  /// For each new rule, a further condition on its variables; empty if there are none.
+  std::vector<Expr> guards;
+  /// For each join of `dropped`, the branch whose right side it joins; empty if all are the first.
+  std::vector<std::uint32_t> branches;
 
   template <class Self, class Visit>
   static void fields(Self& self, Visit& visit) {
     visit("added", self.added);
     visit("dropped", self.dropped);
+    visit.added("guards", self.guards);
+    visit.added("branches", self.branches);
   }
 };
 

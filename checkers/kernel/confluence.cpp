@@ -4,95 +4,100 @@
 #include <algorithm>
 #include <map>
 
+#include "checkers/kernel/cases.hpp"
+#include "checkers/kernel/constants.hpp"
 #include "checkers/kernel/criteria.hpp"
 #include "checkers/kernel/overlaps.hpp"
-#include "checkers/smt/solver.hpp"
+#include "checkers/kernel/ranges.hpp"
 
 namespace joinable::kernel {
 namespace {
 
-class PairChecker {
- public:
-  PairChecker(const System& system, const Demands& demands, const Deadline& deadline)
-      : system_(system), demands_(demands), deadline_(deadline) {}
-
-  void check(const evidence::Overlap& overlap, const Peak& peak,
-             const std::vector<evidence::Join>& joins) {
-    const auto starts_with = [](const Derivation& side, std::uint32_t rule, const Match& match) {
-      return !side.empty() && side[0].rule == rule && side[0].match == match;
-    };
-    std::vector<Expr> valid;
-    for (const evidence::Join& join : joins) {
-      require(starts_with(join.left, overlap.first, peak.first) &&
-                  starts_with(join.right, overlap.second, peak.second),
-              "a join does not start with the steps of its pair");
-      valid.push_back(validity(system_, {peak.net}, {peak.net}, join, deadline_));
-    }
-    const Expr arises = both(applies(overlap.first, peak.net, peak.first),
-                             applies(overlap.second, peak.net, peak.second));
-    for (const Shape& shape : demands_.shapes) {
-      Expr uncovered = arises;
-      for (std::size_t i = 0; i < joins.size(); ++i) {
-        uncovered = shape(joins[i]) ? both(uncovered, negation(valid[i])) : uncovered;
-      }
-      require(is_impossible(uncovered), "a critical pair has no join that the criterion allows");
-    }
+Expr takes_some_branch(const Rule& rule, const Context& host, const Match& match) {
+  Expr any;
+  for (std::size_t branch = 0; branch < rule.branches().size(); ++branch) {
+    any = either(any, apply(rule, branch, host, match).condition);
   }
+  return any;
+}
 
- private:
-  [[nodiscard]] Expr applies(std::uint32_t index, const Context& host, const Match& match) const {
-    const Rule& rule = system_.rules[index];
-    Expr any;
-    for (std::size_t branch = 0; branch < rule.branches().size(); ++branch) {
-      any = either(any, apply(rule, branch, host, match).condition);
-    }
-    return any;
+/// For which values each join of a pair holds.
+std::vector<Expr> validities(const System& system, const evidence::ClosedPair& pair,
+                             const Peak& peak, const Deadline& deadline) {
+  const auto starts_with = [](const Derivation& side, std::uint32_t rule, const Match& match) {
+    return !side.empty() && side[0].rule == rule && side[0].match == match;
+  };
+  std::vector<Expr> valid;
+  for (const evidence::Join& join : pair.joins) {
+    require(starts_with(join.left, pair.overlap.first, peak.first) &&
+                starts_with(join.right, pair.overlap.second, peak.second),
+            "a join does not start with the steps of its pair");
+    valid.push_back(validity(system, {peak.net}, {peak.net}, join, deadline));
   }
+  return valid;
+}
 
-  bool is_impossible(const Expr& condition) {
-    if (condition.is_constant()) {
-      return condition.is_false();
-    }
-    if (!solver_) {
-      solver_.emplace(deadline_);
-    }
-    const smt::Answer answer = solver_->check_with(solver_->holds(condition));
-    if (answer == smt::Answer::unknown) {
-      throw LimitError("what Z3 can decide about the parameters");
-    }
-    return answer == smt::Answer::unsat;
-  }
-
-  const System& system_;
-  const Demands& demands_;
-  const Deadline& deadline_;
-  std::optional<smt::Solver> solver_;
-};
-
+/// The rules must keep the ranges of `system`.
 void check_pairs(const System& system, const evidence::ConfluenceProof& proof,
-                 const Deadline& deadline) {
+                 const PeakCondition& occurs, const Deadline& deadline) {
   require(std::ranges::all_of(system.rules, has_plain_overlaps),
           "a left side is empty or has a wire between two free ports");
-  const Demands demands = demands_of(system, proof.criterion, deadline);
-  std::map<evidence::Overlap, const std::vector<evidence::Join>*> given;
+  const JoinRequirements requirements = requirements_of(system, proof.criterion, deadline);
+  std::map<evidence::Overlap, const evidence::ClosedPair*> given;
   for (const evidence::ClosedPair& pair : proof.pairs) {
-    given.emplace(pair.overlap, &pair.joins);
+    given.emplace(pair.overlap, &pair);
   }
   const bool acyclic = stays_acyclic(system);
-  PairChecker checker(system, demands, deadline);
+  CaseChecker cases(deadline);
   for_each_overlap(system, deadline, [&](const evidence::Overlap& overlap) {
-    if (!demands.exempt.empty() && demands.exempt[overlap.first] &&
-        demands.exempt[overlap.second]) {
+    const std::vector<bool>& exempt = requirements.exempt;
+    if (!exempt.empty() && exempt[overlap.first] && exempt[overlap.second]) {
       return;
     }
-    const Peak peak = peak_of(system, overlap);
+    Peak peak = peak_of(system, overlap);
+    if (const std::vector<Expr> values = peak_parameters(system, overlap); !values.empty()) {
+      peak.net = {substitute(peak.net.net(), values), peak.net.interface()};
+    }
     if (acyclic && !counts(system, peak.net.net())) {
       return;
     }
-    const auto found = given.find(overlap);
-    require(found != given.end(), "a critical pair is missing from the proof");
-    checker.check(overlap, peak, *found->second);
+    Expr arises = in_range(system, peak.net.net());
+    arises = occurs && !arises.is_false() ? both(arises, occurs(peak.net)) : arises;
+    if (arises.is_false()) {
+      return;
+    }
+    require(given.contains(overlap), "a critical pair is missing from the proof");
+    const evidence::ClosedPair& pair = *given.at(overlap);
+    const std::vector<Expr> valid = validities(system, pair, peak, deadline);
+    arises = both(arises, takes_some_branch(system.rules[overlap.first], peak.net, peak.first));
+    arises = both(arises, takes_some_branch(system.rules[overlap.second], peak.net, peak.second));
+    for (const JoinTest& allows : requirements.tests) {
+      Expr uncovered = arises;
+      for (std::size_t i = 0; i < valid.size(); ++i) {
+        uncovered = allows(pair.joins[i]) ? both(uncovered, negation(valid[i])) : uncovered;
+      }
+      cases.require_none(uncovered, "a critical pair has no join that the criterion allows");
+    }
   });
+}
+
+/// The rule from `left` to where the steps take it, for the values at which they are possible.
+Rule derived_rule(const System& system, const Context& left, const Derivation& steps,
+                  const Expr& guard, const Deadline& deadline) {
+  const auto rule_to = [&](Branch branch) {
+    try {
+      return Rule(left, {std::move(branch)});
+    } catch (const LimitError&) {
+      throw;
+    } catch (const Error& error) {
+      throw Rejected(std::string("an added rule is no rule: ") + error.what());
+    }
+  };
+  require(has_plain_overlaps(rule_to({guard, {left}})) && counts(system, left.net()) &&
+              (!system.ignore_loops || left.net().loops().empty()),
+          "the left side of an added rule is not allowed");
+  Reduct end = run_symbolically(system, {left}, steps, deadline);
+  return rule_to({both(end.condition, guard), std::move(end.sum)});
 }
 
 }  // namespace
@@ -109,28 +114,25 @@ Expr validity(const System& system, const Sum& left, const Sum& right, const evi
 }
 
 System revise(const System& system, const evidence::Revision& revision, const Deadline& deadline) {
-  require(!has_parameters(system) && !has_sums(system) && !has_bare_wires(system),
-          "only plain rules can be revised");
+  require(!has_sums(system) && !has_bare_wires(system),
+          "rules with sums or bare wires cannot be revised");
+  require(revision.guards.empty() || revision.guards.size() == revision.added.size(),
+          "the guards are not one for each added rule");
   System revised = system;
-  // Steps that leave the acyclic nets must stay covered when their rule is dropped.
+  // The nets that a rule reaches outside those that count must stay covered when it is dropped.
   revised.assume_acyclic = stays_acyclic(system);
-  for (const auto& [left, steps] : revision.added) {
-    require_counts(revised, left);
-    Rule rule(left, run(revised, {left}, steps, deadline)[0]);
-    require(has_plain_overlaps(rule) && !rule.has_parameters() &&
-                (!system.ignore_loops || left.net().loops().empty()),
-            "an added rule is not plain");
-    revised.rules.push_back(std::move(rule));
+  if (rule_that_leaves_range(system, deadline)) {
+    revised.ranges.clear();
   }
+  for (std::size_t i = 0; i < revision.added.size(); ++i) {
+    const Expr guard = revision.guards.empty() ? Expr::constant(1) : revision.guards[i];
+    const auto& [left, steps] = revision.added[i];
+    revised.rules.push_back(derived_rule(revised, left, steps, guard, deadline));
+  }
+  require_sides_join(revised, revision.dropped, revision.branches, deadline);
   std::vector<bool> dropped(revised.rules.size());
   for (const auto& [index, join] : revision.dropped) {
-    require(index < dropped.size(), "a dropped rule does not exist");
     dropped[index] = true;
-    const Rule& rule = revised.rules[index];
-    require(
-        rule.condition(0).is_true() &&
-            validity(revised, {rule.left()}, rule.branches()[0].right, join, deadline).is_true(),
-        "the two sides of a dropped rule do not join");
     const auto is_dropped = [&](const Step& step) { return dropped[step.rule]; };
     require(
         std::ranges::none_of(join.left, is_dropped) && std::ranges::none_of(join.right, is_dropped),
@@ -147,12 +149,15 @@ System revise(const System& system, const evidence::Revision& revision, const De
 }
 
 void check_confluence(const System& system, const evidence::ConfluenceProof& proof,
-                      const Deadline& deadline) {
+                      const Deadline& deadline, const PeakCondition& occurs) {
   std::optional<System> revised;
   for (const evidence::Revision& revision : proof.revisions) {
     revised = revise(revised ? *revised : system, revision, deadline);
   }
-  check_pairs(revised ? *revised : system, proof, deadline);
+  if (rule_that_leaves_range(revised ? *revised : system, deadline)) {
+    (revised ? *revised : revised.emplace(system)).ranges.clear();
+  }
+  check_pairs(revised ? *revised : system, proof, occurs, deadline);
 }
 
 }  // namespace joinable::kernel

@@ -2,6 +2,8 @@
 // Rejected unless the evidence holds.
 #pragma once
 
+#include <functional>
+
 #include "checkers/evidence/confluence.hpp"
 #include "checkers/kernel/kernel.hpp"
 
@@ -17,8 +19,15 @@ bool has_plain_overlaps(const Rule& rule);
 Expr validity(const System& system, const Sum& left, const Sum& right, const evidence::Join& join,
               const Deadline& deadline);
 
+/// For which values of its variables a peak can be part of a net in some set that is closed under
+/// steps. Variable i is the i-th parameter, counted through the cells.
+using PeakCondition = std::function<Expr(const Context& peak)>;
+
+/// With `occurs`, this shows confluence on the nets of that set that count. Every criterion holds
+/// there, since it speaks only of the reducts of a net. So do revisions: a derived rule stays
+/// within the set, and so does the join that replaces a step of a dropped rule.
 void check_confluence(const System& system, const evidence::ConfluenceProof& proof,
-                      const Deadline& deadline);
+                      const Deadline& deadline, const PeakCondition& occurs = {});
 
 /// With `right_reduces` off, the claim is only that `left` never reaches `right`.
 void check_apartness(const System& system, const Sum& left, const Sum& right, bool right_reduces,

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "checkers/kernel/cases.hpp"
 #include "checkers/kernel/termination.hpp"
 
 namespace joinable::kernel {
@@ -20,8 +21,8 @@ bool uses_only(const std::vector<bool>& rules, std::span<const Step> steps) {
   return std::ranges::all_of(steps, [&](const Step& step) { return rules[step.rule]; });
 }
 
-Demands demands(const System& system, const evidence::DecreasingDiagrams& criterion,
-                const Deadline& deadline) {
+JoinRequirements requirements(const System& system, const evidence::DecreasingDiagrams& criterion,
+                              const Deadline& deadline) {
   require(criterion.labels.empty() || criterion.labels.size() == system.rules.size(),
           "the labels are not one for each rule");
   const std::vector<bool> strict = removed_from_all(system, criterion.measure, deadline);
@@ -32,14 +33,15 @@ Demands demands(const System& system, const evidence::DecreasingDiagrams& criter
   }}};
 }
 
-Demands demands(const System& /*system*/, const evidence::StronglyClosed& /*criterion*/,
-                const Deadline& /*deadline*/) {
+JoinRequirements requirements(const System& /*system*/,
+                              const evidence::StronglyClosed& /*criterion*/,
+                              const Deadline& /*deadline*/) {
   return {{[](const evidence::Join& join) { return join.left.size() <= 2; },
            [](const evidence::Join& join) { return join.right.size() <= 2; }}};
 }
 
-Demands demands(const System& system, const evidence::TerminatingSubset& criterion,
-                const Deadline& deadline) {
+JoinRequirements requirements(const System& system, const evidence::TerminatingSubset& criterion,
+                              const Deadline& deadline) {
   require(
       std::ranges::all_of(criterion.rules, [&](auto rule) { return rule < system.rules.size(); }),
       "the subset names a rule that does not exist");
@@ -57,20 +59,20 @@ Demands demands(const System& system, const evidence::TerminatingSubset& criteri
   }}};
 }
 
-Demands demands(const System& system, const evidence::ModuloReversible& criterion,
-                const Deadline& deadline) {
+JoinRequirements requirements(const System& system, const evidence::ModuloReversible& criterion,
+                              const Deadline& deadline) {
+  std::vector<std::pair<std::uint32_t, evidence::Join>> joins;
+  joins.reserve(criterion.ways_back.size());
+  for (const auto& [rule, steps] : criterion.ways_back) {
+    joins.emplace_back(rule, evidence::Join{{}, steps});
+  }
+  require_sides_join(system, joins, criterion.branches, deadline);
   std::vector<bool> reversible(system.rules.size());
   for (const auto& way_back : criterion.ways_back) {
-    require(way_back.first < reversible.size(), "a reversible rule does not exist");
     reversible[way_back.first] = true;
   }
-  for (const auto& [index, steps] : criterion.ways_back) {
-    const Rule& rule = system.rules[index];
-    require(!rule.has_parameters() && rule.condition(0).is_true(),
-            "a reversible rule has a parameter or a guard");
-    const Sum end = run(system, rule.branches()[0].right, steps, deadline);
-    require(uses_only(reversible, steps) && fingerprint(end) == fingerprint({rule.left()}),
-            "a rule is not undone by reversible steps");
+  for (const auto& way_back : criterion.ways_back) {
+    require(uses_only(reversible, way_back.second), "a rule is not undone by reversible steps");
   }
   const std::vector<bool> removed = removed_from_all(system, criterion.termination, deadline);
   for (std::size_t rule = 0; rule < removed.size(); ++rule) {
@@ -119,11 +121,11 @@ bool is_decreasing(const System& system, std::span<const std::uint32_t> labels,
          side_decreases(system, labels, strict, join.right, join.left[0].rule);
 }
 
-Demands demands_of(const System& system, const evidence::Criterion& criterion,
-                   const Deadline& deadline) {
+JoinRequirements requirements_of(const System& system, const evidence::Criterion& criterion,
+                                 const Deadline& deadline) {
   require(!has_sums(system) || std::holds_alternative<evidence::DecreasingDiagrams>(criterion),
           "this criterion does not hold for sums");
-  return std::visit([&](const auto& chosen) { return demands(system, chosen, deadline); },
+  return std::visit([&](const auto& chosen) { return requirements(system, chosen, deadline); },
                     criterion);
 }
 

@@ -10,18 +10,18 @@
 namespace joinable::kernel {
 
 /// Says whether a join, whose steps are known to be possible, has the right shape.
-using Shape = std::function<bool(const evidence::Join&)>;
+using JoinTest = std::function<bool(const evidence::Join&)>;
 
-struct Demands {
-  /// For each shape, the joins that have it must cover a pair.
-  std::vector<Shape> shapes;
+struct JoinRequirements {
+  /// For each test, the joins that pass it must cover a pair.
+  std::vector<JoinTest> tests;
   /// A pair of two of these rules needs no join. Empty if there are none.
   std::vector<bool> exempt;
 };
 
-/// The shapes refer to `system` and `criterion`.
-Demands demands_of(const System& system, const evidence::Criterion& criterion,
-                   const Deadline& deadline);
+/// The tests refer to `system` and `criterion`.
+JoinRequirements requirements_of(const System& system, const evidence::Criterion& criterion,
+                                 const Deadline& deadline);
 
 /// Whether a join, each side starting with its step of the pair, is a decreasing diagram. `strict`
 /// marks the rules that lower the measure.

@@ -7,10 +7,12 @@
 #include <set>
 #include <unordered_map>
 
+#include "checkers/kernel/constants.hpp"
+
 namespace joinable::kernel {
 namespace {
 
-using CellPairs = std::vector<std::pair<std::uint32_t, std::uint32_t>>;
+using CellPairs = RuleGroups::CellPairs;
 constexpr std::uint32_t undecided = UINT32_MAX;
 
 std::optional<Place> neighbour(const Net& net, std::uint32_t cell, std::size_t slot) {
@@ -104,42 +106,40 @@ void for_each_sharing(const Net& a, const Net& b, const Deadline& deadline,
 }
 
 bool is_repetition(const evidence::Overlap& overlap, const Net& left) {
-  CellPairs swapped;
   bool same_place =
       overlap.cells.size() == left.cells().size() && overlap.loops == left.loops().size();
   for (const auto& [a, b] : overlap.cells) {
-    swapped.emplace_back(b, a);
     same_place = same_place && a == b;
   }
-  std::ranges::sort(swapped);
-  return overlap.first == overlap.second && (same_place || swapped < overlap.cells);
+  return overlap.first == overlap.second &&
+         (same_place || evidence::mirrored(overlap.cells) < overlap.cells);
 }
 
-/// Rules filed by the symbol of each cell and by what its principal port meets. Two cells can be
+/// Left sides by the symbol of each cell and by what its principal port meets. Two cells can be
 /// one only if those agree or one meets nothing.
-class RuleShelves {
+class LeftSideIndex {
  public:
-  /// Files a rule, and gives those filed so far, itself included, that could overlap it.
-  std::set<std::uint32_t> add(std::uint32_t rule, const Net& left) {
-    std::set<std::uint32_t> partners{rule};
+  /// Adds a left side, and gives those added so far, itself included, that could overlap it.
+  std::set<std::uint32_t> add(std::uint32_t number, const Net& left) {
+    std::set<std::uint32_t> partners{number};
     for (std::uint32_t cell = 0; cell < left.cells().size(); ++cell) {
       const std::optional<Place> next = neighbour(left, cell, 0);
       const std::uint64_t meets =
           next ? (std::uint64_t{left.cells()[next->cell].symbol.id()} << 32U) + next->slot
                : nothing;
-      Shelf& shelf = shelves_[left.cells()[cell].symbol];
-      shelf[meets].insert(rule);
+      ByNeighbour& alike = by_symbol_[left.cells()[cell].symbol];
+      alike[meets].insert(number);
       if (next) {
-        partners.insert(shelf[meets].begin(), shelf[meets].end());
-        partners.insert(shelf[nothing].begin(), shelf[nothing].end());
+        partners.insert(alike[meets].begin(), alike[meets].end());
+        partners.insert(alike[nothing].begin(), alike[nothing].end());
         continue;
       }
-      for (const auto& entry : shelf) {
+      for (const auto& entry : alike) {
         partners.insert(entry.second.begin(), entry.second.end());
       }
     }
     if (!left.loops().empty()) {
-      with_loops_.push_back(rule);
+      with_loops_.push_back(number);
       partners.insert(with_loops_.begin(), with_loops_.end());
     }
     return partners;
@@ -147,8 +147,8 @@ class RuleShelves {
 
  private:
   static constexpr std::uint64_t nothing = UINT64_MAX;
-  using Shelf = std::unordered_map<std::uint64_t, std::set<std::uint32_t>>;
-  std::unordered_map<Symbol, Shelf> shelves_;
+  using ByNeighbour = std::unordered_map<std::uint64_t, std::set<std::uint32_t>>;
+  std::unordered_map<Symbol, ByNeighbour> by_symbol_;
   std::vector<std::uint32_t> with_loops_;
 };
 
@@ -156,18 +156,27 @@ class RuleShelves {
 
 void for_each_overlap(const System& system, const Deadline& deadline,
                       const std::function<void(const evidence::Overlap&)>& visit) {
-  RuleShelves shelves;
-  for (std::uint32_t second = 0; second < system.rules.size(); ++second) {
-    const Net& b = system.rules[second].left().net();
-    for (const std::uint32_t first : shelves.add(second, b)) {
-      const Net& a = system.rules[first].left().net();
-      for_each_sharing(a, b, deadline, [&](CellPairs shared) {
-        evidence::Overlap overlap{first, second, std::move(shared)};
-        for (overlap.loops = overlap.cells.empty() ? 1 : 0;
-             overlap.loops <= std::min(a.loops().size(), b.loops().size()); ++overlap.loops) {
+  RuleGroups groups(system);
+  const auto left_of = [&](std::uint32_t group) -> const Net& {
+    return system.rules[groups.first_rule(group)].left().net();
+  };
+  LeftSideIndex index;
+  for (std::uint32_t second = 0; second < groups.size(); ++second) {
+    for (const std::uint32_t first : index.add(second, left_of(second))) {
+      const Net& a = left_of(first);
+      const std::size_t most_loops = std::min(a.loops().size(), left_of(second).loops().size());
+      const auto share_loops = [&](evidence::Overlap overlap) {
+        deadline.enforce();
+        for (overlap.loops = overlap.cells.empty() ? 1 : 0; overlap.loops <= most_loops;
+             ++overlap.loops) {
           if (!is_repetition(overlap, a)) {
             visit(overlap);
           }
+        }
+      };
+      for_each_sharing(a, left_of(second), deadline, [&](const CellPairs& shared) {
+        if (!shared.empty() || most_loops > 0) {
+          groups.for_each_overlap(first, second, shared, share_loops);
         }
       });
     }

@@ -14,8 +14,9 @@ struct Peak {
   Match second;
 };
 
-/// Visits every overlap but that of a rule with itself in the same place, and of an overlap of a
-/// rule with itself only one of its two readings. No left side may have a bare wire.
+/// Visits every overlap but that of a rule with itself in the same place, and those in which the
+/// rules need different integers. Of an overlap of a rule with itself it visits only one of the two
+/// readings. No left side may have a bare wire.
 void for_each_overlap(const System& system, const Deadline& deadline,
                       const std::function<void(const evidence::Overlap&)>& visit);
 

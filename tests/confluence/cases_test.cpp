@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <filesystem>
 
+#include "checkers/claims/confluence/random_search.hpp"
 #include "checkers/claims/confluence/survey.hpp"
 #include "checkers/kernel/confluence.hpp"
 #include "checkers/provers/confluence/confluence.hpp"
@@ -145,10 +146,12 @@ TEST(Verdicts, AreNeverProvedForALeftSideWithABareWire) {
 
 TEST(Verdicts, AreRefutedEvenWherePairsAreTooManyToList) {
   const Document document = read_text("x ~ A, y ~ A => x ~ B, y ~ C;");
-  EXPECT_THROW(Problem(document.system, {}, 1), LimitError);
+  EXPECT_THROW(Problem(document.system, {}, {}, 1), LimitError);
   EXPECT_NO_THROW(kernel::check_divergence(
-      document.system, refute_without_pairs(document.system, {}, {}).value(), {}));
-  EXPECT_FALSE(refute_without_pairs(system_of("x ~ A => x ~ B;"), {}, Deadline::after(0.2)));
+      document.system,
+      std::get<evidence::Divergence>(random_refutation(document.system, 0).attempt(2, {}).value()),
+      {}));
+  EXPECT_FALSE(random_refutation(system_of("x ~ A => x ~ B;"), 0).attempt(2, {}));
 }
 
 TEST(Verdicts, NameTheRuleThatMakesCycles) {

@@ -209,6 +209,25 @@ TEST(Criteria, AStepInEachSummandIsOneStepButTwoInOneAreNot) {
       [](ConfluenceProof& proof) { proof.criterion = evidence::DecreasingDiagrams{}; }));
 }
 
+TEST(Criteria, HoldOnASetOfNetsInWhichSomePeaksCannotOccur) {
+  const System system = system_of(
+      "r ~ N[n] => r ~ Done; r ~ N[n] | n > 0 => r ~ Done | _ => r ~ Lost;"
+      "r ~ Bad => r ~ Done; r ~ Bad => r ~ Lost;");
+  const auto without_bad_and = [](const Expr& condition) {
+    return [condition](const Context& peak) {
+      return peak.net().cells()[0].symbol.name() == "Bad" ? Expr() : condition;
+    };
+  };
+  const auto positive = without_bad_and(Expr::binary(Op::greater, Expr::variable(0), Expr()));
+  const auto any_value = without_bad_and(Expr::constant(1));
+  const ConfluenceProof proof =
+      prove_confluence(Problem(system, {}, positive), {}, {}, 0).answer.value();
+  EXPECT_NO_THROW(kernel::check_confluence(system, proof, {}, positive));
+  EXPECT_THROW(kernel::check_confluence(system, proof, {}, any_value), kernel::Rejected);
+  EXPECT_THROW(kernel::check_confluence(system, proof, {}), kernel::Rejected);
+  EXPECT_FALSE(prove_confluence(Problem(system, {}, any_value), {}, {}, 1).answer);
+}
+
 TEST(Parameters, AProofMustCoverEveryCase) {
   const Attempted split = attempted(prove_in_one_step, case_text("parameters/yes-case-split"));
   ASSERT_TRUE(split.holds());

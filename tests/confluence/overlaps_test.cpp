@@ -3,8 +3,10 @@
 
 #include <gtest/gtest.h>
 
+#include <random>
 #include <set>
 
+#include "checkers/kernel/constants.hpp"
 #include "checkers/provers/confluence/problem.hpp"
 #include "tests/support/nets.hpp"
 #include "tests/support/small_nets.hpp"
@@ -24,6 +26,23 @@ Rule random_left(SmallNets& random) {
       return rule;
     }
   }
+}
+
+/// The same left side, with each parameter drawn again as 0, 1 or a variable.
+Rule with_other_parameters(const Rule& rule, std::minstd_rand& random) {
+  Graph left = to_graph(rule.left());
+  for (Index variables = 0; Expr & parameter : left.all_parameters()) {
+    const auto choice = static_cast<std::int64_t>(random() % 3);
+    parameter = choice == 2 ? Expr::variable(variables++) : Expr::constant(choice);
+  }
+  return {to_context(left), to_context(left)};
+}
+
+bool can_be_one(const Cell& a, const Cell& b) {
+  return a.symbol == b.symbol &&
+         std::ranges::equal(a.parameters, b.parameters, [](const Expr& x, const Expr& y) {
+           return !same_value(x, y).is_false();
+         });
 }
 
 /// Puts the wires of both nets on the merged cells, and looks for a port with two of them.
@@ -77,7 +96,7 @@ std::set<Overlap> brute_force(const System& system) {
           if (images[cell] < b.cells().size()) {
             overlap.cells.emplace_back(cell, images[cell]);
             fits &= used.insert(images[cell]).second &&
-                    a.cells()[cell].symbol == b.cells()[images[cell]].symbol;
+                    can_be_one(a.cells()[cell], b.cells()[images[cell]]);
           }
         }
         for (overlap.loops = used.empty() ? 1 : 0;
@@ -108,11 +127,17 @@ Context in_order_of_cells(const Graph& graph) {
 
 TEST(Overlaps, AreThoseOfBruteForce) {
   SmallNets random(1);
+  std::minstd_rand values(1);
   std::size_t rings = 0;
   std::size_t on_loops = 0;
   std::size_t with_itself = 0;
   for (int round = 0; round < 300; ++round) {
-    const System system{{random_left(random), random_left(random), random_left(random)}};
+    System system{{random_left(random), random_left(random), random_left(random)}};
+    for (std::size_t rule = 0; rule < 2; ++rule) {
+      if (round % 2 == 0 && system.rules[rule].has_parameters()) {
+        system.rules.push_back(with_other_parameters(system.rules[rule], values));
+      }
+    }
     const std::set<Overlap> expected = brute_force(system);
     const std::multiset<Overlap> once_each(expected.begin(), expected.end());
 
@@ -123,10 +148,13 @@ TEST(Overlaps, AreThoseOfBruteForce) {
 
     std::multiset<Overlap> by_search;
     const Problem problem(system, {});
-    for (const auto& [overlap, peak] : problem.pairs()) {
+    for (const auto& [overlap, peak, occurs] : problem.pairs()) {
       by_search.insert(overlap);
       const kernel::Peak plain = kernel::peak_of(system, overlap);
-      ASSERT_TRUE(equal(plain.net, in_order_of_cells(peak.net))) << print(system);
+      const Context with_integers(
+          substitute(plain.net.net(), kernel::peak_parameters(system, overlap)),
+          plain.net.interface());
+      ASSERT_TRUE(equal(with_integers, in_order_of_cells(peak.net))) << print(system);
       ASSERT_EQ(plain.second, peak.right.match);
       ASSERT_NO_THROW(cut_out(system.rules[overlap.first], plain.net, plain.first));
       ASSERT_NO_THROW(cut_out(system.rules[overlap.second], plain.net, plain.second));
@@ -161,6 +189,10 @@ TEST(Overlaps, IncludeEveryTwoMatchesThatShareACellOfAHost) {
             overlap.cells.emplace_back(cell, other - second.cells.begin());
           }
         }
+        if (apply(system.rules[0], 0, host, first).condition.is_false() ||
+            apply(system.rules[1], 0, host, second).condition.is_false()) {
+          continue;
+        }
         met += overlap.cells.empty() ? 0 : 1;
         ASSERT_EQ(std::ranges::count(problem.pairs(), overlap, &CriticalPair::overlap),
                   overlap.cells.empty() ? 0 : 1);
@@ -168,6 +200,29 @@ TEST(Overlaps, IncludeEveryTwoMatchesThatShareACellOfAHost) {
     }
   }
   EXPECT_GT(met, 20);
+}
+
+TEST(Overlaps, InWhichTheRulesNeedDifferentIntegersAreNotListed) {
+  const auto count = [](const std::string& text) {
+    const System system = system_of(text);
+    std::size_t by_kernel = 0;
+    kernel::for_each_overlap(system, {}, [&](const Overlap&) { ++by_kernel; });
+    EXPECT_EQ(Problem(system, {}).pairs().size(), by_kernel);
+    return by_kernel;
+  };
+  std::string table;
+  for (int i = 0; i < 300; ++i) {
+    const std::string n = std::to_string(i);
+    table += i % 2 == 0 ? "Sq(r) >< Box(N[" + n + "])" : "Sq(r) >< Box(N[n]) | n == " + n;
+    table += " => r ~ N[" + std::to_string(i * i) + "];";
+  }
+  EXPECT_EQ(count(table), 0);
+  EXPECT_EQ(count(table + "Box(N[7]) >< Sq(r) => r ~ N[0];"), 1);
+  EXPECT_EQ(count(table + "Sq(r) >< Box(N[n]) => r ~ N[n * n];"), 300);
+  // None of these guards holds at one integer only.
+  for (const std::string guard : {"n == 1 || n == 2", "!(n == 1)", "n == 1 => r ~ A | _"}) {
+    EXPECT_EQ(count("r ~ N[2] => r ~ A; r ~ N[n] | " + guard + " => r ~ B;"), 1) << guard;
+  }
 }
 
 TEST(Overlaps, ThatAreCyclicAreDroppedOnlyWhereStepsKeepNetsAcyclic) {

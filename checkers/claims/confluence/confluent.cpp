@@ -2,6 +2,7 @@
 #include <algorithm>
 
 #include "checkers/claims/confluence/notes.hpp"
+#include "checkers/claims/confluence/random_search.hpp"
 #include "checkers/claims/confluence/survey.hpp"
 #include "checkers/claims/decision.hpp"
 #include "checkers/evidence/evidence.hpp"
@@ -12,7 +13,9 @@ namespace {
 
 Decision decide_by_pairs(const Question& question, const Problem& problem) {
   const CheckOptions& options = question.options;
-  Outcome<ConfluenceAnswer> outcome = decide_confluence(problem, options, question.search_deadline);
+  Outcome<ConfluenceAnswer> outcome =
+      decide_confluence(problem, options, question.search_deadline,
+                        {random_refutation(problem.system(), options.seed)});
   const auto widen = [](auto& answer) { return evidence::Evidence{std::move(answer)}; };
   Decision decision = outcome.answer ? settle(question, {std::visit(widen, *outcome.answer)})
                                      : Decision{.bound = outcome.bound};
@@ -52,8 +55,12 @@ Decision decide_confluent(const Question& question) {
     problem.emplace(system, question.search_deadline);
   } catch (const LimitError& limit) {
     const Bound bound = bound_of(limit, question.search_deadline);
-    auto divergence = refute_without_pairs(system, question.options, question.search_deadline);
-    return divergence ? settle(question, {evidence::Evidence{std::move(*divergence)}})
+    auto divergence =
+        run_portfolio<ConfluenceAnswer>({random_refutation(system, question.options.seed)},
+                                        question.options, question.search_deadline)
+            .answer;
+    return divergence ? settle(question, {evidence::Evidence{std::get<evidence::Divergence>(
+                                             std::move(*divergence))}})
                       : Decision{.bound = bound};
   }
   return decide_by_pairs(question, *problem);

@@ -1,20 +1,15 @@
-// Closes critical pairs for all values of their parameters. Z3 picks values that no join so far
-// covers; a join is searched for with those; and the same steps, run on variables, tell all the
-// values for which it holds. So cases are split exactly where some guard on the way demands it.
+// Finds joins for all values of the parameters. A join is searched for on concrete values, and the
+// same steps, run on variables, tell all the values for which it holds.
 #pragma once
 
 #include <functional>
-#include <memory>
 #include <optional>
 #include <vector>
 
+#include "checkers/provers/confluence/case_splitter.hpp"
 #include "checkers/provers/confluence/problem.hpp"
 
 namespace joinable {
-
-namespace smt {
-class Solver;
-}
 
 /// Gets a pair with concrete values, and its two reducts.
 using JoinFinder =
@@ -28,35 +23,47 @@ struct Closing {
   std::optional<Fork> failure;
   /// Where the cases were too many, an instance that none of them covers.
   std::optional<Fork> untried;
+  /// Unless it is complete, the values of the peak that no join covers.
+  Expr open;
 };
 
-/// One thread at a time may use it. The solver starts with the first pair that has a parameter.
+/// Gets the two sides of a rule with concrete values.
+using SideJoinFinder =
+    std::function<std::optional<evidence::Join>(const GraphSum&, const GraphSum&)>;
+
+/// Joins of the two sides of rules, in the form of `evidence::Revision::dropped`.
+struct SideJoins {
+  std::vector<std::pair<Index, evidence::Join>> joins;
+  std::vector<Index> branches;
+};
+
+/// One thread at a time may use it.
 class PairCloser {
  public:
-  PairCloser(const Problem& problem, Effort effort, const Deadline& deadline);
-  ~PairCloser();
-  PairCloser(const PairCloser&) = delete;
-  PairCloser& operator=(const PairCloser&) = delete;
+  PairCloser(const Problem& problem, Effort effort, const Deadline& deadline)
+      : problem_(problem),
+        searcher_{problem.rewriter(), work_for(effort), deadline},
+        splitter_(effort, deadline) {}
 
   Closing close(const CriticalPair& pair, const JoinFinder& find);
   /// Nothing unless every pair is closed.
   std::optional<std::vector<evidence::ClosedPair>> close_all(const JoinFinder& find);
+  /// Adds joins of the two sides of a rule if they cover all values, and says whether they do. The
+  /// joins are by the rules of `system`.
+  bool join_sides(Index rule, const System& system, const SideJoinFinder& find, SideJoins& found);
 
   [[nodiscard]] const Searcher& searcher() const { return searcher_; }
+  [[nodiscard]] CaseSplitter& splitter() { return splitter_; }
   /// Finds joins of any shape by the given rules.
   [[nodiscard]] JoinFinder any_join(RuleMask rules = {}) const;
 
  private:
-  [[nodiscard]] std::optional<Fork> with_branches(Fork fork) const;
-  [[nodiscard]] std::optional<evidence::Join> join_of(const Fork& fork,
-                                                      const JoinFinder& find) const;
-  Closing close_symbolically(const Fork& peak, const JoinFinder& find);
-  Fork instance_of(const Fork& peak);
+  [[nodiscard]] Expr takes_some_branch(const Graph& net, Step step) const;
+  [[nodiscard]] Fork instance_of(const Fork& peak, std::span<const Expr> values) const;
 
   const Problem& problem_;
-  Effort effort_;
   Searcher searcher_;
-  std::unique_ptr<smt::Solver> solver_;
+  CaseSplitter splitter_;
 };
 
 }  // namespace joinable

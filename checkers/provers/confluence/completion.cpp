@@ -112,7 +112,7 @@ class Completion {
       consider({problem_.rewriter().left(rule), problem_.rewriter().right(rule, 0)[0]});
     }
     if (open.empty()) {
-      const Problem own(system_, deadline_);
+      const Problem own(system_, deadline_, problem_.occurs());
       for (std::size_t i = 0; i < own.pairs().size() && (open.empty() || work_ <= budget_); ++i) {
         const Fork& peak = own.pairs()[i].peak;
         work_ += 4 * Work{peak.net.port_count()};

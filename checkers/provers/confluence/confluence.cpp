@@ -5,7 +5,6 @@
 #include "checkers/kernel/confluence.hpp"
 #include "checkers/provers/confluence/criteria.hpp"
 #include "checkers/provers/confluence/refute.hpp"
-#include "checkers/provers/random_nets/random_peaks.hpp"
 
 namespace joinable {
 namespace {
@@ -18,23 +17,6 @@ Method<ConfluenceAnswer> method_of(const Problem& problem, std::string name, Sea
     return found ? std::optional<ConfluenceAnswer>(std::move(*found)) : std::nullopt;
   };
   return {std::move(name), attempt, first_effort, last_effort};
-}
-
-std::optional<ConfluenceAnswer> refute_at_random(const System& system, std::uint64_t seed,
-                                                 Effort effort, const Deadline& deadline) {
-  // A level lower, since overlaps lead to counterexamples far more often than chance does.
-  std::optional<RandomPeak> peak = find_random_peak(system, seed, effort - 1, deadline);
-  if (!peak) {
-    return std::nullopt;
-  }
-  const auto reducts =
-      static_cast<std::uint32_t>(std::max(peak->left_reducts, peak->right_reducts));
-  return evidence::Divergence{
-      peak->start, std::move(peak->left), std::move(peak->right), {reducts}};
-}
-
-Method<ConfluenceAnswer> random_method(const System& system, std::uint64_t seed) {
-  return {"random nets", std::bind_front(refute_at_random, std::cref(system), seed), 2};
 }
 
 }  // namespace
@@ -54,24 +36,38 @@ std::vector<Method<ConfluenceAnswer>> proof_methods(const Problem& problem) {
           method_of(problem, "adding rules", prove_with_shortcuts, 2)};
 }
 
+std::vector<Method<ConfluenceAnswer>> refutation_methods(const Problem& problem) {
+  return {method_of(problem, "distinct normal forms", refute_by_dead_ends),
+          method_of(problem, "invariants", refute_by_invariants)};
+}
+
 Outcome<ConfluenceAnswer> decide_confluence(const Problem& problem, const CheckOptions& options,
-                                            const Deadline& deadline) {
+                                            const Deadline& deadline,
+                                            std::vector<Method<ConfluenceAnswer>> further) {
   std::vector<Method<ConfluenceAnswer>> methods = proof_methods(problem);
+  const std::vector<Method<ConfluenceAnswer>> refutations = refutation_methods(problem);
   // Right after the cheapest proof, since a broken system is what users wait for.
-  methods.insert(methods.begin() + (methods.empty() ? 0 : 1),
-                 {method_of(problem, "distinct normal forms", refute_by_dead_ends),
-                  method_of(problem, "invariants", refute_by_invariants)});
-  methods.push_back(random_method(problem.system(), options.seed));
+  methods.insert(methods.begin() + (methods.empty() ? 0 : 1), refutations.begin(),
+                 refutations.end());
+  std::ranges::move(further, std::back_inserter(methods));
   return run_portfolio(methods, options, deadline);
 }
 
-std::optional<evidence::Divergence> refute_without_pairs(const System& system,
-                                                         const CheckOptions& options,
-                                                         const Deadline& deadline) {
-  auto outcome =
-      run_portfolio<ConfluenceAnswer>({random_method(system, options.seed)}, options, deadline);
-  return outcome.answer ? std::optional(std::get<evidence::Divergence>(std::move(*outcome.answer)))
-                        : std::nullopt;
+Outcome<evidence::ConfluenceProof> prove_confluence(const Problem& problem,
+                                                    const CheckOptions& options,
+                                                    const Deadline& deadline, Effort last_effort) {
+  std::vector<Method<ConfluenceAnswer>> methods = proof_methods(problem);
+  if (methods.empty()) {
+    return {std::nullopt, {Bound::Kind::hypothesis}};
+  }
+  for (Method<ConfluenceAnswer>& method : methods) {
+    method.last_effort = std::min(method.last_effort, last_effort);
+  }
+  Outcome<ConfluenceAnswer> outcome = run_portfolio(methods, options, deadline);
+  if (!outcome.answer) {
+    return {std::nullopt, std::move(outcome.bound)};
+  }
+  return {std::get<evidence::ConfluenceProof>(std::move(*outcome.answer))};
 }
 
 }  // namespace joinable

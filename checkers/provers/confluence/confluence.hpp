@@ -13,12 +13,18 @@ using ConfluenceAnswer = std::variant<evidence::ConfluenceProof, evidence::Diver
 /// The methods that can prove it, and none if some left side has overlaps that we do not enumerate.
 std::vector<Method<ConfluenceAnswer>> proof_methods(const Problem& problem);
 
-Outcome<ConfluenceAnswer> decide_confluence(const Problem& problem, const CheckOptions& options,
-                                            const Deadline& deadline);
+/// The methods that can refute it.
+std::vector<Method<ConfluenceAnswer>> refutation_methods(const Problem& problem);
 
-/// The one search that is left where the critical pairs are too many to list.
-std::optional<evidence::Divergence> refute_without_pairs(const System& system,
-                                                         const CheckOptions& options,
-                                                         const Deadline& deadline);
+/// The methods of `further` come last in each round.
+Outcome<ConfluenceAnswer> decide_confluence(const Problem& problem, const CheckOptions& options,
+                                            const Deadline& deadline,
+                                            std::vector<Method<ConfluenceAnswer>> further = {});
+
+/// Tries only the proofs, and none beyond `last_effort`.
+Outcome<evidence::ConfluenceProof> prove_confluence(const Problem& problem,
+                                                    const CheckOptions& options,
+                                                    const Deadline& deadline,
+                                                    Effort last_effort = highest_effort);
 
 }  // namespace joinable

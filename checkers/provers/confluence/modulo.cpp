@@ -65,7 +65,8 @@ class ModuloSearch {
         return std::nullopt;
       }
       system_ = known == 0 ? system_ : kernel::revise(original_.system(), revision_, deadline_);
-      pairs = close_or_extend(Problem(system_, deadline_, work_for(effort_ + 1)));
+      pairs =
+          close_or_extend(Problem(system_, deadline_, original_.occurs(), work_for(effort_ + 1)));
     }
     if (!pairs || (!revision_.added.empty() && !terminates())) {
       return std::nullopt;
@@ -121,7 +122,7 @@ class ModuloSearch {
     }
 
     std::vector<evidence::ClosedPair> closed;
-    for (const auto& [overlap, peak] : problem.pairs()) {
+    for (const auto& [overlap, peak, occurs] : problem.pairs()) {
       if (!irreversible[overlap.first] && !irreversible[overlap.second]) {
         continue;
       }

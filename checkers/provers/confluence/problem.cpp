@@ -3,20 +3,12 @@
 #include <algorithm>
 #include <numeric>
 
+#include "checkers/kernel/constants.hpp"
+#include "checkers/kernel/ranges.hpp"
 #include "checkers/search/overlaps.hpp"
 
 namespace joinable {
 namespace {
-
-/// Of the two readings of an overlap of a rule with itself, the lesser one is kept.
-bool is_second_reading(const SharedCells& shared) {
-  SharedCells mirrored;
-  for (const auto& [a, b] : shared) {
-    mirrored.emplace_back(b, a);
-  }
-  std::ranges::sort(mirrored);
-  return mirrored < shared;
-}
 
 bool is_identity(const SharedCells& shared, const Graph& left) {
   return shared.size() == left.cell_count() &&
@@ -25,34 +17,45 @@ bool is_identity(const SharedCells& shared, const Graph& left) {
 
 }  // namespace
 
-Problem::Problem(const System& system, const Deadline& deadline, Work capacity)
+Problem::Problem(const System& system, const Deadline& deadline, kernel::PeakCondition occurs,
+                 Work capacity)
     : rewriter_(system, deadline),
       flow_(system.signature),
+      occurs_(std::move(occurs)),
       drops_cyclic_(stays_acyclic(system)),
+      keeps_ranges_(!kernel::rule_that_leaves_range(system, deadline)),
       plain_(std::ranges::all_of(system.rules,
                                  [](const Rule& rule) {
                                    return !rule.has_parameters() && !rule.has_sums() &&
                                           rule.condition(0).is_true() && rule.bare_wires().empty();
                                  })),
       room_(capacity) {
+  kernel::RuleGroups groups(system);
   CellIndex index;
   std::vector<Index> with_loops;
-  for (Index second = 0; second < rule_count(); ++second) {
+  for (Index second = 0; second < groups.size(); ++second) {
     // Where a bare wire lies is no part of an overlap here. Such rules are never proved.
-    if (!system.rules[second].bare_wires().empty()) {
+    if (!system.rules[groups.first_rule(second)].bare_wires().empty()) {
       continue;
     }
-    const Graph& left = rewriter_.left(second);
+    const auto add_overlaps = [&](Index first, const SharedCells& shared) {
+      bool is_kept = true;
+      groups.for_each_overlap(first, second, shared, [&](evidence::Overlap overlap) {
+        deadline.enforce();
+        is_kept = is_kept && add_pairs(std::move(overlap));
+      });
+      return is_kept;
+    };
+    const Graph& left = rewriter_.left(groups.first_rule(second));
     index.add(second, left);
     for (const auto& [first, seeds] : index.seeds(left, deadline)) {
-      for_each_overlap(
-          rewriter_.left(first), left, seeds, deadline,
-          [&, rule = first](const SharedCells& shared) { return add_pairs(rule, second, shared); });
+      for_each_overlap(rewriter_.left(groups.first_rule(first)), left, seeds, deadline,
+                       std::bind_front(add_overlaps, first));
     }
     if (left.loops() > 0) {
       with_loops.push_back(second);
       for (const Index first : with_loops) {
-        add_pairs(first, second, {});
+        add_overlaps(first, {});
       }
     }
   }
@@ -61,37 +64,51 @@ Problem::Problem(const System& system, const Deadline& deadline, Work capacity)
   });
 }
 
-bool Problem::add_pairs(Index first, Index second, const SharedCells& shared) {
-  const Graph& a = rewriter_.left(first);
-  const Graph& b = rewriter_.left(second);
-  const bool same_place = first == second && is_identity(shared, a);
-  if ((first == second && is_second_reading(shared)) || (same_place && a.loops() == 0)) {
+bool Problem::add_pairs(evidence::Overlap overlap) {
+  const Graph& a = rewriter_.left(overlap.first);
+  const Graph& b = rewriter_.left(overlap.second);
+  const bool with_itself = overlap.first == overlap.second;
+  const bool same_place = with_itself && is_identity(overlap.cells, a);
+  // An overlap of a rule with itself can be read in two ways, and the lesser one is kept.
+  if (same_place ? a.loops() == 0
+                 : with_itself && evidence::mirrored(overlap.cells) < overlap.cells) {
     return true;
   }
-  CriticalPair pair{{first, second, shared}, {Graph(), {first}, {second}}};
-  Fork& peak = pair.peak;
-  peak.net = surround(a, a, b, shared, peak.right.match.cells);
+  Fork peak{Graph(), {overlap.first}, {overlap.second}};
+  peak.net = surround(a, a, b, overlap.cells, peak.right.match.cells);
   if (drops_cyclic_ && (b.loops() > 0 || !flow_.is_acyclic(peak.net))) {
     return false;
   }
   peak.left.match.cells.resize(a.cell_count());
   std::iota(peak.left.match.cells.begin(), peak.left.match.cells.end(), 0);
-  for (Index variable = 0; Expr & parameter : peak.net.all_parameters()) {
-    parameter = Expr::variable(variable++);
-  }
+  std::ranges::move(kernel::peak_parameters(system(), overlap), peak.net.all_parameters().begin());
+  const Expr range = assumed_range(peak.net);
   const Index most_loops = std::min(a.loops(), b.loops()) - (same_place ? 1 : 0);
-  for (Index loops = shared.empty() ? 1 : 0; loops <= most_loops; ++loops) {
+  for (overlap.loops = overlap.cells.empty() ? 1 : 0; overlap.loops <= most_loops;
+       ++overlap.loops) {
+    peak.net.set_loops(a.loops() + b.loops() - overlap.loops);
+    Expr condition =
+        occurs_ && !range.is_false() ? both(range, occurs_(to_context(peak.net))) : range;
+    if (condition.is_false()) {
+      continue;
+    }
     const Work size = 40 + 2 * Work{peak.net.port_count()};
     if (size > room_) {
       throw LimitError("the limit on memory for critical pairs, after " +
                        std::to_string(pairs_.size()) + " of them");
     }
     room_ -= size;
-    pair.overlap.loops = loops;
-    peak.net.set_loops(a.loops() + b.loops() - loops);
-    pairs_.push_back(pair);
+    pairs_.push_back({overlap, peak, std::move(condition)});
   }
   return true;
+}
+
+Expr Problem::in_range(const Graph& net) const {
+  Expr all = Expr::constant(1);
+  for (Index cell = 0; !system().ranges.empty() && cell < net.cell_count(); ++cell) {
+    all = both(all, joinable::in_range(system(), net.symbol(cell), net.parameters(cell)));
+  }
+  return all;
 }
 
 std::vector<Index> Problem::all_rules() const {

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "checkers/evidence/confluence.hpp"
+#include "checkers/kernel/confluence.hpp"
 #include "checkers/provers/confluence/cycles.hpp"
 #include "checkers/search/join.hpp"
 
@@ -18,39 +19,54 @@ struct Fork {
 
 struct CriticalPair {
   evidence::Overlap overlap;
-  /// Each parameter is a variable of its own, so the steps do not yet have their branches.
+  /// A parameter is a variable of its own unless a rule needs one integer there, so the steps do
+  /// not yet have their branches.
   Fork peak;
+  /// The values at which the peak can be part of a net that the proof speaks of.
+  Expr occurs;
 };
 
 /// It refers to the system, which must outlive it.
 class Problem {
  public:
   /// Throws LimitError if the pairs cannot be listed within the deadline and `capacity`.
-  Problem(const System& system, const Deadline& deadline, Work capacity = ReductSpace::capacity);
-  Problem(System&&, const Deadline&, Work = 0) = delete;
+  /// With `occurs`, proofs speak only of the set of nets that it describes.
+  Problem(const System& system, const Deadline& deadline, kernel::PeakCondition occurs = {},
+          Work capacity = ReductSpace::capacity);
+  Problem(System&&, const Deadline&, kernel::PeakCondition = {}, Work = 0) = delete;
 
   [[nodiscard]] const System& system() const { return rewriter_.system(); }
   [[nodiscard]] const Rewriter& rewriter() const { return rewriter_; }
   [[nodiscard]] Index rule_count() const { return static_cast<Index>(system().rules.size()); }
   [[nodiscard]] std::vector<Index> all_rules() const;
   [[nodiscard]] const Flow& flow() const { return flow_; }
+  [[nodiscard]] const kernel::PeakCondition& occurs() const { return occurs_; }
 
-  /// One for each overlap, but for the cyclic ones where steps keep nets acyclic.
+  /// One for each overlap, but for those that no reduct of a net that counts can hold.
   [[nodiscard]] const std::vector<CriticalPair>& pairs() const { return pairs_; }
   /// Whether claims speak of a well-typed net.
   [[nodiscard]] bool counts(const Graph& net) const {
-    return !system().assume_acyclic || flow_.is_acyclic(net);
+    return (!system().assume_acyclic || flow_.is_acyclic(net)) && !in_range(net).is_false();
   }
+  /// For which values of its variables the cells of a net are within their ranges.
+  [[nodiscard]] Expr in_range(const Graph& net) const;
+  /// What a proof may assume of the values of a reduct: the ranges, if every rule keeps them.
+  [[nodiscard]] Expr assumed_range(const Graph& net) const {
+    return keeps_ranges_ ? in_range(net) : Expr::constant(1);
+  }
+  [[nodiscard]] bool keeps_ranges() const { return keeps_ranges_; }
   /// Whether it has no parameters, guards or sums, so that a rule is just its two sides.
   [[nodiscard]] bool is_plain() const { return plain_; }
 
  private:
-  /// Says whether the overlap counts.
-  bool add_pairs(Index first, Index second, const std::vector<std::pair<Index, Index>>& shared);
+  /// Adds one for each number of shared loops. Returns false if the peak is dropped as cyclic.
+  bool add_pairs(evidence::Overlap overlap);
 
   Rewriter rewriter_;
   Flow flow_;
+  kernel::PeakCondition occurs_;
   bool drops_cyclic_;
+  bool keeps_ranges_;
   bool plain_;
   Work room_;
   std::vector<CriticalPair> pairs_;

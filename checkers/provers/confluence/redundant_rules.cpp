@@ -87,7 +87,8 @@ MaybeProof prove_revised(const Problem& problem, evidence::Revision revision,
   const System system = kernel::revise(problem.system(), revision, deadline);
   std::optional<Problem> revised;
   try {
-    revised.emplace(system, deadline, std::min(work_for(effort + 1) / 8, ReductSpace::capacity));
+    revised.emplace(system, deadline, problem.occurs(),
+                    std::min(work_for(effort + 1) / 8, ReductSpace::capacity));
   } catch (const LimitError&) {
     // Too many pairs for this round are no bound on the claim as a whole.
     deadline.enforce();

@@ -37,10 +37,11 @@ std::vector<Fork> critical_forks(const Problem& problem, Effort effort, const De
   PairCloser closer(problem, effort, deadline);
   const JoinFinder any_join = closer.any_join();
   std::vector<Fork> forks;
-  for (const CriticalPair& pair : problem.pairs()) {
+  for (CriticalPair pair : problem.pairs()) {
     if (!problem.counts(pair.peak.net)) {
       continue;
     }
+    pair.occurs = problem.in_range(pair.peak.net);
     // A join is needed only to move on to the next case of the parameters.
     closer.close(pair, [&](const Fork& fork, const GraphSum& left, const GraphSum& right) {
       forks.push_back(fork);
