@@ -4,7 +4,7 @@
 #include <map>
 #include <string>
 
-#include "lib/morphisms/partition.hpp"
+#include "lib/base/partition.hpp"
 
 namespace joinable::kernel {
 

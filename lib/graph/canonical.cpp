@@ -5,6 +5,7 @@
 #include <map>
 #include <numeric>
 
+#include "lib/base/partition.hpp"
 #include "lib/graph/graph.hpp"
 
 namespace joinable {
@@ -100,13 +101,6 @@ class CanonicalWalk {
     return component;
   }
 
-  Index orbit_of(Index cell) {
-    while (orbits_[cell] != cell) {
-      cell = orbits_[cell] = orbits_[orbits_[cell]];
-    }
-    return cell;
-  }
-
   Component least_walk(Index start) {
     Component best = *walk_from(start, nullptr);
     if (best.cells.size() == 1) {
@@ -124,12 +118,10 @@ class CanonicalWalk {
     for (const Index root : std::span(roots).subspan(1)) {
       // A root that an automorphism takes to a lower one, which was tried, has the same code.
       std::optional<Component> found =
-          orbit_of(root) == root ? walk_from(root, &best.code) : std::nullopt;
+          orbits_.find(root) == root ? walk_from(root, &best.code) : std::nullopt;
       if (found && found->code == best.code) {
         for (std::size_t i = 0; i < best.cells.size(); ++i) {
-          const Index a = orbit_of(best.cells[i]);
-          const Index b = orbit_of(found->cells[i]);
-          orbits_[std::max(a, b)] = std::min(a, b);
+          orbits_.merge(best.cells[i], found->cells[i]);
         }
       } else if (found) {
         best = std::move(*found);
@@ -140,8 +132,7 @@ class CanonicalWalk {
 
   void append_closed_components() {
     std::vector<Index> order = order_;
-    orbits_.resize(graph_.cell_count());
-    std::iota(orbits_.begin(), orbits_.end(), 0);
+    orbits_.reset(graph_.cell_count());
     std::vector<Component> components;
     for (Index start = 0; start < graph_.cell_count(); ++start) {
       if (numbers_[start] == no_index) {
@@ -162,13 +153,14 @@ class CanonicalWalk {
   SymbolNumber symbol_number_;
   std::vector<Index> numbers_;
   std::vector<Index> order_;
-  std::vector<Index> orbits_;
+  Partition orbits_;
   std::string code_;
 };
 
 }  // namespace
 
 std::string canonical_key(const Graph& graph) {
+  assert(graph.is_wired());
   return CanonicalWalk(graph, [](Symbol symbol) { return symbol.id(); }).code();
 }
 
@@ -205,7 +197,7 @@ Context canonical_form(const Context& context) {
   std::vector<Index> images(graph.port_count());
   std::iota(images.begin(), images.end(), 0);
   for (const Index cell : CanonicalWalk(graph, rank_of).order()) {
-    const Index image = form.add_cell(graph.symbol(cell), graph.parameters(cell));
+    const Index image = graph.copy_cell(cell, form);
     for (Index slot = 0; slot < graph.slots(cell); ++slot) {
       images[graph.port(cell, slot)] = form.port(image, slot);
     }

@@ -8,6 +8,15 @@
 
 namespace joinable {
 
+bool Graph::is_wired() const {
+  for (Index port = 0; port < port_count(); ++port) {
+    if (peer(port) == no_index || peer(peer(port)) != port) {
+      return false;
+    }
+  }
+  return true;
+}
+
 Graph to_graph(const Context& context) {
   if (!context.is_canonical()) {
     throw Error("the interface must hold every free port");
@@ -35,6 +44,7 @@ Graph to_graph(const Context& context) {
 }
 
 Context to_context(const Graph& graph) {
+  assert(graph.is_wired());
   const auto numbers = [](Port first, std::size_t count) {
     std::vector<Port> ports(count);
     std::iota(ports.begin(), ports.end(), first);

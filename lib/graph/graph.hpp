@@ -2,6 +2,7 @@
 // `Net` is the specification, and the tests hold this form against it.
 #pragma once
 
+#include <cassert>
 #include <cstdint>
 #include <span>
 #include <string>
@@ -15,7 +16,7 @@ using Index = std::uint32_t;
 inline constexpr Index no_index = UINT32_MAX;
 
 /// Ports 0 to `free_count() - 1` are the interface; the ports of each cell follow in order.
-/// Nothing is validated here: whoever builds a graph connects every port.
+/// Whoever builds a graph connects every port; only assertions check that.
 class Graph {
  public:
   explicit Graph(Index free_count = 0) : free_count_(free_count), ports_(free_count) {}
@@ -25,6 +26,7 @@ class Graph {
     ports_.reserve(ports);
   }
   Index add_cell(Symbol symbol, std::span<const Expr> parameters = {}) {
+    assert(parameters.size() == symbol.parameter_count());
     const Index cell = cell_count();
     cells_.push_back({symbol, port_count(), static_cast<Index>(parameters_.size())});
     for (Index slot = 0; slot <= symbol.arity(); ++slot) {
@@ -35,7 +37,12 @@ class Graph {
     }
     return cell;
   }
+  /// Adds a cell like this one, not yet wired, to another graph.
+  Index copy_cell(Index cell, Graph& target) const {
+    return target.add_cell(symbol(cell), parameters(cell));
+  }
   void connect(Index a, Index b) {
+    assert(a != b && a < port_count() && b < port_count());
     ports_[a].peer = b;
     ports_[b].peer = a;
   }
@@ -62,7 +69,12 @@ class Graph {
   [[nodiscard]] bool is_free(Index port) const { return port < free_count_; }
   /// `no_index` for a free port.
   [[nodiscard]] Index cell_of(Index port) const { return ports_[port].cell; }
-  [[nodiscard]] Index slot_of(Index port) const { return port - cells_[cell_of(port)].first_port; }
+  [[nodiscard]] Index slot_of(Index port) const {
+    assert(!is_free(port));
+    return port - cells_[cell_of(port)].first_port;
+  }
+  /// Whether the wires pair off all ports.
+  [[nodiscard]] bool is_wired() const;
 
  private:
   struct CellEntry {

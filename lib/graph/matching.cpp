@@ -1,5 +1,4 @@
-// Finds steps. Each rule is filed under one wire of its left side, so that a cell of the host meets
-// only the rules that fit it there; the rest of the left side is then followed along its wires.
+// Finds all steps of a graph: the parts of a left side in turn, then its bare wires, then a branch.
 #include <algorithm>
 #include <utility>
 
@@ -7,18 +6,6 @@
 
 namespace joinable {
 namespace {
-
-/// The symbol of `cell` with what its `slot` is wired to; the symbol alone for `no_index`. Two
-/// anchors that collide cost only a failed match.
-std::uint64_t anchor_key(const Graph& graph, Index cell, Index slot) {
-  constexpr std::uint64_t odd = 0x9E3779B97F4A7C15;
-  std::uint64_t key = (graph.symbol(cell).id() * odd + slot) * odd;
-  if (slot != no_index) {
-    const Index peer = graph.peer(graph.port(cell, slot));
-    key = (key + graph.symbol(graph.cell_of(peer)).id()) * odd + graph.slot_of(peer);
-  }
-  return key;
-}
 
 std::vector<Index> sorted_symbol_ids(const Graph& graph) {
   std::vector<Index> ids(graph.cell_count());
@@ -29,66 +16,61 @@ std::vector<Index> sorted_symbol_ids(const Graph& graph) {
   return ids;
 }
 
-Index first_inner_slot(const Graph& graph, Index cell) {
-  for (Index slot = 0; slot < graph.slots(cell); ++slot) {
-    if (!graph.is_free(graph.peer(graph.port(cell, slot)))) {
-      return slot;
-    }
-  }
-  return no_index;
-}
-
 }  // namespace
 
-std::vector<Rewriter::Move> Rewriter::plan_walk(const Graph& left) {
-  std::vector<Move> walk;
-  walk.reserve(left.cell_count());
-  std::vector<bool> seen(left.cell_count());
-  for (Index start = 0; start < left.cell_count(); ++start) {
-    if (seen[start]) {
+PreparedRule::PreparedRule(const Rule& from, bool ignore_loops)
+    : rule(&from),
+      left(to_graph(from.left())),
+      has_parameters(from.has_parameters()),
+      part_of(left.cell_count(), no_index),
+      slot_to_root(left.cell_count(), no_index) {
+  for (const Branch& branch : from.branches()) {
+    for (Graph& summand : rights.emplace_back(to_graphs(branch.right))) {
+      summand.set_loops(ignore_loops ? 0 : summand.loops());
+    }
+  }
+  for (Index root = 0; root < left.cell_count(); ++root) {
+    if (part_of[root] != no_index) {
       continue;
     }
-    seen[start] = true;
-    walk.push_back({start, 0, no_index});
-    for (std::size_t next = walk.size() - 1; next < walk.size(); ++next) {
-      const Index cell = walk[next].cell;
-      for (Index slot = 0; slot < left.slots(cell); ++slot) {
-        const Index peer = left.peer(left.port(cell, slot));
-        if (!left.is_free(peer) && !seen[left.cell_of(peer)]) {
-          seen[left.cell_of(peer)] = true;
-          walk.push_back({left.cell_of(peer), left.slot_of(peer), left.port(cell, slot)});
+    part_of[root] = static_cast<Index>(parts.size());
+    std::vector<Index>& part = parts.emplace_back(1, root);
+    for (std::size_t next = 0; next < part.size(); ++next) {
+      for (Index slot = 0; slot < left.slots(part[next]); ++slot) {
+        const Index peer = left.peer(left.port(part[next], slot));
+        if (!left.is_free(peer) && part_of[left.cell_of(peer)] == no_index) {
+          part.push_back(left.cell_of(peer));
+          part_of[part.back()] = part_of[root];
+          slot_to_root[part.back()] = left.slot_of(peer);
         }
       }
     }
   }
-  return walk;
+}
+
+void RuleIndex::add(const Graph& left, Entry entry) {
+  Index slot = no_index;
+  for (Index other = left.slots(entry.cell); other-- > 0;) {
+    slot = left.is_free(left.peer(left.port(entry.cell, other))) ? slot : other;
+  }
+  entries_[key(left, entry.cell, slot)].push_back(entry);
+  const std::size_t id = left.symbol(entry.cell).id();
+  slots_.resize(std::max(slots_.size(), id + 1));
+  if (std::ranges::find(slots_[id], slot) == slots_[id].end()) {
+    slots_[id].push_back(slot);
+  }
 }
 
 Rewriter::Rewriter(const System& system, Deadline deadline)
     : system_(&system), deadline_(std::move(deadline)) {
   rules_.reserve(system.rules.size());
   for (const Rule& rule : system.rules) {
-    const auto index = static_cast<Index>(rules_.size());
-    Prepared& prepared = rules_.emplace_back(Prepared{to_graph(rule.left())});
-    const Graph& left = prepared.left;
-    prepared.walk = plan_walk(left);
-    prepared.has_parameters = rule.has_parameters();
-    prepared.is_disconnected = std::ranges::count(prepared.walk, no_index, &Move::from) > 1;
-    for (const Branch& branch : rule.branches()) {
-      for (Graph& summand : prepared.rights.emplace_back(to_graphs(branch.right))) {
-        summand.set_loops(system.ignore_loops ? 0 : summand.loops());
-      }
-    }
+    const auto number = static_cast<Index>(rules_.size());
+    const Graph& left = rules_.emplace_back(rule, system.ignore_loops).left;
     if (left.cell_count() == 0) {
-      without_cells_.push_back(index);
-      continue;
-    }
-    const Index slot = first_inner_slot(left, 0);
-    by_anchor_[anchor_key(left, 0, slot)].push_back(index);
-    const std::size_t id = left.symbol(0).id();
-    anchor_slots_.resize(std::max(anchor_slots_.size(), id + 1));
-    if (std::ranges::find(anchor_slots_[id], slot) == anchor_slots_[id].end()) {
-      anchor_slots_[id].push_back(slot);
+      without_cells_.push_back(number);
+    } else {
+      index_.add(left, {number, 0});
     }
   }
 }
@@ -102,34 +84,24 @@ class Rewriter::Matcher {
 
   bool run() {
     for (Index cell = 0; cell < host_.cell_count(); ++cell) {
-      const std::size_t id = host_.symbol(cell).id();
-      if (id >= rewriter_.anchor_slots_.size()) {
-        continue;
-      }
-      for (const Index slot : rewriter_.anchor_slots_[id]) {
-        if (slot != no_index && host_.is_free(host_.peer(host_.port(cell, slot)))) {
-          continue;
-        }
-        const auto found = rewriter_.by_anchor_.find(anchor_key(host_, cell, slot));
-        if (found != rewriter_.by_anchor_.end() && !try_rules(found->second, cell)) {
-          return false;
-        }
+      const auto try_here = [&](RuleIndex::Entry entry) { return try_rule(entry.rule, cell); };
+      if (!rewriter_.index_.for_each_candidate(host_, cell, try_here)) {
+        return false;
       }
     }
-    return try_rules(rewriter_.without_cells_, no_index);
+    return std::ranges::all_of(rewriter_.without_cells_,
+                               [&](Index rule) { return try_rule(rule, no_index); });
   }
 
  private:
-  bool try_rules(const std::vector<Index>& rules, Index cell) {
-    return std::ranges::all_of(rules, [&](Index rule) {
-      rule_ = &rewriter_.rules_[rule];
-      step_.rule = rule;
-      step_.match.cells.assign(rule_->left.cell_count(), no_index);
-      if (rule_->left.loops() > host_.loops() || (rule_->is_disconnected && !has_enough_cells())) {
-        return true;
-      }
-      return cell == no_index ? place_bare_wires() : place_component(0, cell);
-    });
+  bool try_rule(Index rule, Index cell) {
+    rule_ = &rewriter_.rules_[rule];
+    step_.rule = rule;
+    step_.match.cells.resize(rule_->left.cell_count());
+    if (rule_->left.loops() > host_.loops() || (rule_->parts.size() > 1 && !has_enough_cells())) {
+      return true;
+    }
+    return cell == no_index ? place_bare_wires() : place_part(0, cell);
   }
 
   void tick() {
@@ -152,47 +124,28 @@ class Rewriter::Matcher {
     return host_.port(step_.match.cells[left.cell_of(left_port)], left.slot_of(left_port));
   }
 
-  /// Sends a cell of the left side to `target` if its wires to the cells placed so far are there.
-  bool place(Index cell, Index target) {
-    const Graph& left = rule_->left;
-    if (target == no_index || used_[target] != 0 || host_.symbol(target) != left.symbol(cell)) {
-      return false;
-    }
+  /// Lays a part with its root on `root`, and the later parts wherever they fit.
+  bool place_part(Index part, Index root) {
     std::vector<Index>& images = step_.match.cells;
-    images[cell] = target;
-    for (Index slot = 0; slot < left.slots(cell); ++slot) {
-      const Index peer = left.peer(left.port(cell, slot));
-      if (!left.is_free(peer) && images[left.cell_of(peer)] != no_index &&
-          host_.peer(host_.port(target, slot)) != image_of(peer)) {
-        images[cell] = no_index;
-        return false;
-      }
-    }
-    used_[target] = 1;
-    return true;
-  }
-
-  bool place_component(std::size_t first, Index root) {
-    const std::vector<Move>& walk = rule_->walk;
-    if (!place(walk[first].cell, root)) {
+    if (!rule_->lay(host_, part, root, images)) {
       return true;
     }
-    std::size_t next = first + 1;
-    while (next < walk.size() && walk[next].from != no_index &&
-           place(walk[next].cell, host_.cell_of(host_.peer(image_of(walk[next].from))))) {
-      ++next;
+    const std::vector<Index>& cells = rule_->parts[part];
+    std::size_t distinct = 0;
+    while (distinct < cells.size() && std::exchange(used_[images[cells[distinct]]], 1) == 0) {
+      ++distinct;
     }
     bool go_on = true;
-    if (next == walk.size()) {
+    if (distinct == cells.size() && part + 1 == rule_->parts.size()) {
       go_on = place_bare_wires();
-    } else if (walk[next].from == no_index) {
+    } else if (distinct == cells.size()) {
       for (Index target = 0; go_on && target < host_.cell_count(); ++target) {
         tick();
-        go_on = place_component(next, target);
+        go_on = place_part(part + 1, target);
       }
     }
-    for (std::size_t move = first; move < next; ++move) {
-      used_[std::exchange(step_.match.cells[walk[move].cell], no_index)] = 0;
+    for (const Index cell : std::span(cells).first(distinct)) {
+      used_[images[cell]] = 0;
     }
     return go_on;
   }
@@ -252,7 +205,7 @@ class Rewriter::Matcher {
   const std::function<bool(const Step&)>& visit_;
   std::vector<std::uint8_t> used_;
   std::vector<Index> symbols_;
-  const Prepared* rule_ = nullptr;
+  const PreparedRule* rule_ = nullptr;
   Step step_;
   std::uint32_t ticks_ = 0;
 };

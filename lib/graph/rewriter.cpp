@@ -20,7 +20,7 @@ class Hole {
     for (const Index cell : match.cells) {
       removed_[cell] = 1;
     }
-    rim_.resize(left.free_count());
+    boundary_.resize(left.free_count());
     for (Index position = 0; position < left.free_count(); ++position) {
       if (const Index port = left.peer(position); !left.is_free(port)) {
         attach(position, host.port(match.cells[left.cell_of(port)], left.slot_of(port)));
@@ -42,7 +42,7 @@ class Hole {
     }
     for (Index cell = 0; cell < host.cell_count(); ++cell) {
       if (removed_[cell] == 0) {
-        result.add_cell(host.symbol(cell), host.parameters(cell));
+        host.copy_cell(cell, result);
         for (Index slot = 0; slot < host.slots(cell); ++slot) {
           ends_[host.port(cell, slot)].image = next++;
         }
@@ -51,13 +51,13 @@ class Hole {
     const Index offset = next - right.free_count();
     const std::size_t kept_parameters = result.all_parameters().size();
     for (Index cell = 0; cell < right.cell_count(); ++cell) {
-      result.add_cell(right.symbol(cell), right.parameters(cell));
+      right.copy_cell(cell, result);
     }
     for (Expr& parameter : result.all_parameters().subspan(kept_parameters)) {
       parameter = substitute(parameter, values);
     }
 
-    crossed_.assign(rim_.size(), 0);
+    crossed_.assign(boundary_.size(), 0);
     // Where a wire that arrives at this end of the host finally stops.
     const auto stop_of = [&](Index end) {
       for (Index position = ends_[end].position; position != no_index;
@@ -67,7 +67,7 @@ class Hole {
           return offset + inside;
         }
         crossed_[position] = crossed_[inside] = 1;
-        end = ends_[rim_[inside]].peer;
+        end = ends_[boundary_[inside]].peer;
       }
       return ends_[end].image;
     };
@@ -79,23 +79,24 @@ class Hole {
     for (Index port = right.free_count(); port < right.port_count(); ++port) {
       const Index peer = right.peer(port);
       result.connect(offset + port,
-                     right.is_free(peer) ? stop_of(ends_[rim_[peer]].peer) : offset + peer);
+                     right.is_free(peer) ? stop_of(ends_[boundary_[peer]].peer) : offset + peer);
     }
     result.set_loops(ignore_loops ? 0 : loops_ + right.loops() + count_closed_loops(right));
+    assert(result.is_wired());
     return result;
   }
 
  private:
   struct End {
     Index peer;
-    /// Its position in the interface of the rule, if it is on the rim of the match.
+    /// Its position in the interface of the rule, if it is on the boundary of the match.
     Index position;
     /// Its port in the result, if it stays.
     Index image;
   };
 
   void attach(Index position, Index end) {
-    rim_[position] = end;
+    boundary_[position] = end;
     ends_[end].position = position;
   }
 
@@ -120,7 +121,7 @@ class Hole {
   /// The bare wires of the right side that no walk crossed lie on new loops.
   Index count_closed_loops(const Graph& right) {
     Index count = 0;
-    for (Index start = 0; start < rim_.size(); ++start) {
+    for (Index start = 0; start < boundary_.size(); ++start) {
       if (crossed_[start] != 0 || !right.is_free(right.peer(start))) {
         continue;
       }
@@ -128,7 +129,7 @@ class Hole {
       for (Index position = start; crossed_[position] == 0;) {
         const Index inside = right.peer(position);
         crossed_[position] = crossed_[inside] = 1;
-        position = ends_[ends_[rim_[inside]].peer].position;
+        position = ends_[ends_[boundary_[inside]].peer].position;
       }
     }
     return count;
@@ -136,7 +137,7 @@ class Hole {
 
   const Graph* host_ = nullptr;
   std::vector<End> ends_;
-  std::vector<Index> rim_;
+  std::vector<Index> boundary_;
   std::vector<std::uint8_t> removed_;
   std::vector<std::uint8_t> crossed_;
   Index loops_ = 0;

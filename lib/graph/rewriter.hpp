@@ -3,12 +3,11 @@
 #pragma once
 
 #include <functional>
-#include <unordered_map>
 #include <vector>
 
 #include "joinable/system.hpp"
 #include "lib/base/deadline.hpp"
-#include "lib/graph/graph.hpp"
+#include "lib/graph/prepared_rule.hpp"
 
 namespace joinable {
 
@@ -47,32 +46,15 @@ class Rewriter {
                                     const GraphSum& right, const Derivation& right_steps) const;
 
  private:
-  /// One move of the walk over a left side: `cell` hangs by its `slot` on the port `from` of an
-  /// earlier cell, or starts a component if `from` is `no_index`.
-  struct Move {
-    Index cell;
-    Index slot;
-    Index from;
-  };
-  struct Prepared {
-    Graph left;
-    std::vector<GraphSum> rights;
-    std::vector<Move> walk;
-    bool has_parameters;
-    bool is_disconnected;
-  };
   class Matcher;
 
-  static std::vector<Move> plan_walk(const Graph& left);
   [[nodiscard]] std::vector<Expr> bind(const Graph& host, const Step& step, Expr& condition) const;
 
   const System* system_;
   Deadline deadline_;
-  std::vector<Prepared> rules_;
-  /// Rules by the first wire of their walk, or by its first symbol where it has no such wire.
-  std::unordered_map<std::uint64_t, std::vector<Index>> by_anchor_;
-  /// For each symbol, by id, the slots at which some anchor starts; `no_index` for the bare symbol.
-  std::vector<std::vector<Index>> anchor_slots_;
+  std::vector<PreparedRule> rules_;
+  /// The first cell of each left side, so that each match is found once.
+  RuleIndex index_;
   std::vector<Index> without_cells_;
 };
 

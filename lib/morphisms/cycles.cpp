@@ -6,7 +6,7 @@
 #include <utility>
 
 #include "joinable/error.hpp"
-#include "lib/morphisms/partition.hpp"
+#include "lib/base/partition.hpp"
 
 namespace joinable {
 

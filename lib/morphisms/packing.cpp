@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <map>
 
-#include "lib/morphisms/partition.hpp"
+#include "lib/base/partition.hpp"
 
 namespace joinable {
 namespace {

@@ -4,7 +4,7 @@
 #include <numeric>
 
 #include "lib/morphisms/colouring.hpp"
-#include "lib/morphisms/partition.hpp"
+#include "lib/base/partition.hpp"
 
 namespace joinable {
 namespace {

@@ -8,7 +8,7 @@
 #include <array>
 
 #include "joinable/error.hpp"
-#include "lib/morphisms/partition.hpp"
+#include "lib/base/partition.hpp"
 #include "lib/morphisms/wording.hpp"
 #include "lib/pushouts/mediation.hpp"
 
