@@ -179,8 +179,8 @@ void reduce_net(const Arguments& arguments, const Document& document, const NetD
         report.add_step(text, std::move(entry));
       };
     }
-    const std::string normal_form =
-        print(reducer::normalize(document.system, net.value, budget, observe));
+    const std::string normal_form = print(reducer::normalize(
+        document.system, net.value, *reducer::choose_strategy(document.system, budget, observe)));
     result["normal_form"] = normal_form;
     const bool is_named = arguments.operands.size() > 1;
     report.write(is_named ? normal_form + "\n" : "net " + net.name + " = " + normal_form + ";\n");

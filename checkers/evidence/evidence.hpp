@@ -24,7 +24,7 @@ struct OnMaps {
 struct Evidence {
   std::variant<ConfluenceProof, Divergence, TerminationProof, EndlessDerivation, Meeting,
                DifferentFreePorts, NoMeeting, DifferentNormalForms, OnMaps, OnInvariant, OnMembers,
-               OnTransform>
+               OnTransform, GoalOutOfReach, Yield, NoYield, GarbageInGoal>
       value;
 };
 

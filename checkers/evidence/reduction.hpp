@@ -1,5 +1,5 @@
-// Evidence for the claims `reduces`, `joinable` and `terminating`. For `reduces A B`, B stays as it
-// is.
+// Evidence for the claims `reduces`, `joinable`, `yields` and `terminating`. For `reduces A B`, B
+// stays as it is.
 #pragma once
 
 #include "checkers/evidence/confluence.hpp"
@@ -34,7 +34,8 @@ struct NoMeeting {
   }
 };
 
-/// The rules are confluent, and the two nets have different normal forms.
+/// The rules are confluent, and the two nets have different normal forms. For `yields`, only
+/// their visible parts are in normal form.
 struct DifferentNormalForms {
   static constexpr const char* kind = "different-normal-forms";
   ConfluenceProof confluence;
@@ -47,6 +48,52 @@ struct DifferentNormalForms {
     visit("left", self.left);
     visit("right", self.right);
   }
+};
+
+/// No reduct of one net has these wires of the other, the goal. For `joinable`, the goal is a
+/// normal form. The kernel repeats the search of kernel/needed_steps.hpp.
+struct GoalOutOfReach {
+  static constexpr const char* kind = "goal-out-of-reach";
+  /// An end of each wire, counted through the goal's interface and then the ports of each cell.
+  std::vector<std::uint32_t> ports;
+  bool goal_is_left = false;
+
+  template <class Self, class Visit>
+  static void fields(Self& self, Visit& visit) {
+    visit("ports", self.ports);
+    visit("goal_is_left", self.goal_is_left);
+  }
+};
+
+/// A derivation whose end has the visible part in question.
+struct Yield {
+  static constexpr const char* kind = "yield";
+  Derivation steps;
+
+  template <class Self, class Visit>
+  static void fields(Self& self, Visit& visit) {
+    visit("steps", self.steps);
+  }
+};
+
+/// The net has at most so many reducts, itself included, and none has the visible part in question.
+/// If the rules act locally, reducts that differ only in their garbage count as one.
+struct NoYield {
+  static constexpr const char* kind = "no-yield";
+  std::uint32_t reducts = 1;
+
+  template <class Self, class Visit>
+  static void fields(Self& self, Visit& visit) {
+    visit("reducts", self.reducts);
+  }
+};
+
+/// The second net of `yields` has a closed component or a loop, which no visible part has.
+struct GarbageInGoal {
+  static constexpr const char* kind = "garbage-in-goal";
+
+  template <class Self, class Visit>
+  static void fields(Self& /*self*/, Visit& /*visit*/) {}
 };
 
 struct TerminationProof {

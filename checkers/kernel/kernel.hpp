@@ -21,8 +21,8 @@ void require(bool condition, const char* message);
 /// where it does not.
 bool fits_types(const System& system, const Context& host, const Step& step, const Sum& results);
 
-/// Runs a derivation by gluing. The condition says for which values of the variables all of its
-/// steps are possible. Loops are dropped if the system ignores them.
+/// Runs a derivation, in about linear time. The condition says for which values of the variables
+/// all of its steps are possible. Loops are dropped if the system ignores them.
 Reduct run_symbolically(const System& system, Sum start, const Derivation& steps,
                         const Deadline& deadline);
 /// The same, for steps that must be possible outright.

@@ -3,15 +3,12 @@
 #include <algorithm>
 #include <stdexcept>
 
+#include "checkers/search/effort.hpp"
+#include "lib/graph/parts.hpp"
+
 namespace joinable {
 
-Work work_for(Effort effort) {
-  Work work = effort == 0 ? 40'000 : 200'000;
-  for (Effort level = 0; level < effort; ++level) {
-    work *= 5;
-  }
-  return work;
-}
+Work work_for(Effort effort) { return effort == 0 ? 40'000 : scaled(200'000, effort); }
 
 Work work_of(const GraphSum& sum) {
   constexpr Work overhead = 20;
@@ -31,6 +28,9 @@ std::size_t cell_count(const GraphSum& sum) {
 }
 
 ReductSpace::Node ReductSpace::add(GraphSum sum) {
+  if (drops_garbage_) {
+    sum = visible_part(sum);
+  }
   std::string key = canonical_key(sum);
   // The key is long where parameters are.
   const Work work = std::max(work_of(sum), key.size() / 4);
@@ -81,7 +81,8 @@ Derivation ReductSpace::realise(GraphSum start, const Path& path) const {
       }
       deadline_.enforce();
       next = rewriter_.apply(start, step);
-      if (canonical_key(next) != entries_[edge.target].key) {
+      if ((drops_garbage_ ? canonical_key(visible_part(next)) : canonical_key(next)) !=
+          entries_[edge.target].key) {
         return true;
       }
       steps.push_back(step);

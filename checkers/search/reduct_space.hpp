@@ -40,12 +40,15 @@ class ReductSpace {
         hard_limit_(2 * budget + work_for(0)),
         deadline_(std::move(deadline)) {}
 
+  /// From now on, nets are cut down to their visible parts. The rules must act locally.
+  void drop_garbage() { drops_garbage_ = true; }
+
   Node add(GraphSum sum);
   [[nodiscard]] std::size_t size() const { return entries_.size(); }
   [[nodiscard]] const GraphSum& net(Node node) const { return entries_[node].net; }
   [[nodiscard]] bool is_expanded(Node node) const { return entries_[node].expanded; }
-  /// The steps of a node, each pair of rule and result once. They are all only if it is then
-  /// expanded.
+  /// The steps of a node, each pair of rule and result once. If the work runs out on the way, some
+  /// are missing, and `is_expanded` stays false.
   const std::vector<Edge>& edges(Node node);
   /// Those that were found so far.
   [[nodiscard]] const std::vector<Edge>& known_edges(Node node) const {
@@ -75,6 +78,7 @@ class ReductSpace {
   std::unordered_map<std::string_view, Node> by_key_;
   Work work_ = 0;
   Work stored_ = 0;
+  bool drops_garbage_ = false;
 };
 
 }  // namespace joinable

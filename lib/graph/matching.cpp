@@ -53,7 +53,22 @@ void RuleIndex::add(const Graph& left, Entry entry) {
   for (Index other = left.slots(entry.cell); other-- > 0;) {
     slot = left.is_free(left.peer(left.port(entry.cell, other))) ? slot : other;
   }
-  entries_[key(left, entry.cell, slot)].push_back(entry);
+  Bucket& bucket = entries_[key(left, entry.cell, slot)];
+  // The first constant that a bucket sees decides which parameter it goes by.
+  const auto consider = [&](Index cell, bool is_of_peer) {
+    const auto values = left.parameters(cell);
+    const auto constant = std::ranges::find_if(values, &Expr::is_constant);
+    if (bucket.parameter == no_index && constant != values.end()) {
+      bucket.parameter = static_cast<Index>(constant - values.begin());
+      bucket.is_of_peer = is_of_peer;
+    }
+  };
+  if (slot != no_index) {
+    consider(left.cell_of(left.peer(left.port(entry.cell, slot))), true);
+  }
+  consider(entry.cell, false);
+  const std::optional<std::int64_t> value = bucket.value(left, entry.cell, slot);
+  (value ? bucket.by_value[*value] : bucket.others).push_back(entry);
   const std::size_t id = left.symbol(entry.cell).id();
   slots_.resize(std::max(slots_.size(), id + 1));
   if (std::ranges::find(slots_[id], slot) == slots_[id].end()) {

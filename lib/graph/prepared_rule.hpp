@@ -4,6 +4,8 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
+#include <optional>
 #include <span>
 #include <unordered_map>
 #include <vector>
@@ -92,13 +94,17 @@ struct PreparedRule {
   }
 };
 
-/// Cells of left sides, each filed under its first wire to a cell, or its symbol if it has none.
+/// Cells of left sides, each filed under its first wire to a cell, or its symbol if it has none,
+/// and then under a constant parameter at either end of that wire.
 class RuleIndex {
  public:
   struct Entry {
     Index rule;
     Index cell;
+
+    friend auto operator<=>(const Entry&, const Entry&) = default;
   };
+  /// In rising order.
   void add(const Graph& left, Entry entry);
 
   /// Calls `visit` on the entries that may lie on a cell, all with its symbol, until it returns
@@ -114,7 +120,7 @@ class RuleIndex {
         continue;
       }
       const auto found = entries_.find(key(host, cell, slot));
-      if (found != entries_.end() && !std::ranges::all_of(found->second, visit)) {
+      if (found != entries_.end() && !found->second.for_each(host, cell, slot, visit)) {
         return false;
       }
     }
@@ -122,22 +128,70 @@ class RuleIndex {
   }
 
  private:
-  /// A symbol and a slot, with a hash of what the slot is wired to. A collision of hashes costs
-  /// only a failed match.
-  template <class Host>
-  static std::uint64_t key(const Host& host, Index cell, Index slot) {
-    constexpr Index odd = 0x9E3779B1;
-    Index hash = slot;
-    if (slot != no_index) {
-      const Index peer = host.peer(host.port(cell, slot));
-      hash = (hash * odd + host.symbol(host.cell_of(peer)).id()) * odd + host.slot_of(peer);
+  struct Bucket {
+    /// The value that `by_value` goes by, if it is an integer of 64 bits.
+    template <class Host>
+    [[nodiscard]] std::optional<std::int64_t> value(const Host& host, Index cell,
+                                                    Index slot) const {
+      if (parameter == no_index) {
+        return std::nullopt;
+      }
+      const auto values =
+          host.parameters(is_of_peer ? host.cell_of(host.peer(host.port(cell, slot))) : cell);
+      return word(values[parameter]);
     }
-    return std::uint64_t{host.symbol(cell).id()} << 32U | hash;
+    static std::optional<std::int64_t> word(const Integer& value) { return value.to_int64(); }
+    static std::optional<std::int64_t> word(const Expr& value) {
+      return value.is_constant() ? value.value().to_int64() : std::nullopt;
+    }
+
+    /// In the order in which the entries were added.
+    template <class Host, class Visit>
+    bool for_each(const Host& host, Index cell, Index slot, const Visit& visit) const {
+      const std::optional<std::int64_t> actual = value(host, cell, slot);
+      const auto found = actual ? by_value.find(*actual) : by_value.end();
+      std::span<const Entry> first = others;
+      std::span<const Entry> second;
+      if (found != by_value.end()) {
+        second = found->second;
+      }
+      for (; !first.empty() || !second.empty(); first = first.subspan(1)) {
+        if (first.empty() || (!second.empty() && second[0] < first[0])) {
+          std::swap(first, second);
+        }
+        if (!visit(first[0])) {
+          return false;
+        }
+      }
+      return true;
+    }
+
+    bool is_of_peer = false;
+    Index parameter = no_index;
+    std::unordered_map<std::int64_t, std::vector<Entry>> by_value;
+    std::vector<Entry> others;
+  };
+
+  /// The two symbols and slots of a wire. Without a wire, the symbol alone.
+  using Key = std::array<Index, 4>;
+  struct KeyHash {
+    std::size_t operator()(const Key& key) const {
+      constexpr std::size_t odd = 0x9E3779B1;
+      return ((key[0] * odd + key[1]) * odd + key[2]) * odd + key[3];
+    }
+  };
+  template <class Host>
+  static Key key(const Host& host, Index cell, Index slot) {
+    if (slot == no_index) {
+      return {host.symbol(cell).id(), no_index, no_index, no_index};
+    }
+    const Index peer = host.peer(host.port(cell, slot));
+    return {host.symbol(cell).id(), slot, host.symbol(host.cell_of(peer)).id(), host.slot_of(peer)};
   }
 
   /// For each symbol, by id, the slots that its keys start from; `no_index` for the symbol alone.
   std::vector<std::vector<Index>> slots_;
-  std::unordered_map<std::uint64_t, std::vector<Entry>> entries_;
+  std::unordered_map<Key, Bucket, KeyHash> entries_;
 };
 
 }  // namespace joinable

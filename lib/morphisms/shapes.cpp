@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <numeric>
 
-#include "lib/morphisms/colouring.hpp"
 #include "lib/base/partition.hpp"
+#include "lib/morphisms/colouring.hpp"
 
 namespace joinable {
 namespace {

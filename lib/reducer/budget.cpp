@@ -11,26 +11,36 @@ Budget::Budget(ReduceOptions options)
     : options_(std::move(options)),
       deadline_(options_.max_seconds ? Deadline::after(*options_.max_seconds) : Deadline()) {}
 
+void Budget::restart(std::uint64_t max_steps) {
+  options_.max_steps = max_steps;
+  steps_ = 0;
+  has_refused_ = is_out_of_steps_ = false;
+}
+
 void Budget::step() {
-  if (allowance() == 0) {
-    has_refused_ = true;
+  reserve(0);
+  if (steps_ == options_.max_steps) {
+    has_refused_ = is_out_of_steps_ = true;
     throw LimitError("the limit of " + std::to_string(steps_) + (steps_ == 1 ? " step" : " steps"));
   }
-  spend(1);
+  tick();
+  ++steps_;
 }
 
 std::uint64_t Budget::allowance() const {
   constexpr std::uint64_t batch = 1 << 14;
-  return std::min(batch, options_.max_steps.value_or(UINT64_MAX) - steps_);
-}
-
-void Budget::spend(std::uint64_t steps) {
-  steps_ += steps;
-  tick();
+  if (bytes_ > options_.max_bytes) {
+    return 0;
+  }
+  std::uint64_t last = options_.max_steps.value_or(UINT64_MAX);
+  if (profile_) {
+    last = std::min(last, std::max(steps_, profile_->next_sample() - 1));
+  }
+  return std::min(batch, last - steps_);
 }
 
 void Budget::reserve(std::uint64_t bytes) {
-  if (bytes > options_.max_bytes - bytes_) {
+  if (bytes_ > options_.max_bytes || bytes > options_.max_bytes - bytes_) {
     has_refused_ = true;
     constexpr std::uint64_t mebibyte = 1 << 20;
     const std::uint64_t limit = options_.max_bytes;

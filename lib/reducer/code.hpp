@@ -78,12 +78,12 @@ enum class Entry : std::uint8_t {
 };
 
 /// Recognises the small integers, or the cells of one symbol; at first, nothing.
-struct Shape {
+struct TagTest {
   Tag mask = 0;
   Tag tag = 1;
 
-  static Shape of(Value term) {
-    return is_small(term) ? Shape{1, 1} : Shape{~Tag{0}, tag_of(term)};
+  static TagTest of(Value term) {
+    return is_small(term) ? TagTest{1, 1} : TagTest{~Tag{0}, tag_of(term)};
   }
   [[nodiscard]] bool fits(Value term) const { return (tag_of(term) & mask) == tag; }
 };
@@ -95,8 +95,8 @@ struct Instruction;
 /// loaded, since only a predicted branch depends on them.
 struct Guess {
   const Instruction* code = nullptr;
-  Shape first;
-  Shape second;
+  TagTest first;
+  TagTest second;
 };
 
 struct Instruction {

@@ -74,7 +74,7 @@ class Compiler {
   Address constant(Value value) {
     const auto [entry, is_new] = machine_.constants_.try_emplace(value, 0);
     if (is_new) {
-      entry->second = machine_.heap_.allocate(1);
+      entry->second = machine_.heap_.allocate_permanent();
       machine_.heap_[entry->second] = value;
     }
     return entry->second;

@@ -1,13 +1,14 @@
 // Runs a system of interaction rules on the machine: lowers the rules for two symbols when they
 // first meet, loads the net, and reads the normal form back.
 #include <algorithm>
-#include <deque>
 #include <map>
 #include <unordered_map>
 #include <utility>
 
+#include "lib/graph/parts.hpp"
 #include "lib/reducer/equations.hpp"
 #include "lib/reducer/machine.hpp"
+#include "lib/reducer/read_back.hpp"
 #include "lib/reducer/strategies.hpp"
 
 namespace joinable::reducer {
@@ -39,7 +40,7 @@ bool may_divide_by_zero(const Branch& branch) {
 
 class Lowering {
  public:
-  explicit Lowering(const System& system) : immediate_(choose_immediate(system)) {
+  explicit Lowering(const System& system) : system_(system), immediate_(choose_immediate(system)) {
     for (const Rule& rule : system.rules) {
       const auto& cells = rule.left().net().cells();
       for (const Index first : {0, 1}) {
@@ -56,7 +57,11 @@ class Lowering {
     if (found == uses_.end()) {
       return {};
     }
-    PairRule& merged = lowered_.emplace_back();
+    const auto [entry, is_new] = lowered_.try_emplace(key(a, b));
+    PairRule& merged = entry->second;
+    if (!is_new) {
+      return {&merged, false};
+    }
     Index field = 0;
     for (const Symbol symbol : {a, b}) {
       field += symbol.arity();
@@ -101,70 +106,90 @@ class Lowering {
           both(matches, substitute(is_partial ? rule.condition(at) : branch.guard, variables));
       option.otherwise = static_cast<std::uint32_t>(merged.cases.size());
       option.body = to_equations(to_graph(branch.right.front()), immediate_, fields).body;
+      option.body->rule = static_cast<std::uint32_t>(&rule - system_.rules.data());
       for (Expr& number : option.body->numbers) {
         number = substitute(number, variables);
       }
     }
   }
 
+  const System& system_;
   std::optional<Symbol> immediate_;
   /// For two symbols in order, the rules with the cell of the left side that is the first of them.
   std::unordered_map<std::uint64_t, std::vector<std::pair<const Rule*, Index>>> uses_;
-  std::deque<PairRule> lowered_;
+  std::unordered_map<std::uint64_t, PairRule> lowered_;
 };
 
-/// Writes the state of a machine down as equations. Every tree hangs on a bound name or in a stuck
-/// pair, so listing those finds the vicious circles too, which no free port leads to.
-class ReadBack {
+class CompiledStrategy final : public Strategy {
  public:
-  explicit ReadBack(const Machine& machine)
-      : machine_(machine), names_(machine.heap().live_names()) {}
+  CompiledStrategy(const System& system, Budget& budget)
+      : ignore_loops_(system.ignore_loops), budget_(budget), lowering_(system) {}
 
-  Body run(std::span<const Value> ports, std::span<const Value> stuck) && {
-    for (const Address name : names_) {
-      if (const Value term = machine_.heap()[name]; term != unbound) {
-        write(tagged(name_tag, name));
-        write(term);
-        body_.equation();
-      }
+  GraphSum run(const GraphSum& net) override {
+    done_.clear();
+    waiting_.assign(net.rbegin(), net.rend() - (net.empty() ? 0 : 1));
+    for (const Graph& summand : net) {
+      load(summand);
+      machine_->run();
+      Graph normal = from_equations(read_back(*machine_, ports_, stuck_), lowering_.immediate(),
+                                    summand.free_count());
+      normal.set_loops(ignore_loops_ ? 0 : keep_loops(machine_->loops(), budget_));
+      done_.push_back(std::move(normal));
+      waiting_.resize(waiting_.size() - (waiting_.empty() ? 0 : 1));
     }
-    for (Index port = 0; port < ports.size(); ++port) {
-      write(ports[port]);
-      body_.field(port).equation();
+    return std::move(done_);
+  }
+
+  [[nodiscard]] std::optional<GraphSum> visible_so_far(std::size_t most) const override {
+    const auto unsolved = machine_ ? machine_->unsolved() : std::nullopt;
+    if (!unsolved) {
+      return std::nullopt;
     }
-    for (std::size_t at = 0; at < stuck.size(); at += 2) {
-      write(stuck[at]);
-      write(stuck[at + 1]);
-      body_.equation();
+    GraphSum parts = done_;
+    parts.push_back(from_equations(read_back_near(*machine_, ports_, {stuck_, *unsolved}),
+                                   lowering_.immediate(), static_cast<Index>(ports_.size())));
+    parts.insert(parts.end(), waiting_.rbegin(), waiting_.rend());
+    for (Graph& part : parts) {
+      part = visible_part(part, most);
     }
-    return std::move(body_);
+    return parts;
   }
 
  private:
-  void write(Value root) {
-    std::vector<std::pair<Value, Index>> path{{root, 0}};
-    while (!path.empty()) {
-      const auto [term, next] = path.back();
-      if (is_cell(term) && next < machine_.fields(term).size()) {
-        ++path.back().second;
-        path.emplace_back(machine_.fields(term)[next], 0);
-        continue;
-      }
-      path.pop_back();
-      if (is_cell(term)) {
-        body_.cell(machine_.symbol(term));
-      } else if (is_number(term)) {
-        body_.number(Expr::constant(machine_.number(term)));
-      } else {
-        const auto name = std::ranges::lower_bound(names_, address_of(term));
-        body_.wire(static_cast<Index>(name - names_.begin()));
-      }
+  void load(const Graph& net) {
+    // A rule compiled in the middle of a large run pins all memory below its constants.
+    constexpr std::size_t most_pinned_words = 1 << 16;
+    budget_.release(stuck_.size() * sizeof(Value));
+    stuck_.clear();
+    if (machine_) {
+      machine_->clear();
     }
+    if (!machine_ || machine_->heap().size() > most_pinned_words) {
+      machine_.emplace(
+          Hooks{.find_rule = [this](Symbol a, Symbol b) { return lowering_.find(a, b); },
+                .stuck =
+                    [this](Value a, Value b, Obstacle /*why*/) {
+                      budget_.borrow(2 * sizeof(Value));
+                      stuck_.insert(stuck_.end(), {a, b});
+                    }},
+          lowering_.immediate(), budget_);
+    }
+    ports_.resize(net.free_count());
+    std::ranges::generate(ports_, [&] { return machine_->heap().new_name(global_tag); });
+    machine_->build(to_equations(net, lowering_.immediate()).body, ports_,
+                    [&](Value a, Value b) { machine_->connect(a, b); });
   }
 
-  const Machine& machine_;
-  std::vector<Address> names_;
-  Body body_;
+  bool ignore_loops_;
+  Budget& budget_;
+  Lowering lowering_;
+  std::optional<Machine> machine_;
+  std::vector<Value> ports_;
+  /// The two cells of each pair that does not reduce.
+  std::vector<Value> stuck_;
+  /// The summands before the one in the machine, and those after it, the next one last.
+  GraphSum done_;
+  GraphSum waiting_;
 };
 
 }  // namespace
@@ -174,33 +199,8 @@ bool is_compilable(const System& system) {
       system.rules, [](const Rule& rule) { return rule.is_interaction() && !rule.has_sums(); });
 }
 
-GraphSum reduce_compiled(const System& system, const GraphSum& net, Budget& budget) {
-  Lowering lowering(system);
-  GraphSum result;
-  for (const Graph& summand : net) {
-    std::vector<Value> stuck;
-    const Hooks hooks{
-        .find_rule = [&](Symbol a, Symbol b) { return lowering.find(a, b); },
-        .stuck =
-            [&](Value a, Value b, Obstacle /*why*/) {
-              budget.reserve(2 * sizeof(Value));
-              stuck.insert(stuck.end(), {a, b});
-            },
-    };
-    Machine machine(hooks, lowering.immediate(), budget);
-    std::vector<Value> ports(summand.free_count());
-    std::ranges::generate(ports, [&] { return machine.heap().new_name(global_tag); });
-    machine.build(to_equations(summand, lowering.immediate()).body, ports,
-                  [&](Value a, Value b) { machine.connect(a, b); });
-    machine.run();
-    Graph& normal = result.emplace_back(from_equations(ReadBack(machine).run(ports, stuck),
-                                                       lowering.immediate(), summand.free_count()));
-    if (!system.ignore_loops) {
-      normal.set_loops(keep_loops(machine.loops(), budget));
-    }
-    budget.release(stuck.size() * sizeof(Value));
-  }
-  return result;
+std::unique_ptr<Strategy> compiled_strategy(const System& system, Budget& budget) {
+  return std::make_unique<CompiledStrategy>(system, budget);
 }
 
 }  // namespace joinable::reducer

@@ -218,6 +218,7 @@ Graph from_equations(const Body& body, std::optional<Symbol> immediate, Index fr
       }
     }
   }
+  assert(terms.empty() && graph.is_wired());
   return graph;
 }
 

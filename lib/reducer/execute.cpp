@@ -140,7 +140,7 @@ struct Processor {
     const auto key = [](Value term) { return is_small(term) ? 0 : tag_of(term); };
     const Instruction* const code = machine.table_.find(entry, key(first), key(second));
     if (code != nullptr) {
-      guess = {code, Shape::of(first), Shape::of(second)};
+      guess = {code, TagTest::of(first), TagTest::of(second)};
     }
     return code != nullptr;
   }

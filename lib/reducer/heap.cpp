@@ -1,6 +1,7 @@
 #include "lib/reducer/heap.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 namespace joinable::reducer {
 
@@ -20,6 +21,22 @@ Heap::Heap(Budget& budget) : budget_(budget) {
   std::fill_n(words(), register_end, 0);
 }
 
+Address Heap::allocate_permanent() {
+  const Address word = extend(1);
+  permanent_end_ = top_;
+  return word;
+}
+
+void Heap::clear() {
+  budget_.release(std::uint64_t{top_ - permanent_end_} * sizeof(Value));
+  top_ = permanent_end_;
+  std::fill_n(words(), first_register, 0);
+  for (const auto& [fields, list] : wide_lists_) {
+    (*this)[list] = 0;
+  }
+  name_blocks_.clear();
+}
+
 Address Heap::list_for(std::uint32_t fields) {
   if (fields <= narrow) {
     return fields;
@@ -27,7 +44,7 @@ Address Heap::list_for(std::uint32_t fields) {
   if (const auto found = wide_lists_.find(fields); found != wide_lists_.end()) {
     return found->second;
   }
-  const Address list = allocate(1);
+  const Address list = allocate_permanent();
   (*this)[list] = 0;
   wide_lists_.emplace(fields, list);
   return list;
@@ -40,6 +57,7 @@ Value Heap::new_name(Tag tag) {
 }
 
 void Heap::refill(Address list, std::uint32_t fields) {
+  assert((*this)[list] == 0 && fields > 0);
   const std::uint32_t count = std::max(block_words / fields, 1U);
   const Address block = extend(count * fields);
   if (list == free_names) {
@@ -90,7 +108,7 @@ Address Heap::extend(std::uint32_t words) {
   if (words > UINT32_MAX - top_) {
     throw LimitError("the 32 GiB that the reducer can address");
   }
-  budget_.reserve(std::uint64_t{words} * sizeof(Value));
+  budget_.borrow(std::uint64_t{words} * sizeof(Value));
   const Address block = top_;
   top_ += words;
   if (top_ > words_.size()) {

@@ -51,6 +51,11 @@ class Heap {
   [[nodiscard]] Value& operator[](Address address) const { return words()[address]; }
   [[nodiscard]] std::size_t size() const { return top_; }
 
+  /// A word that `clear` leaves alone.
+  Address allocate_permanent();
+  /// Frees all cells and names at once. What lies below the last permanent word is lost.
+  void clear();
+
   /// The head of the free list for cells with `fields` fields, at least one.
   Address list_for(std::uint32_t fields);
   Address allocate(std::uint32_t fields) { return take(list_for(fields), fields); }
@@ -80,6 +85,7 @@ class Heap {
   Budget& budget_;
   Words words_;
   Address top_ = 0;
+  Address permanent_end_ = register_end;
   std::unordered_map<std::uint32_t, Address> wide_lists_;
   std::vector<Address> name_blocks_;
 };

@@ -8,33 +8,18 @@
 // A left side in several parts, or with loops, can come to match far from a step. For these, the
 // matches of each part are remembered, and combined after each round of the queue.
 #include <algorithm>
-#include <array>
+#include <cassert>
 #include <deque>
-#include <map>
-#include <unordered_map>
 #include <utility>
 
+#include "lib/base/cell_order.hpp"
+#include "lib/graph/parts.hpp"
+#include "lib/graph/prepared_rule.hpp"
 #include "lib/reducer/live_net.hpp"
 #include "lib/reducer/strategies.hpp"
 
 namespace joinable::reducer {
 namespace {
-
-struct Pattern {
-  const Rule* rule;
-  Graph left;
-  std::vector<GraphSum> rights;
-  /// One cell of each connected part, and the part of each cell.
-  std::vector<Index> roots;
-  std::vector<Index> part_of;
-  /// For a left side that is not local, where the lists for its parts start in `Summand::parts`.
-  Index first_list = no_index;
-};
-
-struct Position {
-  Index pattern;
-  Index cell;
-};
 
 /// A summand with what is left to look at in it.
 struct Summand {
@@ -45,197 +30,174 @@ struct Summand {
   std::vector<std::vector<Index>> parts;
   std::uint64_t remembered = 0;
   std::uint64_t booked = 0;
+  /// Kept only while a derivation is recorded.
+  CellOrder order;
 };
 
-class InPlaceReducer {
+class InPlaceStrategy final : public Strategy {
  public:
-  InPlaceReducer(const System& system, Budget& budget) : system_(system), budget_(budget) {
+  /// With `record`, it writes each step there. `Garbage::neglect` leaves out the rules that its
+  /// precondition keeps from matching.
+  InPlaceStrategy(const System& system, Budget& budget, Derivation* record = nullptr,
+                  Garbage garbage = Garbage::reduce)
+      : system_(system), budget_(budget), record_(record), garbage_(garbage) {
+    rules_.reserve(system.rules.size());
     for (const Rule& rule : system.rules) {
-      add_pattern(rule);
+      const auto number = static_cast<Index>(rules_.size());
+      const PreparedRule& prepared = rules_.emplace_back(rule, system.ignore_loops);
+      const bool is_local = prepared.parts.size() == 1 && prepared.left.loops() == 0;
+      first_lists_.push_back(is_local ? no_index : list_count_);
+      if (garbage == Garbage::neglect && (!is_local || !rule.bare_wires().empty())) {
+        continue;
+      }
+      assert(rule.bare_wires().empty());
+      for (Index cell = 0; cell < prepared.left.cell_count(); ++cell) {
+        index_.add(prepared.left, {number, cell});
+      }
+      if (!is_local) {
+        list_count_ += static_cast<Index>(prepared.parts.size());
+        nonlocal_.push_back(number);
+      }
     }
   }
 
-  void reduce(const Graph& net, GraphSum& result) {
-    LiveNet live(net);
-    std::vector<Index> cells = live.cells();
-    waiting_.push_back({std::move(live), std::move(cells)});
-    waiting_.back().parts.resize(list_count_);
-    while (!waiting_.empty()) {
-      Summand summand = std::move(waiting_.back());
-      waiting_.pop_back();
+  GraphSum run(const GraphSum& net) override {
+    for (const Summand& summand : waiting_) {
+      budget_.release(summand.booked);
+    }
+    budget_.release(std::exchange(booked_for_done_, 0));
+    waiting_.clear();
+    done_.clear();
+    for (const Graph& graph : net) {
+      Summand& summand = waiting_.emplace_back(Summand{LiveNet(graph)});
+      summand.queue = summand.net.cells();
+      summand.parts.resize(list_count_);
+      summand.order.append(record_ != nullptr ? graph.cell_count() : 0);
+    }
+    for (; !waiting_.empty(); waiting_.pop_front()) {
       vanished_ = false;
-      while (!vanished_ && run_round(summand)) {
+      is_between_steps_ = true;
+      next_sweep_ = 0;
+      while (!vanished_ && run_round()) {
       }
       if (vanished_) {
-        budget_.release(summand.booked);
+        budget_.release(current().booked);
       } else {
-        book(summand);
-        result.push_back(summand.net.to_graph());
-        result.back().set_loops(keep_loops(summand.net.loops(), budget_));
+        book(current());
+        done_.push_back(graph_of(current().net));
+        booked_for_done_ += current().booked;
       }
     }
+    return std::move(done_);
+  }
+
+  /// The whole sum, after `run` has refused a step.
+  [[nodiscard]] GraphSum net_so_far() const {
+    GraphSum sum = done_;
+    for (const Summand& summand : waiting_) {
+      sum.push_back(graph_of(summand.net));
+    }
+    return sum;
+  }
+
+  [[nodiscard]] std::optional<GraphSum> visible_so_far(std::size_t most) const override {
+    if (!is_between_steps_) {
+      return std::nullopt;
+    }
+    GraphSum parts;
+    for (const Graph& summand : done_) {
+      parts.push_back(visible_part(summand, most));
+    }
+    for (const Summand& summand : waiting_) {
+      parts.push_back(subnet(summand.net, visible_cells(summand.net, most)));
+    }
+    return parts;
   }
 
  private:
-  /// A wire as seen from one end: the two symbols and slots. Without a wire, the symbol alone.
-  using Key = std::array<Index, 4>;
+  Summand& current() { return waiting_.front(); }
 
-  void add_pattern(const Rule& rule) {
-    const auto number = static_cast<Index>(patterns_.size());
-    Pattern& pattern = patterns_.emplace_back(Pattern{&rule, to_graph(rule.left())});
-    const Graph& left = pattern.left;
-    for (const Branch& branch : rule.branches()) {
-      pattern.rights.push_back(to_graphs(branch.right));
+  [[nodiscard]] Graph graph_of(const LiveNet& net) const {
+    std::vector<Index> cells = net.cells();
+    if (record_ != nullptr) {
+      std::ranges::sort(cells, {}, [&](Index cell) { return net.serial(cell); });
     }
-    pattern.part_of.assign(left.cell_count(), no_index);
-    for (Index cell = 0; cell < left.cell_count(); ++cell) {
-      if (pattern.part_of[cell] == no_index) {
-        mark_part(pattern, cell);
-      }
-      Key key{left.symbol(cell).id(), no_index, no_index, no_index};
-      for (Index slot = left.slots(cell); slot-- > 0;) {
-        if (const Index peer = left.peer(left.port(cell, slot)); !left.is_free(peer)) {
-          key = {key[0], slot, left.symbol(left.cell_of(peer)).id(), left.slot_of(peer)};
-        }
-      }
-      positions_[key].push_back({number, cell});
-      std::vector<Index>& slots = key_slots_[left.symbol(cell)];
-      if (std::ranges::find(slots, key[1]) == slots.end()) {
-        slots.push_back(key[1]);
-      }
-    }
-    if (pattern.roots.size() != 1 || left.loops() > 0) {
-      pattern.first_list = list_count_;
-      list_count_ += static_cast<Index>(pattern.roots.size());
-      scattered_.push_back(number);
-    }
+    Graph graph = subnet(net, cells);
+    assert(graph.cell_count() == cells.size());
+    graph.set_loops(keep_loops(net.loops(), budget_));
+    return graph;
   }
 
-  static void mark_part(Pattern& pattern, Index root) {
-    const Graph& left = pattern.left;
-    const auto part = static_cast<Index>(pattern.roots.size());
-    pattern.roots.push_back(root);
-    pattern.part_of[root] = part;
-    for (std::vector<Index> open{root}; !open.empty();) {
-      const Index cell = open.back();
-      open.pop_back();
-      for (Index slot = 0; slot < left.slots(cell); ++slot) {
-        const Index other = left.cell_of(left.peer(left.port(cell, slot)));
-        if (other != no_index && std::exchange(pattern.part_of[other], part) == no_index) {
-          open.push_back(other);
-        }
-      }
+  /// Looks at the cells now in the queue, then at the nonlocal left sides. False at a normal form.
+  bool run_round() {
+    if (garbage_ == Garbage::neglect && budget_.steps() >= next_sweep_) {
+      drop_garbage_from_queue(current());
     }
-  }
-
-  /// Looks at the cells now in the queue, then at the scattered left sides. False at a normal form.
-  bool run_round(Summand& summand) {
     const std::uint64_t steps_before = budget_.steps();
-    for (const std::size_t end = summand.queue.size(); summand.next < end && !vanished_;) {
-      visit(summand, summand.queue[summand.next++]);
+    for (const std::size_t end = current().queue.size(); current().next < end && !vanished_;) {
+      visit(current().queue[current().next++]);
     }
-    summand.queue.erase(summand.queue.begin(),
-                        summand.queue.begin() + static_cast<std::ptrdiff_t>(summand.next));
-    summand.next = 0;
-    for (const Index pattern : scattered_) {
+    std::vector<Index>& queue = current().queue;
+    queue.erase(queue.begin(),
+                queue.begin() + static_cast<std::ptrdiff_t>(std::exchange(current().next, 0)));
+    for (const Index rule : nonlocal_) {
       if (!vanished_) {
-        combine(summand, patterns_[pattern]);
+        combine(rule);
       }
     }
-    return budget_.steps() != steps_before || !summand.queue.empty();
+    return budget_.steps() != steps_before || !current().queue.empty();
   }
 
-  void visit(Summand& summand, Index cell) {
-    const LiveNet& net = summand.net;
-    const auto slots = key_slots_.find(net.symbol(cell));
-    if (!net.is_alive(cell) || slots == key_slots_.end()) {
+  /// No step touches such a cell again. The next sweep waits until steps have paid for this one.
+  void drop_garbage_from_queue(Summand& summand) {
+    std::vector<Index> visible = visible_cells(summand.net);
+    std::vector<bool> is_visible(summand.net.port_count());
+    for (const Index cell : visible) {
+      is_visible[cell] = true;
+    }
+    std::erase_if(summand.queue, [&](Index cell) { return !is_visible[cell]; });
+    next_sweep_ = budget_.steps() + visible.size() / 2 + is_visible.size() / 512;
+  }
+
+  void visit(Index cell) {
+    if (!current().net.is_alive(cell)) {
       return;
     }
-    for (const Index slot : slots->second) {
-      Key key{net.symbol(cell).id(), no_index, no_index, no_index};
-      if (slot != no_index) {
-        const Index peer = net.peer(cell + slot);
-        if (net.is_free(peer)) {
-          continue;
-        }
-        key = {key[0], slot, net.symbol(peer).id(), peer - net.cell_of(peer)};
+    index_.for_each_candidate(current().net, cell, [&](RuleIndex::Entry entry) {
+      const PreparedRule& rule = rules_[entry.rule];
+      const Index part = rule.part_of[entry.cell];
+      const Index root = rule.find_root(current().net, entry.cell, cell);
+      image_.resize(rule.left.cell_count());
+      budget_.tick();
+      if (root == no_index || !rule.lay(current().net, part, root, image_)) {
+        return true;
       }
-      const auto found = positions_.find(key);
-      if (found == positions_.end()) {
-        continue;
+      if (first_lists_[entry.rule] == no_index) {
+        return !try_step(entry.rule);
       }
-      for (const Position& position : found->second) {
-        const Pattern& pattern = patterns_[position.pattern];
-        image_.assign(pattern.left.cell_count(), no_index);
-        if (!match_part(net, pattern, position.cell, cell)) {
-          continue;
-        }
-        if (pattern.first_list != no_index) {
-          const Index part = pattern.part_of[position.cell];
-          summand.parts[pattern.first_list + part].push_back(image_[pattern.roots[part]]);
-          ++summand.remembered;
-        } else if (try_step(summand, pattern)) {
-          return;
-        }
-      }
-    }
-  }
-
-  /// Lays the part of the left side that has `start` on the net, with `start` on `cell`, and writes
-  /// the cells that it covers to `image_`. Checks the shape and the constant parameters.
-  bool match_part(const LiveNet& net, const Pattern& pattern, Index start, Index cell) {
-    budget_.tick();
-    const Graph& left = pattern.left;
-    for (Index other = 0; other < left.cell_count(); ++other) {
-      if (pattern.part_of[other] == pattern.part_of[start]) {
-        image_[other] = no_index;
-      }
-    }
-    image_[start] = cell;
-    open_.assign(1, start);
-    while (!open_.empty()) {
-      const Index from = open_.back();
-      open_.pop_back();
-      const auto fits = [](const Expr& wanted, const Integer& actual) {
-        return !wanted.is_constant() || wanted.value() == actual;
-      };
-      if (net.symbol(image_[from]) != left.symbol(from) ||
-          !std::ranges::equal(left.parameters(from), net.parameters(image_[from]), fits)) {
-        return false;
-      }
-      for (Index slot = 0; slot < left.slots(from); ++slot) {
-        const Index wanted = left.peer(left.port(from, slot));
-        if (left.is_free(wanted)) {
-          continue;
-        }
-        const Index actual = net.peer(image_[from] + slot);
-        Index& to = image_[left.cell_of(wanted)];
-        if (to == no_index && !net.is_free(actual)) {
-          to = net.cell_of(actual);
-          open_.push_back(left.cell_of(wanted));
-        }
-        if (to == no_index || actual != to + left.slot_of(wanted)) {
-          return false;
-        }
-      }
-    }
-    return true;
+      current().parts[first_lists_[entry.rule] + part].push_back(root);
+      ++current().remembered;
+      return true;
+    });
   }
 
   /// Tries the remembered matches of the parts in all combinations, until one makes a step.
-  void combine(Summand& summand, const Pattern& pattern) {
-    if (summand.net.loops() < pattern.left.loops()) {
+  void combine(Index number) {
+    const PreparedRule& rule = rules_[number];
+    Summand& summand = current();
+    if (summand.net.loops() < rule.left.loops()) {
       return;
     }
-    const std::size_t count = pattern.roots.size();
-    const auto lists = std::span(summand.parts).subspan(pattern.first_list, count);
-    image_.assign(pattern.left.cell_count(), no_index);
+    const std::size_t count = rule.parts.size();
+    const auto lists = std::span(summand.parts).subspan(first_lists_[number], count);
+    image_.assign(rule.left.cell_count(), no_index);
     // Moves on to the first entry from `at` that still matches, and forgets those that do not.
     const auto seek = [&](std::size_t part, std::size_t at) {
+      budget_.tick();
       std::vector<Index>& list = lists[part];
       while (at < list.size() &&
              !(summand.net.is_alive(list[at]) &&
-               match_part(summand.net, pattern, pattern.roots[part], list[at]))) {
+               rule.lay(summand.net, static_cast<Index>(part), list[at], image_))) {
         list[at] = list.back();
         list.pop_back();
         --summand.remembered;
@@ -248,7 +210,7 @@ class InPlaceReducer {
       }
     }
     std::vector<std::size_t> chosen(count);
-    while (!try_step(summand, pattern)) {
+    while (!try_step(number)) {
       std::size_t part = 0;
       for (; part < count && !seek(part, ++chosen[part]); ++part) {
         seek(part, chosen[part] = 0);
@@ -260,36 +222,59 @@ class InPlaceReducer {
   }
 
   /// Takes the step at `image_` if its cells are distinct and its parameters allow it.
-  bool try_step(Summand& summand, const Pattern& pattern) {
-    open_ = image_;
-    std::ranges::sort(open_);
-    if (std::ranges::adjacent_find(open_) != open_.end() || !bind(summand.net, pattern)) {
+  bool try_step(Index number) {
+    const PreparedRule& rule = rules_[number];
+    sorted_image_ = image_;
+    std::ranges::sort(sorted_image_);
+    if (std::ranges::adjacent_find(sorted_image_) != sorted_image_.end() ||
+        !bind(current().net, rule)) {
       return false;
     }
-    for (std::size_t branch = 0; branch < pattern.rights.size(); ++branch) {
-      if (evaluate(pattern.rule->condition(branch), variables_) != Integer(0)) {
-        budget_.step();
-        const GraphSum& right = pattern.rights[branch];
-        vanished_ = right.empty();
-        for (std::size_t term = right.size(); term-- > 1;) {
-          waiting_.push_back(summand);
-          waiting_.back().booked = 0;
-          rewrite(waiting_.back(), pattern, right[term]);
-        }
-        if (!vanished_) {
-          rewrite(summand, pattern, right.front());
-        }
+    for (Index branch = 0; branch < rule.rights.size(); ++branch) {
+      if (evaluate(rule.rule->condition(branch), variables_) != Integer(0)) {
+        take_step(number, branch);
         return true;
       }
     }
     return false;
   }
 
-  bool bind(const LiveNet& net, const Pattern& pattern) {
-    variables_.resize(pattern.rule->variable_count());
+  void take_step(Index number, Index branch) {
+    budget_.step();
+    if (budget_.wants_sample()) {
+      budget_.sample(number);
+    }
+    if (record_ != nullptr) {
+      Step& step = record_->emplace_back(Step{number, branch, static_cast<Index>(done_.size())});
+      step.match.cells.reserve(image_.size());
+      for (const Index cell : image_) {
+        step.match.cells.push_back(current().order.position(current().net.serial(cell)));
+      }
+    }
+    const PreparedRule& rule = rules_[number];
+    const GraphSum& right = rule.rights[branch];
+    vanished_ = right.empty();
+    is_between_steps_ = false;
+    // Each copy goes to the front and becomes the current summand, so the terms are made backwards.
+    for (std::size_t term = right.size(); term-- > 1;) {
+      Summand& later = current();
+      waiting_.push_front(later);
+      current().booked = 0;
+      rewrite(later, rule, right[term]);
+      book(later);
+    }
+    if (!vanished_) {
+      rewrite(current(), rule, right.front());
+      is_between_steps_ = true;
+      book(current());
+    }
+  }
+
+  bool bind(const LiveNet& net, const PreparedRule& rule) {
+    variables_.resize(rule.rule->variable_count());
     bound_.assign(variables_.size(), false);
-    for (Index cell = 0; cell < pattern.left.cell_count(); ++cell) {
-      const auto wanted = pattern.left.parameters(cell);
+    for (Index cell = 0; cell < rule.left.cell_count(); ++cell) {
+      const auto wanted = rule.left.parameters(cell);
       const auto actual = net.parameters(image_[cell]);
       for (std::size_t i = 0; i < wanted.size(); ++i) {
         if (wanted[i].is_constant()) {
@@ -306,12 +291,17 @@ class InPlaceReducer {
     return true;
   }
 
-  void rewrite(Summand& summand, const Pattern& pattern, const Graph& right) {
-    summand.net.replace(pattern.left, image_, right, variables_, summand.queue);
+  void rewrite(Summand& summand, const PreparedRule& rule, const Graph& right) {
+    if (record_ != nullptr) {
+      for (const Index cell : image_) {
+        summand.order.remove(summand.net.serial(cell));
+      }
+      summand.order.append(right.cell_count());
+    }
+    summand.net.replace(rule.left, image_, right, variables_, summand.queue);
     if (system_.ignore_loops) {
       summand.net.drop_loops();
     }
-    book(summand);
   }
 
   void book(Summand& summand) {
@@ -326,33 +316,52 @@ class InPlaceReducer {
 
   const System& system_;
   Budget& budget_;
-  std::vector<Pattern> patterns_;
-  std::map<Key, std::vector<Position>> positions_;
-  /// For each symbol, the slots that its keys start from.
-  std::unordered_map<Symbol, std::vector<Index>> key_slots_;
-  std::vector<Index> scattered_;
+  Derivation* record_;
+  Garbage garbage_;
+  std::vector<PreparedRule> rules_;
+  /// Every cell of every left side.
+  RuleIndex index_;
+  /// The rules whose left sides have loops, or more or fewer parts than one. For each rule, where
+  /// the lists for its parts start in `Summand::parts`, if it is among them.
+  std::vector<Index> nonlocal_;
+  std::vector<Index> first_lists_;
   Index list_count_ = 0;
 
-  /// The summands that steps have split off, the next one last.
+  /// The summands in order: those in normal form, then the one at work and the rest.
+  GraphSum done_;
   std::deque<Summand> waiting_;
+  std::uint64_t booked_for_done_ = 0;
+  std::uint64_t next_sweep_ = 0;
+  bool is_between_steps_ = true;
   /// Whether the summand at work has been replaced by the empty sum.
   bool vanished_ = false;
   /// The net's cell for each cell of the left side being matched, and the values of its variables.
   std::vector<Index> image_;
   std::vector<Integer> variables_;
   std::vector<bool> bound_;
-  std::vector<Index> open_;
+  std::vector<Index> sorted_image_;
 };
 
 }  // namespace
 
-GraphSum reduce_in_place(const System& system, const GraphSum& net, Budget& budget) {
-  InPlaceReducer reducer(system, budget);
-  GraphSum result;
-  for (const Graph& summand : net) {
-    reducer.reduce(summand, result);
+std::unique_ptr<Strategy> in_place_strategy(const System& system, Budget& budget) {
+  return std::make_unique<InPlaceStrategy>(system, budget);
+}
+
+Derived derive_in_place(const System& system, const GraphSum& net, Budget& budget,
+                        Garbage garbage) {
+  Derived derived;
+  InPlaceStrategy strategy(system, budget, &derived.steps, garbage);
+  try {
+    derived.end = strategy.run(net);
+    derived.finished = true;
+  } catch (const LimitError&) {
+    if (!budget.is_out_of_steps()) {
+      throw;
+    }
+    derived.end = strategy.net_so_far();
   }
-  return result;
+  return derived;
 }
 
 }  // namespace joinable::reducer

@@ -1,5 +1,6 @@
 #include "lib/reducer/live_net.hpp"
 
+#include <cassert>
 #include <utility>
 
 #include "joinable/error.hpp"
@@ -46,11 +47,13 @@ Index LiveNet::add_cell(const Graph& from, Index cell, std::span<const Integer> 
     }
     ports_.resize(ports_.size() + symbol.arity() + 1,
                   {no_index, static_cast<Index>(records_.size())});
-    records_.push_back({symbol, added, static_cast<Index>(parameters_.size()), false});
+    records_.push_back({symbol, added, static_cast<Index>(parameters_.size()), 0, false});
     parameters_.resize(parameters_.size() + symbol.parameter_count());
   }
   Record& entry = records_[ports_[added].record];
+  assert(!entry.is_alive && entry.symbol == symbol);
   entry.is_alive = true;
+  entry.serial = cells_made_++;
   Index place = entry.first_parameter;
   for (const Expr& parameter : from.parameters(cell)) {
     parameters_[place] = evaluate(parameter, variables).value();
@@ -61,6 +64,7 @@ Index LiveNet::add_cell(const Graph& from, Index cell, std::span<const Integer> 
 
 void LiveNet::remove_cell(Index cell) {
   Record& entry = records_[ports_[cell].record];
+  assert(entry.is_alive);
   entry.is_alive = false;
   for (Index i = 0; i < entry.symbol.parameter_count(); ++i) {
     big_bytes_ -= footprint(std::exchange(parameters_[entry.first_parameter + i], 0));
@@ -104,31 +108,16 @@ void LiveNet::replace(const Graph& left, std::span<const Index> cells, const Gra
   for (const Index cell : cells) {
     remove_cell(cell);
   }
+  assert(loops_ >= left.loops());
   loops_ = loops_ - left.loops() + right.loops();
 }
 
-Graph LiveNet::to_graph() const {
-  Graph graph(free_count_);
-  std::vector<Index> image(ports_.size(), no_index);
-  for (Index port = 0; port < free_count_; ++port) {
-    image[port] = port;
+Index LiveNet::copy_cell(Index cell, Graph& target) const {
+  std::vector<Expr> constants;
+  for (const Integer& parameter : parameters(cell)) {
+    constants.push_back(Expr::constant(parameter));
   }
-  for (const Index cell : cells()) {
-    std::vector<Expr> constants;
-    for (const Integer& parameter : parameters(cell)) {
-      constants.push_back(Expr::constant(parameter));
-    }
-    const Index added = graph.add_cell(symbol(cell), constants);
-    for (Index slot = 0; slot < graph.slots(added); ++slot) {
-      image[cell + slot] = graph.port(added, slot);
-    }
-  }
-  for (Index port = 0; port < ports_.size(); ++port) {
-    if (image[port] != no_index) {
-      graph.connect(image[port], image[peer(port)]);
-    }
-  }
-  return graph;
+  return target.add_cell(symbol(cell), constants);
 }
 
 }  // namespace joinable::reducer

@@ -17,12 +17,20 @@ class LiveNet {
   /// Throws Error if a parameter is no constant.
   explicit LiveNet(const Graph& net);
 
+  [[nodiscard]] Index free_count() const { return free_count_; }
+  /// With the ports of dead cells.
+  [[nodiscard]] Index port_count() const { return static_cast<Index>(ports_.size()); }
+  [[nodiscard]] static Index port(Index cell, Index slot) { return cell + slot; }
+  [[nodiscard]] Index slots(Index cell) const { return symbol(cell).arity() + 1; }
+  [[nodiscard]] Index slot_of(Index port) const { return port - cell_of(port); }
   [[nodiscard]] Index peer(Index port) const { return ports_[port].peer; }
   [[nodiscard]] bool is_free(Index port) const { return port < free_count_; }
   /// The cell that has `port`, which is not free.
   [[nodiscard]] Index cell_of(Index port) const { return record(port).first_port; }
   [[nodiscard]] Symbol symbol(Index port) const { return record(port).symbol; }
   [[nodiscard]] bool is_alive(Index cell) const { return record(cell).is_alive; }
+  /// How many cells were made before it.
+  [[nodiscard]] Index serial(Index cell) const { return record(cell).serial; }
   [[nodiscard]] std::span<const Integer> parameters(Index cell) const {
     return std::span(parameters_)
         .subspan(record(cell).first_parameter, symbol(cell).parameter_count());
@@ -38,8 +46,8 @@ class LiveNet {
                std::span<const Integer> variables, std::vector<Index>& touched);
   void drop_loops() { loops_ = 0; }
 
-  /// Without the loops, which may be more than a graph can count.
-  [[nodiscard]] Graph to_graph() const;
+  /// Adds a cell like this one, not yet wired, to a graph.
+  Index copy_cell(Index cell, Graph& target) const;
 
  private:
   struct PortEntry {
@@ -50,6 +58,7 @@ class LiveNet {
     Symbol symbol;
     Index first_port;
     Index first_parameter;
+    Index serial;
     bool is_alive;
   };
 
@@ -62,6 +71,7 @@ class LiveNet {
   }
 
   Index free_count_;
+  Index cells_made_ = 0;
   std::uint64_t loops_;
   std::uint64_t big_bytes_ = 0;
   std::vector<PortEntry> ports_;

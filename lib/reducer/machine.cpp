@@ -1,6 +1,7 @@
 #include "lib/reducer/machine.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <utility>
 
 namespace joinable::reducer {
@@ -45,7 +46,7 @@ Value Machine::make_number(const Integer& number) {
     return small(*word);
   }
   const std::uint64_t bytes = sizeof(Integer) + footprint(number);
-  budget_.reserve(bytes);
+  budget_.borrow(bytes);
   big_bytes_ += bytes;
   if (free_bigs_.empty()) {
     free_bigs_.push_back(static_cast<Address>(bigs_.size()));
@@ -84,7 +85,7 @@ void Machine::release(Value value) {
 
 void Machine::grow_stack() {
   const std::size_t more = std::max<std::size_t>(stack_.size() / 4 * 2, 256);
-  budget_.reserve(more * sizeof(Value));
+  budget_.borrow(more * sizeof(Value));
   stack_.resize(stack_.size() + more);
 }
 
@@ -99,6 +100,7 @@ void Machine::push(Value left, Value right) {
 // Skipping the bound names at the head of `term` is what finds every loop: a name can only come to
 // be bound to itself.
 void Machine::bind(Value name, Value term) {
+  assert(is_name(name) && heap_[address_of(name)] == unbound);
   while (tag_of(term) == name_tag && heap_[address_of(term)] != unbound) {
     heap_.release_name(std::exchange(term, heap_[address_of(term)]));
   }
@@ -121,9 +123,38 @@ void Machine::connect(Value left, Value right) {
 }
 
 void Machine::run() {
+  is_between_steps_ = false;
   while (const auto pair = execute()) {
-    interpret(*pair);
+    const std::uint64_t steps = budget_.steps();
+    try {
+      budget_.tick();
+      interpret(*pair);
+    } catch (const LimitError&) {
+      // The interpreter changes the pair only after it has counted the step.
+      if (budget_.steps() == steps) {
+        push((*pair)[0], (*pair)[1]);
+        is_between_steps_ = true;
+      }
+      throw;
+    }
   }
+  assert(depth_ == 0);
+  is_between_steps_ = true;
+  budget_.reserve(0);
+}
+
+std::optional<std::span<const Value>> Machine::unsolved() const {
+  return is_between_steps_ ? std::optional(std::span<const Value>(stack_.data(), depth_))
+                           : std::nullopt;
+}
+
+void Machine::clear() {
+  heap_.clear();
+  depth_ = 0;
+  loops_ = 0;
+  budget_.release(std::exchange(big_bytes_, 0));
+  bigs_.clear();
+  free_bigs_.clear();
 }
 
 void Machine::forget_rules() {
@@ -162,6 +193,7 @@ OrientedRule Machine::look_up(Pair pair) {
 }
 
 void Machine::interpret(Pair pair) {
+  assert(!is_name(pair[0]) && !is_name(pair[1]));
   if (tag_of(pair[0]) == waiting_tag) {
     resume(pair[0], pair[1]);
     return;
@@ -186,6 +218,10 @@ void Machine::interpret(Pair pair) {
     return;
   }
   budget_.step();
+  if (budget_.wants_sample()) {
+    budget_.sample(body->rule ? Profile::Cause(*body->rule)
+                              : std::pair(symbol(cells[0]), symbol(cells[1])));
+  }
   if (hooks_.observe) {
     hooks_.observe(pair[0], pair[1]);
   }
@@ -328,6 +364,7 @@ void Machine::assemble(const Body& body, std::span<const Value> fields, const Eq
         break;
       }
       case Item::Kind::equation:
+        assert(terms_.size() == 2);
         equate(terms_[0], terms_[1], &item == &body.items.back());
         terms_.clear();
         break;

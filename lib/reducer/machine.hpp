@@ -49,6 +49,11 @@ class Machine {
   void connect(Value left, Value right);
   /// Solves every equation.
   void run();
+  /// After `run` has thrown: the two sides of each equation that is left, or nothing if it stopped
+  /// in the middle of a step.
+  [[nodiscard]] std::optional<std::span<const Value>> unsolved() const;
+  /// Forgets the net, and keeps the compiled rules.
+  void clear();
   /// To be called, between runs, when `find_rule` changes its answers.
   void forget_rules();
 
@@ -103,6 +108,7 @@ class Machine {
   Words stack_;
   std::size_t depth_ = 0;
   std::uint64_t loops_ = 0;
+  bool is_between_steps_ = true;
 
   std::vector<Symbol> symbols_;
   std::unordered_map<Symbol, Tag> tags_;

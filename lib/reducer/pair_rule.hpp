@@ -58,6 +58,8 @@ struct Body {
   /// An equation between two unbound names binds the left one. With this, the last equation binds
   /// the right one. Only Inpla's printing can tell.
   bool last_binds_right = false;
+  /// For the profile: the number of the rule, if it is one of a system.
+  std::optional<std::uint32_t> rule;
 
   Body& field(std::uint32_t index) { return add({Item::Kind::field, index, {}}); }
   Body& wire(std::uint32_t index) {

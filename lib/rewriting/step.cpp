@@ -1,7 +1,7 @@
 // A step: cut the left side out, glue the right side in (5).
 #include <algorithm>
 
-#include "joinable/rule.hpp"
+#include "lib/rewriting/binding.hpp"
 
 namespace joinable {
 namespace {
@@ -83,7 +83,7 @@ Context cut_out(const Rule& rule, const Context& host, const Match& match) {
       net.loops().first(net.loops().size() - left.loops().size());
   std::vector<Port> loops(kept_loops.begin(), kept_loops.end());
 
-  // With their cells gone, the ports on the rim of the match are free.
+  // With their cells gone, the ports on the boundary of the match are free.
   Interface interface;
   for (const Port port : rule.left().interface()) {
     const std::optional<Place> place = left.place(left.peer(port));
@@ -101,25 +101,11 @@ Reduct apply(const Rule& rule, std::size_t branch, const Context& host, const Ma
   }
   const Context context = cut_out(rule, host, match);
 
-  std::vector<Expr> values(rule.variable_count());
-  const auto for_each_parameter = [&](const auto& visit) {
-    for (std::size_t i = 0; i < match.cells.size(); ++i) {
-      const std::vector<Expr>& patterns = rule.left().net().cells()[i].parameters;
-      for (std::size_t j = 0; j < patterns.size(); ++j) {
-        visit(patterns[j], host.net().cells()[match.cells[i]].parameters[j]);
-      }
-    }
-  };
-  for_each_parameter([&](const Expr& pattern, const Expr& actual) {
-    if (!pattern.is_constant()) {
-      values[pattern.index()] = actual;
-    }
-  });
-  Expr condition = Expr::constant(1);
-  for_each_parameter([&](const Expr& pattern, const Expr& actual) {
-    condition = both(condition, same_value(actual, substitute(pattern, values)));
-  });
-  Reduct reduct{both(condition, substitute(rule.condition(branch), values))};
+  const auto [values, condition] =
+      bind_parameters(rule, branch, [&](std::size_t i, std::size_t j) -> const Expr& {
+        return host.net().cells()[match.cells[i]].parameters[j];
+      });
+  Reduct reduct{condition};
   if (reduct.condition.is_false()) {
     return reduct;
   }

@@ -161,8 +161,7 @@ int compare_with_gluing(const NetFamily& family, RuleShapes shapes, int cases) {
     reducer::Budget budget({.max_steps = 500});
     GraphSum found;
     try {
-      found = (is_compiled ? reducer::reduce_compiled : reducer::reduce_in_place)(
-          system, {repeat(host)}, budget);
+      found = reducer::choose_strategy(system, budget)->run({repeat(host)});
     } catch (const LimitError&) {
       continue;
     }

@@ -1,0 +1,32 @@
+// The reducts of a net, and what its free ports show of them.
+#pragma once
+
+#include <functional>
+#include <vector>
+
+#include "checkers/kernel/kernel.hpp"
+
+namespace joinable::kernel {
+
+/// Every step of a sum without variables.
+std::vector<Step> possible_steps(const System& system, const Sum& sum, const Deadline& deadline);
+
+/// Calls `visit` once on each reduct of `start`, itself included, with its fingerprint. Requires
+/// that there are at most `most`. With `drops_garbage`, each net is cut down to its visible part,
+/// which loses nothing visible if the rules act locally.
+void for_each_reduct(const System& system, const Sum& start, std::size_t most, bool drops_garbage,
+                     const Deadline& deadline,
+                     const std::function<void(const Sum&, const std::string&)>& visit);
+
+/// All that wires connect to a free port, so without loops. The cells keep their order.
+Context visible_part(const Context& context);
+Sum visible_part(const Sum& sum);
+
+/// For each rule, false if it never fires on a reduct of `start` since it lacks some symbol.
+std::vector<bool> usable_rules(const System& system, const Sum& start);
+/// Whether every usable rule has a connected left side without loops or bare wires, and no sums.
+/// Then a step on garbage changes nothing visible, and steps on different cells commute. With a
+/// sum, garbage could erase or copy the whole net.
+bool acts_locally(const System& system, const Sum& start);
+
+}  // namespace joinable::kernel
