@@ -3,6 +3,7 @@
 #include <unordered_set>
 
 #include "checkers/kernel/confluence.hpp"
+#include "checkers/kernel/reducts.hpp"
 #include "checkers/kernel/separation.hpp"
 
 namespace joinable::kernel {
@@ -10,41 +11,11 @@ namespace {
 
 using Fingerprints = std::unordered_set<std::string>;
 
-std::vector<Step> possible_steps(const System& system, const Sum& sum, const Deadline& deadline) {
-  std::vector<Step> steps;
-  for (Step step; step.summand < sum.size(); ++step.summand) {
-    const Context& host = sum[step.summand];
-    for (step.rule = 0; step.rule < system.rules.size(); ++step.rule) {
-      const Rule& rule = system.rules[step.rule];
-      for_each_match(rule, host, [&](const Match& match) {
-        deadline.enforce();
-        step.match = match;
-        for (step.branch = 0; step.branch < rule.branches().size(); ++step.branch) {
-          const Reduct reduct = apply(rule, step.branch, host, match);
-          if (!reduct.condition.is_false() && fits_types(system, host, step, reduct.sum)) {
-            steps.push_back(step);
-          }
-        }
-      });
-    }
-  }
-  return steps;
-}
-
 Fingerprints all_reducts(const System& system, const Sum& start, std::size_t most,
                          const Deadline& deadline) {
-  Fingerprints seen{fingerprint(start, deadline)};
-  for (std::vector<Sum> open{start}; !open.empty();) {
-    const Sum sum = std::move(open.back());
-    open.pop_back();
-    for (const Step& step : possible_steps(system, sum, deadline)) {
-      Sum next = run(system, sum, {step}, deadline);
-      if (seen.insert(fingerprint(next, deadline)).second) {
-        require(seen.size() <= most, "a net has more reducts than the evidence says");
-        open.push_back(std::move(next));
-      }
-    }
-  }
+  Fingerprints seen;
+  for_each_reduct(system, start, most, false, deadline,
+                  [&](const Sum& /*reduct*/, const std::string& print) { seen.insert(print); });
   return seen;
 }
 

@@ -62,49 +62,6 @@ std::vector<std::uint32_t> along_wires(const Net& net) {
   return order;
 }
 
-void for_each_sharing(const Net& a, const Net& b, const Deadline& deadline,
-                      const std::function<void(CellPairs)>& visit) {
-  const auto none = static_cast<std::uint32_t>(b.cells().size());
-  const std::vector<std::uint32_t> order = along_wires(a);
-  std::vector<std::uint32_t> images(order.size(), undecided);
-  std::vector<std::uint32_t> uses(none + 1);
-  // Moves a cell on to its next choice, and says whether there was one.
-  const auto advance = [&](std::uint32_t cell) {
-    std::uint32_t& image = images[cell];
-    if (image != undecided) {
-      --uses[image];
-    }
-    for (image = image == undecided ? 0 : image + 1; image <= none; ++image) {
-      const bool fits =
-          image == none || (uses[image] == 0 && a.cells()[cell].symbol == b.cells()[image].symbol);
-      if (fits && wires_agree(a, b, images, cell)) {
-        ++uses[image];
-        return true;
-      }
-    }
-    image = undecided;
-    return false;
-  };
-  for (std::size_t depth = 0;;) {
-    deadline.enforce();
-    if (depth == order.size()) {
-      CellPairs shared;
-      for (std::uint32_t cell = 0; cell < images.size(); ++cell) {
-        if (images[cell] != none) {
-          shared.emplace_back(cell, images[cell]);
-        }
-      }
-      visit(std::move(shared));
-    } else if (advance(order[depth])) {
-      ++depth;
-      continue;
-    }
-    if (depth-- == 0) {
-      return;
-    }
-  }
-}
-
 bool is_repetition(const evidence::Overlap& overlap, const Net& left) {
   bool same_place =
       overlap.cells.size() == left.cells().size() && overlap.loops == left.loops().size();
@@ -153,6 +110,49 @@ class LeftSideIndex {
 };
 
 }  // namespace
+
+void for_each_sharing(const Net& a, const Net& b, const Deadline& deadline,
+                      const std::function<void(CellPairs)>& visit) {
+  const auto none = static_cast<std::uint32_t>(b.cells().size());
+  const std::vector<std::uint32_t> order = along_wires(a);
+  std::vector<std::uint32_t> images(order.size(), undecided);
+  std::vector<std::uint32_t> uses(none + 1);
+  // Moves a cell on to its next choice, and says whether there was one.
+  const auto advance = [&](std::uint32_t cell) {
+    std::uint32_t& image = images[cell];
+    if (image != undecided) {
+      --uses[image];
+    }
+    for (image = image == undecided ? 0 : image + 1; image <= none; ++image) {
+      const bool fits =
+          image == none || (uses[image] == 0 && a.cells()[cell].symbol == b.cells()[image].symbol);
+      if (fits && wires_agree(a, b, images, cell)) {
+        ++uses[image];
+        return true;
+      }
+    }
+    image = undecided;
+    return false;
+  };
+  for (std::size_t depth = 0;;) {
+    deadline.enforce();
+    if (depth == order.size()) {
+      CellPairs shared;
+      for (std::uint32_t cell = 0; cell < images.size(); ++cell) {
+        if (images[cell] != none) {
+          shared.emplace_back(cell, images[cell]);
+        }
+      }
+      visit(std::move(shared));
+    } else if (advance(order[depth])) {
+      ++depth;
+      continue;
+    }
+    if (depth-- == 0) {
+      return;
+    }
+  }
+}
 
 void for_each_overlap(const System& system, const Deadline& deadline,
                       const std::function<void(const evidence::Overlap&)>& visit) {

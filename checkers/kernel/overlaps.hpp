@@ -14,6 +14,12 @@ struct Peak {
   Match second;
 };
 
+/// Visits every way to lay cells of `a` on cells of `b` so that their symbols and wires agree, the
+/// empty one included. Parameters are not looked at.
+void for_each_sharing(
+    const Net& a, const Net& b, const Deadline& deadline,
+    const std::function<void(std::vector<std::pair<std::uint32_t, std::uint32_t>>)>& visit);
+
 /// Visits every overlap but that of a rule with itself in the same place, and those in which the
 /// rules need different integers. Of an overlap of a rule with itself it visits only one of the two
 /// readings. No left side may have a bare wire.
