@@ -5,43 +5,16 @@
 #include <condition_variable>
 #include <mutex>
 #include <thread>
-#include <unordered_map>
 #include <utility>
 
-#include "checkers/smt/z3_library.hpp"
+#include "checkers/smt/state.hpp"
 #include "joinable/error.hpp"
 
 namespace joinable::smt {
 
-/// Every term is entered in `kept`, and so lives until the context goes.
-struct Solver::State {
-  Deadline deadline;
-  Z3_context context = nullptr;
-  Z3_solver solver = nullptr;
-  Z3_model model = nullptr;
-  Z3_ast_vector kept = nullptr;
-  std::unordered_map<std::uint32_t, Term> variables;
-
-  void require_success() const {
-    if (const Z3_error_code code = Z3(get_error_code)(context); code != Z3_OK) {
-      deadline.enforce();
-      throw std::logic_error(std::string("Z3: ") + Z3(get_error_msg)(context, code));
-    }
-  }
-};
-
 namespace {
 
 thread_local std::size_t started_solvers = 0;
-
-Z3_context context_of(Term term) { return term.solver->state().context; }
-Z3_ast ast_of(Term term) { return static_cast<Z3_ast>(term.ast); }
-
-Term keep(Solver& solver, Z3_ast ast) {
-  solver.state().require_success();
-  Z3(ast_vector_push)(solver.state().context, solver.state().kept, ast);
-  return {&solver, ast};
-}
 
 using Binary = Z3_ast (*)(Z3_context, Z3_ast, Z3_ast);
 using Variadic = Z3_ast (*)(Z3_context, unsigned, const Z3_ast*);
@@ -131,6 +104,28 @@ Z3_lbool check_until_deadline(const Solver::State& state) {
   return Z3(solver_check)(state.context, state.solver);
 }
 
+template <class Setter, class Value>
+void set_parameter(const Solver::State& state, const char* name, Setter set, Value value) {
+  Z3_params parameters = Z3(mk_params)(state.context);
+  Z3(params_inc_ref)(state.context, parameters);
+  set(state.context, parameters, Z3(mk_string_symbol)(state.context, name), value);
+  Z3(solver_set_params)(state.context, state.solver, parameters);
+  Z3(params_dec_ref)(state.context, parameters);
+}
+
+/// Z3 sets up its global tables with the first context, and may not do so on two threads at once.
+Z3_context new_context() {
+  static std::mutex mutex;
+  const std::scoped_lock lock(mutex);
+  Z3_config config = Z3(mk_config)();
+  Z3_context context = Z3(mk_context_rc)(config);
+  Z3(del_config)(config);
+  if (context == nullptr) {
+    throw std::bad_alloc();
+  }
+  return context;
+}
+
 Z3_ast model_value(Solver& solver, Term term) {
   const Solver::State& state = solver.state();
   Z3_ast value = nullptr;
@@ -143,6 +138,10 @@ Z3_ast model_value(Solver& solver, Term term) {
 }
 
 }  // namespace
+
+void set_option(Solver& solver, const char* name, bool value) {
+  set_parameter(solver.state(), name, Z3(params_set_bool), value);
+}
 
 Term operator!(Term a) { return keep(*a.solver, Z3(mk_not)(context_of(a), ast_of(a))); }
 Term operator&&(Term a, Term b) { return make(Z3(mk_and), a, b); }
@@ -165,9 +164,7 @@ Solver::Solver(Deadline deadline, const std::string& logic)
     : state_(std::make_unique<State>(State{std::move(deadline)})) {
   state_->deadline.enforce();
   ++started_solvers;
-  Z3_config config = Z3(mk_config)();
-  Z3_context context = state_->context = Z3(mk_context_rc)(config);
-  Z3(del_config)(config);
+  Z3_context context = state_->context = new_context();
   // Errors are read from the context; the default handler would end the process.
   Z3(set_error_handler)(context, nullptr);
   state_->kept = Z3(mk_ast_vector)(context);
@@ -176,6 +173,8 @@ Solver::Solver(Deadline deadline, const std::string& logic)
                                  : Z3(mk_solver_for_logic)(
                                        context, Z3(mk_string_symbol)(context, logic.c_str()));
   Z3(solver_inc_ref)(context, state_->solver);
+  // Otherwise Z3 takes over the process's handler for Ctrl-C.
+  set_option(*this, "ctrl_c", false);
 }
 
 Solver::~Solver() {
@@ -308,16 +307,9 @@ void Solver::pop() {
 Answer Solver::check(std::uint32_t budget) {
   State& state = *state_;
   state.deadline.enforce();
-  Z3_params parameters = Z3(mk_params)(state.context);
-  Z3(params_inc_ref)(state.context, parameters);
-  Z3(params_set_uint)(state.context, parameters, Z3(mk_string_symbol)(state.context, "rlimit"),
-                      budget);
-  // Otherwise Z3 takes over the process's handler for Ctrl-C.
-  Z3(params_set_bool)(state.context, parameters, Z3(mk_string_symbol)(state.context, "ctrl_c"),
-                      false);
-  Z3(solver_set_params)(state.context, state.solver, parameters);
-  Z3(params_dec_ref)(state.context, parameters);
-
+  if (std::exchange(state.budget, budget) != budget) {
+    set_parameter(state, "rlimit", Z3(params_set_uint), budget);
+  }
   const Z3_lbool answer = check_until_deadline(state);
   state.deadline.enforce();
   if (answer != Z3_L_TRUE) {
