@@ -51,6 +51,35 @@ struct Countdown {
   }
 };
 
+/// The place for a cell of `symbol` whose principal port is wired to `slot` of a call.
+struct Argument {
+  std::uint32_t slot = 0;
+  Symbol symbol;
+
+  template <class Self, class Visit>
+  static void fields(Self& self, Visit& visit) {
+    visit("slot", self.slot);
+    visit("symbol", self.symbol);
+  }
+};
+
+/// Ranks calls: cells, together with the cells that are wired to them as arguments. A net is
+/// measured by the multiset of the ranks of its calls.
+struct RankingFunction {
+  static constexpr const char* kind = "ranking-function";
+  /// The symbols whose cells are calls.
+  std::vector<std::pair<Symbol, std::vector<Argument>>> calls;
+  /// Sums of counters, compared lexicographically. The variables of a counter are the parameters of
+  /// the call, and then for each argument whether it is there and its parameters.
+  std::vector<std::vector<Counter>> components;
+
+  template <class Self, class Visit>
+  static void fields(Self& self, Visit& visit) {
+    visit("calls", self.calls);
+    visit("components", self.components);
+  }
+};
+
 /// An entry for each way to colour the ports of a cell, the principal port's colour being the
 /// lowest digit of its position. An absent entry is the zero of the semiring.
 using Tensor = std::vector<std::optional<Integer>>;
@@ -92,18 +121,22 @@ struct Interpretation {
   }
 };
 
-/// A symbol's place in a precedence. Different symbols of one rank are incomparable.
+/// A symbol's place in a precedence. Cells of one rank are compared by their keys, and are
+/// incomparable if those are equal and their symbols differ.
 struct Rank {
   Symbol symbol;
   std::uint32_t rank = 0;
   /// Whether inputs are compared from the last to the first.
   bool reversed = false;
+  /// Expressions over the parameters of a cell, compared lexicographically.
+  std::vector<Expr> keys;
 
   template <class Self, class Visit>
   static void fields(Self& self, Visit& visit) {
     visit("symbol", self.symbol);
     visit("rank", self.rank);
     visit("reversed", self.reversed);
+    visit.added("keys", self.keys);
   }
 };
 
@@ -147,7 +180,7 @@ struct CyclicLeftSides {
 };
 
 using Order = std::variant<Weights, Countdown, Tensors, Interpretation, PathOrder, KnuthBendix,
-                           CyclicLeftSides>;
+                           CyclicLeftSides, RankingFunction>;
 
 /// An order that nothing still there increases. Each summand of each branch goes in the first round
 /// that makes it smaller than its left side, and a rule goes with the last of them.
@@ -162,7 +195,47 @@ struct Round {
   }
 };
 
-/// A net that counts, and that reduces in one step or more to a net that contains it.
+/// Steps, and where the start of a loop occurs in their result.
+struct Passage {
+  Derivation steps;
+  std::uint32_t summand = 0;
+  std::vector<std::uint32_t> cells;
+
+  template <class Self, class Visit>
+  static void fields(Self& self, Visit& visit) {
+    visit("steps", self.steps);
+    visit("summand", self.summand);
+    visit("cells", self.cells);
+  }
+};
+
+/// Values for the parameters of the start of a loop, its own among them. With each of them the
+/// steps of the loop, or those of another passage, are possible and lead to values of the set.
+struct RecurrentSet {
+  /// Its variables are numbered through the parameters of the cells.
+  Expr condition;
+  std::vector<Passage> others;
+
+  template <class Self, class Visit>
+  static void fields(Self& self, Visit& visit) {
+    visit("condition", self.condition);
+    visit("others", self.others);
+  }
+};
+
+/// The way from a net that counts to a loop whose start does not.
+struct Stem {
+  Context start;
+  Passage passage;
+
+  template <class Self, class Visit>
+  static void fields(Self& self, Visit& visit) {
+    visit("start", self.start);
+    visit("passage", self.passage);
+  }
+};
+
+/// A net that reduces in one step or more to a net that contains it.
 struct Loop {
   Context start;
   Derivation steps;
@@ -170,6 +243,9 @@ struct Loop {
   std::uint32_t summand = 0;
   std::vector<std::uint32_t> cells;
   std::vector<std::uint32_t> splices;
+  /// Needed where the start comes back with other parameters, and a step tests them.
+  std::optional<RecurrentSet> recurrent_set;
+  std::optional<Stem> stem;
 
   template <class Self, class Visit>
   static void fields(Self& self, Visit& visit) {
@@ -178,6 +254,8 @@ struct Loop {
     visit("summand", self.summand);
     visit("cells", self.cells);
     visit("splices", self.splices);
+    visit.added("recurrent_set", self.recurrent_set);
+    visit.added("stem", self.stem);
   }
 };
 

@@ -11,19 +11,6 @@
 
 namespace joinable::kernel {
 
-bool ignores_parameters(const System& system, const Step& step) {
-  const Rule& rule = system.rules[step.rule];
-  std::set<std::uint32_t> seen;
-  for (const Cell& cell : rule.left().net().cells()) {
-    for (const Expr& parameter : cell.parameters) {
-      if (parameter.is_constant() || !seen.insert(parameter.index()).second) {
-        return false;
-      }
-    }
-  }
-  return rule.condition(step.branch).is_true();
-}
-
 std::vector<bool> check_rounds(const System& system, std::span<const std::uint32_t> rules,
                                std::span<const evidence::Round> rounds, const Deadline& deadline) {
   Obligations open = obligations_of(system, rules);
@@ -40,38 +27,6 @@ std::vector<bool> check_rounds(const System& system, std::span<const std::uint32
   }
   require(rounds.empty() || !copies_redexes(open), "a rule with a sum is not removed");
   return removed;
-}
-
-bool keeps_types_in_context(const System& system, const evidence::Loop& loop,
-                            const Deadline& deadline) {
-  if (system.signature.empty() || !has_bare_wires(system)) {
-    return true;
-  }
-  return loop.splices.empty() && has_one_typing(system, {loop.start}, loop.steps, {}, {}, deadline);
-}
-
-// Steps carry over to every context, so the same steps apply again to the copy in the result.
-void check_loop(const System& system, const evidence::Loop& loop, const Deadline& deadline) {
-  require_counts(system, loop.start);
-  require(!loop.steps.empty(), "a loop has no step");
-  const Sum result = run(system, {loop.start}, loop.steps, deadline);
-  require(keeps_types_in_context(system, loop, deadline),
-          "a loop depends on the type of a free wire");
-  require(loop.summand < result.size(), "a loop names no summand of its result");
-  Expr same_parameters;
-  try {
-    const Rule identity(loop.start, loop.start);
-    same_parameters =
-        apply(identity, 0, result[loop.summand], {loop.cells, loop.splices}).condition;
-  } catch (const LimitError&) {
-    throw;
-  } catch (const Error&) {
-    throw Rejected("the result of a loop does not contain its start");
-  }
-  require(same_parameters.is_true() ||
-              std::ranges::all_of(
-                  loop.steps, [&](const Step& step) { return ignores_parameters(system, step); }),
-          "the start of a loop comes back with other parameters");
 }
 
 }  // namespace joinable::kernel

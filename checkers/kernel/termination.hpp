@@ -22,6 +22,19 @@ bool ignores_parameters(const System& system, const Step& step);
 /// Requires that an infinite derivation starts at a net that counts.
 void check_loop(const System& system, const evidence::Loop& loop, const Deadline& deadline);
 
+/// What a passage does to the parameters of the start of a loop, which are its variables, numbered
+/// through the cells.
+struct Transition {
+  /// Where the steps are possible.
+  Expr condition;
+  /// The parameters with which the start comes back.
+  std::vector<Expr> next;
+};
+Transition transition_of(const System& system, const Context& start,
+                         const evidence::Passage& passage, const Deadline& deadline);
+/// Those of all cells, in order.
+std::vector<Expr> parameters_of(const Net& net);
+
 /// Whether the steps of a loop, which are possible, stay well typed wherever its start occurs. A
 /// wire between free ports has no type of its own, but has one in a context.
 bool keeps_types_in_context(const System& system, const evidence::Loop& loop,

@@ -32,8 +32,8 @@ class Spacer {
     }
     for (const std::uint32_t arity : problem.arities) {
       const std::vector<Z3_sort> domain(arity, Z3(get_sort)(context_, ast_of(solver_.number(0))));
-      Z3_func_decl relation = Z3(mk_fresh_func_decl)(context_, "r", arity, domain.data(),
-                                                     Z3(mk_bool_sort)(context_));
+      Z3_func_decl relation =
+          Z3(mk_fresh_func_decl)(context_, "r", arity, domain.data(), Z3(mk_bool_sort)(context_));
       keep(solver_, Z3(func_decl_to_ast)(context_, relation));
       relations_.push_back(relation);
     }
@@ -74,7 +74,8 @@ class Spacer {
         throw Inexpressible{};
       }
       // A relation that no clause mentions has no meaning in the model.
-      solution.push_back(meaning == ast_of(applied) ? Expr() : read(ast_of(keep(solver_, meaning))));
+      solution.push_back(meaning == ast_of(applied) ? Expr()
+                                                    : read(ast_of(keep(solver_, meaning))));
     }
     return solution;
   }
@@ -145,7 +146,8 @@ class Spacer {
     }
     if (kind == Z3_OP_MOD && operands[1].is_constant() && operands[1].value() > 0) {
       const Expr truncated = Expr::binary(Op::remainder, operands[0], operands[1]);
-      return Expr::binary(Op::remainder, Expr::binary(Op::add, truncated, operands[1]), operands[1]);
+      return Expr::binary(Op::remainder, Expr::binary(Op::add, truncated, operands[1]),
+                          operands[1]);
     }
     throw Inexpressible{};
   }

@@ -1,45 +1,34 @@
-#include "checkers/kernel/orders/countdown.hpp"
+// Weights that depend on the parameters of a cell. Each is a natural number for all values, and the
+// solver compares the two sides of a rule under the condition of the branch.
+#include <array>
 
-#include "checkers/kernel/orders/orders.hpp"
+#include "checkers/kernel/orders/arithmetic.hpp"
 
 namespace joinable::kernel {
-
-smt::Term weigh(smt::Solver& solver, const evidence::Countdown& order, const Net& net) {
-  const smt::Term zero = solver.number(0);
-  smt::Term total = zero;
-  for (const Cell& cell : net.cells()) {
-    for (const evidence::Counter& counter : order.counters) {
-      if (counter.symbol == cell.symbol) {
-        const smt::Term value = solver.value(substitute(counter.value, cell.parameters));
-        total = total + solver.number(counter.factor) * if_then_else(value > zero, value, zero);
-      }
-    }
-  }
-  return total;
-}
 
 Changes compare(const Obligations& open, const evidence::Countdown& order,
                 const Deadline& deadline) {
   for (const evidence::Counter& counter : order.counters) {
     require(counter.factor >= 0, "a weight is negative");
-    require(counter.value.variable_bound() <= counter.symbol.parameter_count() &&
-                defined(counter.value).is_true(),
-            "a weight is not defined for all parameters");
+    require_total(counter.value, counter.symbol.parameter_count());
   }
-  smt::Solver solver(deadline);
+  Arithmetic arithmetic(open, deadline);
+  const auto weigh = [&](const Context& side) {
+    smt::Term total = arithmetic.solver().number(0);
+    for (const Cell& cell : side.net().cells()) {
+      for (const evidence::Counter& counter : order.counters) {
+        if (counter.symbol == cell.symbol) {
+          const smt::Term value = arithmetic.natural(substitute(counter.value, cell.parameters));
+          total = total + arithmetic.solver().number(counter.factor) * value;
+        }
+      }
+    }
+    return std::array{total};
+  };
   Changes changes;
   for (const RuleCase& item : open.cases) {
-    const smt::Term left = weigh(solver, order, item.left->net());
-    const smt::Term right = weigh(solver, order, item.right->net());
-    const auto always = [&](smt::Term claim) {
-      return solver.check_with(solver.holds(*item.condition) && !claim, countdown_budget) ==
-             smt::Answer::unsat;
-    };
-    if (always(left > right)) {
-      changes.push_back(Change::smaller);
-    } else {
-      changes.push_back(always(left >= right) ? Change::no_larger : Change::unknown);
-    }
+    const auto left = weigh(*item.left);
+    changes.push_back(arithmetic.compare(item, left, weigh(*item.right)));
   }
   return changes;
 }

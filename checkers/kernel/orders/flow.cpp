@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <map>
+#include <tuple>
 
 namespace joinable::kernel {
 namespace {
@@ -21,7 +22,7 @@ std::optional<Flow> flow_of(const Signature& signature, const Context& side,
   std::vector<std::uint32_t> reader(flow.wire_count, no_gate);
   for (const Cell& cell : net.cells()) {
     const std::vector<PortType>& types = signature.at(cell.symbol);
-    Gate gate{cell.symbol};
+    Gate gate{.symbol = cell.symbol, .parameters = cell.parameters};
     for (std::size_t slot = 0; slot < cell.ports.size(); ++slot) {
       (types.at(slot).direction == input ? gate.inputs : gate.outputs)
           .push_back(wire_at(cell.ports[slot]));
@@ -87,14 +88,14 @@ std::optional<RuleFlow> read_flow(const Signature& signature, const RuleCase& it
   return RuleFlow{std::move(*left), std::move(*right)};
 }
 
-std::optional<RuleTrees> read_trees(const Signature& signature, const RuleCase& item,
-                                    bool mirrored) {
+std::optional<RuleTrees> read_trees(const Signature& signature, const RuleCase& item, bool mirrored,
+                                    const std::set<Symbol>& keyed) {
   const std::optional<RuleFlow> flow = read_flow(signature, item, mirrored);
   if (!flow) {
     return std::nullopt;
   }
   RuleTrees rule{std::vector<Tree>(flow->left.inputs.size())};
-  std::map<std::pair<std::uint32_t, std::vector<std::uint32_t>>, std::uint32_t> known;
+  std::map<std::tuple<std::uint32_t, std::vector<std::uint32_t>, std::string>, std::uint32_t> known;
   bool branches = false;
   const auto roots_of = [&](const Flow& side) {
     std::vector<std::uint32_t> roots;
@@ -107,7 +108,13 @@ std::optional<RuleTrees> read_trees(const Signature& signature, const RuleCase& 
       for (const std::uint32_t wire : gate.inputs) {
         tree.children.push_back(tree_on[wire]);
       }
-      const auto [entry, is_new] = known.try_emplace({gate.symbol.id(), tree.children},
+      std::string spelling;
+      if (keyed.contains(gate.symbol)) {
+        for (const Expr& parameter : gate.parameters) {
+          spelling += print(tree.parameters.emplace_back(parameter)) + ',';
+        }
+      }
+      const auto [entry, is_new] = known.try_emplace({gate.symbol.id(), tree.children, spelling},
                                                      static_cast<std::uint32_t>(rule.trees.size()));
       if (is_new) {
         rule.trees.push_back(std::move(tree));

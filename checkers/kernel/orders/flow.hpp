@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <set>
 #include <vector>
 
 #include "checkers/kernel/orders/orders.hpp"
@@ -14,6 +15,7 @@ struct Gate {
   Symbol symbol;
   std::vector<std::uint32_t> inputs;
   std::vector<std::uint32_t> outputs;
+  std::span<const Expr> parameters;
 };
 
 /// Each gate comes after those that feed it. Loops are left out.
@@ -36,6 +38,8 @@ std::optional<RuleFlow> read_flow(const Signature& signature, const RuleCase& it
 struct Tree {
   std::optional<Symbol> symbol;
   std::vector<std::uint32_t> children;
+  /// Empty unless the symbol is keyed.
+  std::vector<Expr> parameters;
 };
 
 /// The subtrees of a rule, each once. Those up to `left` are the subtrees of the left side.
@@ -47,8 +51,8 @@ struct RuleTrees {
 };
 
 /// Nothing unless the rule has a flow, no cell of it has two outputs, and its left side is one
-/// tree.
-std::optional<RuleTrees> read_trees(const Signature& signature, const RuleCase& item,
-                                    bool mirrored);
+/// tree. Only the parameters of the `keyed` symbols tell trees apart.
+std::optional<RuleTrees> read_trees(const Signature& signature, const RuleCase& item, bool mirrored,
+                                    const std::set<Symbol>& keyed);
 
 }  // namespace joinable::kernel

@@ -1,6 +1,7 @@
 #include "checkers/kernel/orders/orders.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 namespace joinable::kernel {
 namespace {
@@ -8,6 +9,7 @@ namespace {
 bool needs_acyclic_nets(const evidence::Order& order) {
   return !std::holds_alternative<evidence::Weights>(order) &&
          !std::holds_alternative<evidence::Countdown>(order) &&
+         !std::holds_alternative<evidence::RankingFunction>(order) &&
          !std::holds_alternative<evidence::Tensors>(order);
 }
 
@@ -66,6 +68,29 @@ bool copies_redexes(const Obligations& open) {
     return std::ranges::any_of(open.system->rules[item.rule].branches(),
                                [](const Branch& branch) { return branch.right.size() > 1; });
   });
+}
+
+Change compare_multisets(std::size_t left_size, std::size_t right_size,
+                         const std::function<Change(std::size_t, std::size_t)>& change) {
+  std::vector<std::size_t> lefts(left_size);
+  std::iota(lefts.begin(), lefts.end(), 0);
+  const auto find_left = [&](std::size_t right, Change wanted) {
+    return std::ranges::find_if(lefts, [&](auto left) { return change(left, right) == wanted; });
+  };
+  std::vector<std::size_t> unpaired;
+  for (std::size_t right = 0; right < right_size; ++right) {
+    if (const auto twin = find_left(right, Change::no_larger); twin != lefts.end()) {
+      lefts.erase(twin);
+    } else {
+      unpaired.push_back(right);
+    }
+  }
+  for (const std::size_t right : unpaired) {
+    if (find_left(right, Change::smaller) == lefts.end()) {
+      return Change::unknown;
+    }
+  }
+  return lefts.empty() ? Change::no_larger : Change::smaller;
 }
 
 std::int64_t bare_wire_count(const Net& net) {

@@ -3,6 +3,8 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
+#include <optional>
 #include <span>
 #include <unordered_map>
 #include <vector>
@@ -30,6 +32,8 @@ struct Obligations {
   std::vector<RuleCase> cases;
   /// Whether some left side has a bare wire, which can match against the direction of a wire.
   bool bare_wires = false;
+  /// Whether all rules of the system keep its ranges. It is found out when an order first asks.
+  mutable std::optional<bool> keeps_ranges;
 };
 
 Obligations obligations_of(const System& system, std::span<const std::uint32_t> rules);
@@ -47,6 +51,8 @@ Changes compare(const Obligations& open, const evidence::Weights& order, const D
 Changes compare(const Obligations& open, const evidence::Countdown& order,
                 const Deadline& deadline);
 Changes compare(const Obligations& open, const evidence::Tensors& order, const Deadline& deadline);
+Changes compare(const Obligations& open, const evidence::RankingFunction& order,
+                const Deadline& deadline);
 // The orders below take `stays_directed` for granted, which `discharge` checks.
 Changes compare(const Obligations& open, const evidence::Interpretation& order,
                 const Deadline& deadline);
@@ -64,6 +70,11 @@ Change change_between(const Number& left, const Number& right) {
   }
   return left > right ? Change::smaller : Change::unknown;
 }
+
+/// The multiset extension of an order. `change(i, j)` says how element `j` of the right multiset
+/// stands to element `i` of the left one.
+Change compare_multisets(std::size_t left_size, std::size_t right_size,
+                         const std::function<Change(std::size_t, std::size_t)>& change);
 
 /// What evidence says of each symbol, which it may say only once.
 template <class Value>

@@ -11,12 +11,14 @@ namespace joinable::kernel {
 namespace {
 
 /// `compare_trees` says how each tree of a right side stands to the left side.
-Changes compare_forests(const Obligations& open, bool mirrored,
-                        const std::function<Changes(const RuleTrees&)>& compare_trees) {
+Changes compare_forests(
+    const Obligations& open, bool mirrored, const Precedence& precedence,
+    const std::function<Changes(const RuleCase&, const RuleTrees&)>& compare_trees) {
   Changes changes;
   for (const RuleCase& item : open.cases) {
-    const std::optional<RuleTrees> rule = read_trees(open.system->signature, item, mirrored);
-    const Changes each = rule ? compare_trees(*rule) : Changes{Change::unknown};
+    const std::optional<RuleTrees> rule =
+        read_trees(open.system->signature, item, mirrored, precedence.keyed());
+    const Changes each = rule ? compare_trees(item, *rule) : Changes{Change::unknown};
     if (std::ranges::count(each, Change::smaller) == std::ssize(each)) {
       changes.push_back(Change::smaller);
     } else {
@@ -26,30 +28,8 @@ Changes compare_forests(const Obligations& open, bool mirrored,
   return changes;
 }
 
-/// `table[s][t]` says how tree `t` stands to tree `s`, `no_larger` meaning equivalent.
+/// `table[s][t]` says how tree `t` stands to tree `s`, `no_larger` meaning smaller or equivalent.
 using TreeTable = std::vector<Changes>;
-
-Change as_multisets(const Tree& s, const Tree& t, const TreeTable& table) {
-  std::vector<std::uint32_t> lefts = s.children;
-  std::vector<std::uint32_t> rights;
-  const auto find_left = [&](std::uint32_t right, Change change) {
-    return std::ranges::find_if(lefts,
-                                [&](std::uint32_t left) { return table[left][right] == change; });
-  };
-  for (const std::uint32_t right : t.children) {
-    if (const auto twin = find_left(right, Change::no_larger); twin != lefts.end()) {
-      lefts.erase(twin);
-    } else {
-      rights.push_back(right);
-    }
-  }
-  for (const std::uint32_t right : rights) {
-    if (find_left(right, Change::smaller) == lefts.end()) {
-      return Change::unknown;
-    }
-  }
-  return lefts.empty() ? Change::no_larger : Change::smaller;
-}
 
 Change as_lists(const Tree& s, const Tree& t, bool reversed, const TreeTable& table) {
   for (std::size_t n = 0; n < s.children.size(); ++n) {
@@ -61,7 +41,7 @@ Change as_lists(const Tree& s, const Tree& t, bool reversed, const TreeTable& ta
   return Change::no_larger;
 }
 
-Changes path_order(const RuleTrees& rule, const SymbolTable<evidence::Rank>& precedence,
+Changes path_order(const RuleCase& item, const RuleTrees& rule, const Precedence& precedence,
                    const std::vector<Symbol>& multisets, const Deadline& deadline) {
   require((rule.left + 1) * rule.trees.size() < (1U << 26), "a rule is too large for a path order");
   TreeTable table(rule.left + 1);
@@ -78,12 +58,14 @@ Changes path_order(const RuleTrees& rule, const SymbolTable<evidence::Rank>& pre
         std::ranges::any_of(t.children, [&](auto c) { return table[i][c] != Change::smaller; })) {
       return Change::unknown;
     }
-    const evidence::Rank& head = precedence.at(*s.symbol);
-    if (*s.symbol != *t.symbol) {
-      return head.rank > precedence.at(*t.symbol).rank ? Change::smaller : Change::unknown;
+    if (const Change heads = precedence.compare(item, s, t); heads != Change::no_larger) {
+      return heads;
     }
-    return std::ranges::count(multisets, head.symbol) > 0 ? as_multisets(s, t, table)
-                                                          : as_lists(s, t, head.reversed, table);
+    if (std::ranges::count(multisets, *s.symbol) == 0) {
+      return as_lists(s, t, precedence.at(*s.symbol).reversed, table);
+    }
+    return compare_multisets(s.children.size(), t.children.size(),
+                             [&](auto a, auto b) { return table[s.children[a]][t.children[b]]; });
   };
   for (std::uint32_t i = 0; i <= rule.left; ++i) {
     deadline.enforce();
@@ -112,10 +94,13 @@ std::vector<std::uint32_t> free_inputs(const RuleTrees& rule, std::uint32_t root
   return found;
 }
 
-Contest contest(const RuleTrees& rule, std::uint32_t right, const std::vector<Integer>& weight,
-                const SymbolTable<evidence::Rank>& precedence, const Deadline& deadline) {
+/// Descends into the first inputs that differ, until weights or top cells settle the comparison.
+ConditionalChange first_difference(const RuleCase& item, const RuleTrees& rule, std::uint32_t right,
+                                   const std::vector<Integer>& weight, const Precedence& precedence,
+                                   const Deadline& deadline) {
   // The whole left side has every free input, once. Going down past one input changes nothing.
   std::uint32_t left = rule.left;
+  bool skipped_inputs = false;
   while (left != right) {
     const Tree& s = rule.trees[left];
     const Tree& t = rule.trees[right];
@@ -126,7 +111,13 @@ Contest contest(const RuleTrees& rule, std::uint32_t right, const std::vector<In
       return {Change::smaller};
     }
     if (*s.symbol != *t.symbol) {
-      return {Change::smaller, std::pair(*s.symbol, *t.symbol)};
+      return {Change::smaller, std::pair(left, right)};
+    }
+    if (const Change keys = precedence.compare_keys(item, s, t); keys != Change::no_larger) {
+      return {keys};
+    }
+    if (s.children == t.children) {
+      return {skipped_inputs ? Change::unknown : Change::no_larger};
     }
     const bool reversed = precedence.at(*s.symbol).reversed;
     std::size_t i = reversed ? s.children.size() - 1 : 0;
@@ -137,6 +128,9 @@ Contest contest(const RuleTrees& rule, std::uint32_t right, const std::vector<In
     right = t.children[i];
     if (s.children.size() > 1) {
       deadline.enforce();
+      std::vector<std::uint32_t> others = s.children;
+      others[i] = right;
+      skipped_inputs = skipped_inputs || others != t.children;
       if (!std::ranges::includes(free_inputs(rule, left), free_inputs(rule, right))) {
         return {Change::unknown};
       }
@@ -152,25 +146,17 @@ void require_admissible(const Tree& tree, const SymbolTable<Integer>& weights,
   require(weight >= (tree.children.empty() ? 1 : 0), "a weight is too small");
   if (weight == 0 && tree.children.size() == 1) {
     const auto as_high = [&](const evidence::Rank& other) { return other.rank >= rank; };
-    require(std::ranges::count_if(precedence, as_high) == 1,
+    require(std::ranges::count_if(precedence, as_high) == 1 && tree.parameters.empty(),
             "a symbol with one input and no weight does not outrank all others");
   }
 }
 
 }  // namespace
 
-SymbolTable<evidence::Rank> rank_table(const std::vector<evidence::Rank>& precedence) {
-  SymbolTable<evidence::Rank> table;
-  for (const evidence::Rank& rank : precedence) {
-    table.add(rank.symbol, rank);
-  }
-  return table;
-}
-
-std::vector<Contest> knuth_bendix_contests(const RuleTrees& rule,
-                                           const SymbolTable<Integer>& weights,
-                                           const SymbolTable<evidence::Rank>& precedence,
-                                           const Deadline& deadline) {
+std::vector<ConditionalChange> compare_by_weights(const RuleCase& item, const RuleTrees& rule,
+                                                  const SymbolTable<Integer>& weights,
+                                                  const Precedence& precedence,
+                                                  const Deadline& deadline) {
   std::vector<Integer> weight;
   for (const Tree& tree : rule.trees) {
     Integer total = tree.symbol ? weights.at(*tree.symbol) : 1;
@@ -179,40 +165,45 @@ std::vector<Contest> knuth_bendix_contests(const RuleTrees& rule,
     }
     weight.push_back(total);
   }
-  std::vector<Contest> contests;
-  contests.reserve(rule.rights.size());
+  std::vector<ConditionalChange> changes;
+  changes.reserve(rule.rights.size());
   for (const std::uint32_t right : rule.rights) {
-    contests.push_back(contest(rule, right, weight, precedence, deadline));
+    changes.push_back(first_difference(item, rule, right, weight, precedence, deadline));
   }
-  return contests;
+  return changes;
 }
 
 Changes compare(const Obligations& open, const evidence::PathOrder& order,
                 const Deadline& deadline) {
-  const SymbolTable<evidence::Rank> precedence = rank_table(order.precedence);
-  return compare_forests(open, order.mirrored, [&](const RuleTrees& rule) {
-    return path_order(rule, precedence, order.multisets, deadline);
-  });
+  Arithmetic arithmetic(open, deadline);
+  const Precedence precedence(open, order.precedence, arithmetic);
+  return compare_forests(open, order.mirrored, precedence,
+                         [&](const RuleCase& item, const RuleTrees& rule) {
+                           return path_order(item, rule, precedence, order.multisets, deadline);
+                         });
 }
 
 Changes compare(const Obligations& open, const evidence::KnuthBendix& order,
                 const Deadline& deadline) {
-  const SymbolTable<evidence::Rank> precedence = rank_table(order.precedence);
+  Arithmetic arithmetic(open, deadline);
+  const Precedence precedence(open, order.precedence, arithmetic);
   const SymbolTable<Integer> weights(order.weights);
-  return compare_forests(open, order.mirrored, [&](const RuleTrees& rule) {
+  const auto compare_trees = [&](const RuleCase& item, const RuleTrees& rule) {
     for (const Tree& tree : rule.trees) {
       if (tree.symbol) {
         require_admissible(tree, weights, order.precedence, precedence.at(*tree.symbol).rank);
       }
     }
     Changes changes;
-    for (const auto& [change, heads] : knuth_bendix_contests(rule, weights, precedence, deadline)) {
-      const bool holds =
-          !heads || precedence.at(heads->first).rank > precedence.at(heads->second).rank;
-      changes.push_back(holds ? change : Change::unknown);
+    for (const auto& [change, tops] :
+         compare_by_weights(item, rule, weights, precedence, deadline)) {
+      changes.push_back(
+          tops ? precedence.compare(item, rule.trees[tops->first], rule.trees[tops->second])
+               : change);
     }
     return changes;
-  });
+  };
+  return compare_forests(open, order.mirrored, precedence, compare_trees);
 }
 
 }  // namespace joinable::kernel

@@ -1,22 +1,21 @@
 // The part of the Knuth-Bendix order that does not depend on the ranks.
 #pragma once
 
-#include "checkers/kernel/orders/flow.hpp"
+#include "checkers/kernel/orders/precedence.hpp"
 
 namespace joinable::kernel {
 
-/// `change` holds outright, or provided that the first symbol of `heads` outranks the second.
-struct Contest {
+/// `change` holds outright, or provided that the top cell of the first of two subtrees is above
+/// that of the second. Those have different symbols.
+struct ConditionalChange {
   Change change;
-  std::optional<std::pair<Symbol, Symbol>> heads;
+  std::optional<std::pair<std::uint32_t, std::uint32_t>> provided;
 };
 
-/// One contest for each tree of the right side.
-std::vector<Contest> knuth_bendix_contests(const RuleTrees& rule,
-                                           const SymbolTable<Integer>& weights,
-                                           const SymbolTable<evidence::Rank>& precedence,
-                                           const Deadline& deadline);
-
-SymbolTable<evidence::Rank> rank_table(const std::vector<evidence::Rank>& precedence);
+/// One for each tree of the right side.
+std::vector<ConditionalChange> compare_by_weights(const RuleCase& item, const RuleTrees& rule,
+                                                  const SymbolTable<Integer>& weights,
+                                                  const Precedence& precedence,
+                                                  const Deadline& deadline);
 
 }  // namespace joinable::kernel

@@ -1,6 +1,8 @@
 // The Knuth-Bendix order, without a solver. Once the weights are fixed, each rule asks for at most
 // one pair of the precedence for each tree of its right side, and a topological sort does the rest.
 #include <algorithm>
+#include <boost/graph/adjacency_list.hpp>
+#include <boost/graph/strong_components.hpp>
 
 #include "checkers/kernel/orders/path_orders.hpp"
 #include "checkers/provers/termination/cone.hpp"
@@ -37,7 +39,7 @@ std::optional<Outranking> admissible_pairs(const Task& task,
   for (const kernel::RuleTrees& rule : rules) {
     for (const kernel::Tree& tree : rule.trees) {
       if (tree.symbol && tree.children.size() < 2 && weights.at(*tree.symbol) == 0) {
-        if (tree.children.empty() || (top && top != tree.symbol)) {
+        if (tree.children.empty() || !tree.parameters.empty() || (top && top != tree.symbol)) {
           return std::nullopt;
         }
         top = tree.symbol;
@@ -53,59 +55,57 @@ std::optional<Outranking> admissible_pairs(const Task& task,
   return pairs;
 }
 
-/// Gives different ranks that respect the pairs, and says whether there are any.
-bool assign_ranks(std::vector<evidence::Rank>& precedence, const Outranking& pairs) {
-  const auto position = [&](Symbol symbol) {
-    return std::ranges::lower_bound(precedence, symbol, {}, &evidence::Rank::symbol) -
-           precedence.begin();
-  };
-  std::vector<std::vector<std::size_t>> above(precedence.size());
-  std::vector<std::size_t> below(precedence.size());
-  for (const auto& [higher, lower] : pairs) {
-    above[position(lower)].push_back(position(higher));
-    ++below[position(higher)];
+/// Gives ranks that respect the pairs, and says whether there are any. The symbols on a cycle of
+/// pairs share a rank, which only the `weak` pairs allow.
+bool assign_ranks(const Task& task, const Outranking& strict, const Outranking& weak,
+                  std::vector<evidence::Rank>& precedence) {
+  boost::adjacency_list<> above(precedence.size());
+  for (const Outranking* pairs : {&strict, &weak}) {
+    for (const auto& [higher, lower] : *pairs) {
+      add_edge(task.position(higher), task.position(lower), above);
+    }
   }
-  std::vector<std::size_t> order;
+  // Tarjan's algorithm numbers each component after all that it reaches.
+  std::vector<std::uint32_t> component(precedence.size());
+  boost::strong_components(above, component.data());
   for (std::size_t i = 0; i < precedence.size(); ++i) {
-    if (below[i] == 0) {
-      order.push_back(i);
-    }
+    precedence[i].rank = component[i];
   }
-  for (std::uint32_t rank = 0; rank < order.size(); ++rank) {
-    precedence[order[rank]].rank = rank;
-    for (const std::size_t higher : above[order[rank]]) {
-      if (--below[higher] == 0) {
-        order.push_back(higher);
-      }
-    }
-  }
-  return order.size() == precedence.size();
+  return std::ranges::all_of(strict, [&](const auto& pair) {
+    return component[task.position(pair.first)] > component[task.position(pair.second)];
+  });
 }
 
 bool orient(const Task& task, const std::vector<kernel::RuleTrees>& rules, Outranking pairs,
-            evidence::KnuthBendix& order) {
+            evidence::KnuthBendix& order, kernel::Arithmetic& arithmetic) {
   const kernel::SymbolTable<Integer> weights(order.weights);
-  const kernel::SymbolTable<evidence::Rank> status = kernel::rank_table(order.precedence);
-  for (const kernel::RuleTrees& rule : rules) {
-    for (const auto& [change, heads] :
-         kernel::knuth_bendix_contests(rule, weights, status, task.deadline)) {
+  const kernel::Precedence precedence(task.open, order.precedence, arithmetic);
+  Outranking unless_tied;
+  for (std::size_t i = 0; i < rules.size(); ++i) {
+    const kernel::RuleCase& item = task.open.cases[i];
+    for (const auto& [change, tops] :
+         kernel::compare_by_weights(item, rules[i], weights, precedence, task.deadline)) {
       if (change == kernel::Change::unknown) {
         return false;
       }
-      if (heads) {
-        pairs.push_back(*heads);
+      if (tops) {
+        const kernel::Tree& s = rules[i].trees[tops->first];
+        const kernel::Tree& t = rules[i].trees[tops->second];
+        (precedence.compare_keys(item, s, t) == kernel::Change::smaller ? unless_tied : pairs)
+            .emplace_back(*s.symbol, *t.symbol);
       }
     }
   }
-  return assign_ranks(order.precedence, pairs);
+  return assign_ranks(task, pairs, unless_tied, order.precedence);
 }
 
 }  // namespace
 
-std::optional<std::vector<kernel::RuleTrees>> trees_of(const Task& task, bool mirrored) {
+std::optional<std::vector<kernel::RuleTrees>> trees_of(const Task& task, bool mirrored,
+                                                       const std::set<Symbol>& keyed) {
   std::vector<kernel::RuleTrees> rules;
   for (const kernel::RuleCase& item : task.open.cases) {
-    auto trees = kernel::read_trees(task.open.system->signature, item, mirrored);
+    auto trees = kernel::read_trees(task.open.system->signature, item, mirrored, keyed);
     if (!trees) {
       return std::nullopt;
     }
@@ -114,17 +114,27 @@ std::optional<std::vector<kernel::RuleTrees>> trees_of(const Task& task, bool mi
   return rules;
 }
 
-Attempt find_knuth_bendix(const Task& task, bool mirrored) {
-  const auto rules = trees_of(task, mirrored);
+std::vector<evidence::Rank> unranked(const Task& task) {
+  std::vector<evidence::Rank> ranks;
+  ranks.reserve(task.symbols.size());
+  for (const Symbol symbol : task.symbols) {
+    ranks.push_back({symbol});
+  }
+  return ranks;
+}
+
+Attempt find_knuth_bendix(const Task& task, bool mirrored, const std::vector<evidence::Rank>& ranks,
+                          kernel::Arithmetic& arithmetic) {
+  const auto rules =
+      trees_of(task, mirrored, kernel::Precedence(task.open, ranks, arithmetic).keyed());
   if (!rules) {
     return {};
   }
   std::uint64_t budget = scaled(500'000, task.effort);
   const std::vector<Integer> weights = widest_weights(task, budget);
-  evidence::KnuthBendix order{mirrored};
+  evidence::KnuthBendix order{mirrored, ranks};
   for (std::size_t i = 0; i < task.symbols.size(); ++i) {
     order.weights.emplace_back(task.symbols[i], weights[i]);
-    order.precedence.push_back({task.symbols[i]});
   }
   if (const auto pairs =
           admissible_pairs(task, *rules, kernel::SymbolTable<Integer>(order.weights))) {
@@ -132,7 +142,7 @@ Attempt find_knuth_bendix(const Task& task, bool mirrored) {
       for (evidence::Rank& rank : order.precedence) {
         rank.reversed = reversed;
       }
-      if (orient(task, *rules, *pairs, order)) {
+      if (orient(task, *rules, *pairs, order, arithmetic)) {
         return {std::move(order)};
       }
     }

@@ -12,19 +12,22 @@ class UnknownPathOrder {
  public:
   using Node = Constraints::Node;
 
-  UnknownPathOrder(Constraints& constraints, const Task& task)
-      : constraints_(constraints), no_(constraints.constant(0)), yes_(constraints.constant(1)) {
+  UnknownPathOrder(Constraints& constraints, const Task& task, const kernel::Precedence& keys)
+      : constraints_(constraints),
+        keys_(keys),
+        no_(constraints.constant(0)),
+        yes_(constraints.constant(1)) {
     for (const Symbol symbol : task.symbols) {
       symbols_[symbol] = {constraints.unknown(static_cast<Amount>(task.symbols.size() - 1))};
     }
   }
 
-  void compare(const kernel::RuleTrees& rule) {
+  void compare(const kernel::RuleCase& item, const kernel::RuleTrees& rule) {
     constraints_.charge((rule.left + 1) * rule.trees.size());
     table_.assign(rule.left + 1, {});
     for (std::uint32_t i = 0; i <= rule.left; ++i) {
       for (std::uint32_t j = 0; j < rule.trees.size(); ++j) {
-        table_[i].push_back(i == j ? Relation{no_, yes_} : relate(rule, i, j));
+        table_[i].push_back(i == j ? Relation{no_, yes_} : relate(item, rule, i, j));
       }
     }
     const Node above = above_all(rule.left, rule.rights);
@@ -39,7 +42,7 @@ class UnknownPathOrder {
     for (const auto& [symbol, unknowns] : symbols_) {
       const auto& status = unknowns.status;
       order.precedence.push_back({symbol, static_cast<std::uint32_t>(values[unknowns.rank]),
-                                  status && values[status->backwards] > 0});
+                                  status && values[status->backwards] > 0, keys_.at(symbol).keys});
       if (status && values[status->multiset] > 0) {
         order.multisets.push_back(symbol);
       }
@@ -147,7 +150,26 @@ class UnknownPathOrder {
             any(forwards.equivalent, all(status.multiset, multiset.equivalent))};
   }
 
-  Relation relate(const kernel::RuleTrees& rule, std::uint32_t i, std::uint32_t j) {
+  Relation by_top_cells(const kernel::RuleCase& item, const kernel::Tree& s,
+                        const kernel::Tree& t) {
+    const kernel::Change keys = keys_.compare_keys(item, s, t);
+    if (keys == kernel::Change::no_larger) {
+      return by_status(s, t);
+    }
+    if (s.symbol == t.symbol) {
+      return {keys == kernel::Change::smaller ? yes_ : no_, no_};
+    }
+    if (keys == kernel::Change::unknown) {
+      return {outranks(*s.symbol, *t.symbol), no_};
+    }
+    const Node no_lower = constraints_.unknown(1);
+    constraints_.at_least(symbols_.at(*s.symbol).rank,
+                          constraints_.times(no_lower, symbols_.at(*t.symbol).rank));
+    return {no_lower, no_};
+  }
+
+  Relation relate(const kernel::RuleCase& item, const kernel::RuleTrees& rule, std::uint32_t i,
+                  std::uint32_t j) {
     const kernel::Tree& s = rule.trees[i];
     const kernel::Tree& t = rule.trees[j];
     Node by_subtree = no_;
@@ -161,12 +183,12 @@ class UnknownPathOrder {
     if (dominates == no_) {
       return {by_subtree, no_};
     }
-    const Relation heads =
-        s.symbol == t.symbol ? by_status(s, t) : Relation{outranks(*s.symbol, *t.symbol), no_};
+    const Relation heads = by_top_cells(item, s, t);
     return {any(by_subtree, all(dominates, heads.above)), heads.equivalent};
   }
 
   Constraints& constraints_;
+  const kernel::Precedence& keys_;
   Node no_;
   Node yes_;
   std::map<Symbol, Unknowns> symbols_;
@@ -176,15 +198,17 @@ class UnknownPathOrder {
 
 }  // namespace
 
-Attempt find_path_order(const Task& task, bool mirrored) {
-  const auto rules = trees_of(task, mirrored);
+Attempt find_path_order(const Task& task, bool mirrored, const std::vector<evidence::Rank>& ranks,
+                        kernel::Arithmetic& arithmetic) {
+  const kernel::Precedence keys(task.open, ranks, arithmetic);
+  const auto rules = trees_of(task, mirrored, keys.keyed());
   if (!rules) {
     return {};
   }
   return solve_for_order(task, [&](Constraints& constraints) -> Decoder {
-    UnknownPathOrder order(constraints, task);
-    for (const kernel::RuleTrees& rule : *rules) {
-      order.compare(rule);
+    UnknownPathOrder order(constraints, task, keys);
+    for (std::size_t i = 0; i < rules->size(); ++i) {
+      order.compare(task.open.cases[i], (*rules)[i]);
     }
     return [=](const std::vector<Amount>& values) { return order.decode(values, mirrored); };
   });

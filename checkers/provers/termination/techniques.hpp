@@ -2,13 +2,14 @@
 // propose: the kernel's comparison decides what an order removes.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <optional>
 #include <string>
 #include <vector>
 
-#include "checkers/kernel/orders/flow.hpp"
-#include "checkers/search/options.hpp"
+#include "checkers/kernel/orders/precedence.hpp"
+#include "checkers/search/effort.hpp"
 
 namespace joinable::termination {
 
@@ -18,6 +19,10 @@ struct Task {
   const std::vector<Symbol>& symbols;
   Effort effort;
   const Deadline& deadline;
+
+  [[nodiscard]] std::size_t position(Symbol symbol) const {
+    return std::ranges::lower_bound(symbols, symbol) - symbols.begin();
+  }
 };
 
 struct Attempt {
@@ -26,11 +31,9 @@ struct Attempt {
   bool exhausted = true;
 };
 
-/// `base` at effort 0, and five times as much at each level up to the eighth.
-std::uint64_t scaled(std::uint64_t base, Effort effort);
-
 Attempt find_weights(const Task& task);
 Attempt find_countdown(const Task& task);
+Attempt find_ranking_function(const Task& task);
 
 enum class Semiring : std::uint8_t { natural, tropical, arctic };
 Attempt find_tensors(const Task& task, Semiring semiring, std::uint32_t dimension);
@@ -38,10 +41,18 @@ Attempt find_tensors(const Task& task, Semiring semiring, std::uint32_t dimensio
 // The searches below are for rules that stay directed.
 
 /// The trees of every open case, or nothing if one has none.
-std::optional<std::vector<kernel::RuleTrees>> trees_of(const Task& task, bool mirrored);
+std::optional<std::vector<kernel::RuleTrees>> trees_of(const Task& task, bool mirrored,
+                                                       const std::set<Symbol>& keyed);
+/// An entry for each symbol of the task, without rank or keys.
+std::vector<evidence::Rank> unranked(const Task& task);
 
-Attempt find_knuth_bendix(const Task& task, bool mirrored);
-Attempt find_path_order(const Task& task, bool mirrored);
+// `ranks` has an entry for each symbol of the task. These keep its keys, and find the rest.
+Attempt find_knuth_bendix(const Task& task, bool mirrored, const std::vector<evidence::Rank>& ranks,
+                          kernel::Arithmetic& arithmetic);
+Attempt find_path_order(const Task& task, bool mirrored, const std::vector<evidence::Rank>& ranks,
+                        kernel::Arithmetic& arithmetic);
+/// Either of the two, with keys that compare cells by their parameters.
+Attempt find_keyed_order(const Task& task);
 
 /// The interpretations to choose from.
 struct Shape {

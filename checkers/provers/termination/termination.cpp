@@ -35,15 +35,23 @@ std::vector<Technique> list_techniques() {
           {from, false, [=](const Task& task) { return find_tensors(task, semiring, dimension); }});
     }
   };
+  const auto without_keys = [&](Effort from, const auto& find) {
+    both_ways(from, from, [=](const Task& task, bool mirrored) {
+      kernel::Arithmetic unused(task.open, task.deadline);
+      return find(task, mirrored, unranked(task), unused);
+    });
+  };
   all.push_back({0, false, find_weights});
-  both_ways(0, 0, find_knuth_bendix);
+  without_keys(0, &find_knuth_bendix);
   all.push_back({0, true, [](const Task&) { return Attempt{evidence::CyclicLeftSides{}}; }});
-  both_ways(1, 1, find_path_order);
+  without_keys(1, &find_path_order);
   interpretation(1, 1, {.largest_coefficient = 4});
   interpretation(1, 2, {.products = true});
   interpretation(1, 2, {.costs = true, .largest_coefficient = 2});
   tensors(1, 2);
   all.push_back({1, false, find_countdown});
+  all.push_back({1, true, find_keyed_order});
+  all.push_back({1, false, find_ranking_function});
   interpretation(2, 3, {.products = true, .costs = true, .largest_coefficient = 2});
   interpretation(2, 2, {.dimension = 2, .largest_coefficient = 2});
   interpretation(3, 3, {.dimension = 3, .largest_coefficient = 2});
@@ -113,36 +121,7 @@ class Remover {
   std::optional<bool> directed_;
 };
 
-struct OrderName {
-  std::string operator()(const evidence::Weights& /*order*/) const { return "weights"; }
-  std::string operator()(const evidence::Countdown& /*order*/) const {
-    return "weights on parameters";
-  }
-  std::string operator()(const evidence::Tensors& order) const {
-    return order.semiring + " tensors";
-  }
-  std::string operator()(const evidence::Interpretation& order) const {
-    return order.dimension == 1 ? "a polynomial interpretation" : "a matrix interpretation";
-  }
-  std::string operator()(const evidence::PathOrder& order) const {
-    return order.multisets.empty() ? "a lexicographic path order" : "a recursive path order";
-  }
-  std::string operator()(const evidence::KnuthBendix& /*order*/) const {
-    return "a Knuth-Bendix order";
-  }
-  std::string operator()(const evidence::CyclicLeftSides& /*order*/) const {
-    return "cycles in left sides";
-  }
-};
-
 }  // namespace
-
-std::uint64_t scaled(std::uint64_t base, Effort effort) {
-  for (Effort level = 0; level < std::min(effort, 8U); ++level) {
-    base *= 5;
-  }
-  return base;
-}
 
 }  // namespace termination
 
@@ -179,19 +158,6 @@ RuleRemoval remove_rules(const System& system, std::span<const std::uint32_t> ru
   }
   std::ranges::sort(removal.removed);
   return removal;
-}
-
-std::string describe(std::span<const evidence::Round> rounds) {
-  std::vector<std::string> names;
-  std::string text;
-  for (const evidence::Round& round : rounds) {
-    std::string name = std::visit(termination::OrderName{}, round.order);
-    if (std::ranges::count(names, name) == 0) {
-      text += (names.empty() ? "" : ", then ") + name;
-      names.push_back(std::move(name));
-    }
-  }
-  return text;
 }
 
 }  // namespace joinable
