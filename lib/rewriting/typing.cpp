@@ -1,7 +1,7 @@
 // The nets that count: port types, and directed cycles.
-#include <algorithm>
+#include "lib/rewriting/typing.hpp"
 
-#include "joinable/system.hpp"
+#include <algorithm>
 
 namespace joinable {
 namespace {
@@ -32,16 +32,11 @@ std::optional<TypeFault> find_inner_fault(const Signature& signature, const Net&
     if (!net.place(a) || !net.place(b)) {
       continue;
     }
-    const PortType& x = type_at(signature, net, *net.place(a));
-    const PortType& y = type_at(signature, net, *net.place(b));
-    if (x != opposite(y)) {
-      const char* kind = x.direction != y.direction     ? "different sorts"
-                         : x.direction == Direction::in ? "two inputs"
-                                                        : "two outputs";
-      return TypeFault{std::string("this wire joins ") + kind + ": `" + to_string(x) + "` of " +
-                           net.cells()[net.place(a)->cell].symbol.name() + " and `" + to_string(y) +
-                           "` of " + net.cells()[net.place(b)->cell].symbol.name(),
-                       side, a};
+    const Place x = *net.place(a);
+    const Place y = *net.place(b);
+    if (const auto fault = wire_fault(type_at(signature, net, x), net.cells()[x.cell].symbol,
+                                      type_at(signature, net, y), net.cells()[y.cell].symbol)) {
+      return TypeFault{"this wire " + *fault, side, a};
     }
   }
   return std::nullopt;
@@ -115,7 +110,12 @@ std::vector<Port> downstream(const Signature& signature, const Net& net, std::ui
   return arrivals;
 }
 
-/// Which positions of the interface a path from the input at `position` reaches.
+bool has_no_cycle(const System& system, const Net& net) {
+  return (system.ignore_loops || net.loops().empty()) && is_acyclic(system.signature, net);
+}
+
+}  // namespace
+
 std::vector<bool> reached_from(const Signature& signature, const Context& side,
                                std::size_t position) {
   const Net& net = side.net();
@@ -136,11 +136,17 @@ std::vector<bool> reached_from(const Signature& signature, const Context& side,
   return reached;
 }
 
-bool has_no_cycle(const System& system, const Net& net) {
-  return (system.ignore_loops || net.loops().empty()) && is_acyclic(system.signature, net);
+std::optional<std::string> wire_fault(const PortType& x, Symbol x_of, const PortType& y,
+                                      Symbol y_of) {
+  if (x.direction != y.direction && x.sort == y.sort) {
+    return std::nullopt;
+  }
+  const char* kind = x.direction != y.direction     ? "different sorts"
+                     : x.direction == Direction::in ? "two inputs"
+                                                    : "two outputs";
+  return std::string("joins ") + kind + ": `" + to_string(x) + "` of " + x_of.name() + " and `" +
+         to_string(y) + "` of " + y_of.name();
 }
-
-}  // namespace
 
 std::string to_string(const PortType& type) {
   return (type.direction == Direction::in ? "in" : "out") +

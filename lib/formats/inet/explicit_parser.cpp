@@ -113,6 +113,9 @@ class ExplicitParser {
 
   void parse_cell(ParsedNet& parsed) {
     const Token name = lexer_.take();
+    if (scope_.binds_symbol(name)) {
+      throw Fault(name.span, "a name that `for` binds needs term notation");
+    }
     std::vector<Expr> parameters = parse_parameters(lexer_, scope_);
     const Span span = parse_orbit(Part::cells);
     if (orbit_.empty()) {

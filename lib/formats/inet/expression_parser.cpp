@@ -13,10 +13,14 @@ Expr parse_variable(const Token& token, Scope& scope) {
   if (name[0] >= '0' && name[0] <= '9') {
     throw Fault(token.span, "`" + name + "` is not a decimal integer");
   }
-  // Each `_` is a variable of its own.
-  while (token.is("_") && scope.side == Side::left &&
-         (name == "_" || std::ranges::find(variables, name) != variables.end())) {
-    name = "_" + std::to_string(variables.size()) + (name == "_" ? "" : name);
+  if (token.is("_") && (scope.side == Side::left || scope.side == Side::alternative)) {
+    variables.emplace_back();
+    return Expr::variable(static_cast<std::uint32_t>(variables.size() - 1));
+  }
+  if (scope.constants != nullptr) {
+    if (const auto constant = scope.constants->find(name); constant != scope.constants->end()) {
+      return Expr::constant(constant->second);
+    }
   }
   const auto found = std::ranges::find(variables, name);
   const auto index = static_cast<std::uint32_t>(found - variables.begin());
@@ -25,7 +29,8 @@ Expr parse_variable(const Token& token, Scope& scope) {
       throw Fault(token.span,
                   "the parameter `" + name + "` " +
                       (scope.side == Side::right ? "is not bound by the left side"
-                                                 : "has no value; only rules have variables"));
+                       : scope.side == Side::net ? "has no value; only rules have variables"
+                                                 : "has no value; write `_` for any value"));
     }
     variables.push_back(std::move(name));
   }
@@ -94,8 +99,10 @@ std::vector<Expr> parse_parameters(Lexer& lexer, Scope& scope) {
       throw Fault(lexer.since(begin),
                   "a parameter on the left is a variable or an integer; use a guard for more");
     }
-    if (scope.side == Side::net && !parameter.is_constant()) {
-      throw Fault(lexer.since(begin), "this divides by zero");
+    if (scope.side != Side::right && !parameter.operands().empty()) {
+      throw Fault(lexer.since(begin), parameter.variable_bound() == 0
+                                          ? "this divides by zero"
+                                          : "`_` stands for a whole parameter, not for a part");
     }
   } while (lexer.accept(","));
   if (!lexer.accept("]")) {

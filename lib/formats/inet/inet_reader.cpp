@@ -18,30 +18,37 @@ bool is_second_copy(const inet::Draft& draft, const SourceText& source) {
          });
 }
 
-/// Says whether every file could be read.
-bool read_includes(inet::Draft& draft, const FileLoader& load) {
+/// Adds to `files`, which holds the root, all that it includes. Says whether each could be read.
+bool load_includes(std::vector<const SourceText*>& files, inet::Draft& draft,
+                   const FileLoader& load) {
   namespace fs = std::filesystem;
   bool complete = true;
-  std::set<std::string> seen{fs::path(draft.sources[0].path()).lexically_normal()};
-  for (std::size_t next = 0; next < draft.includes.size(); ++next) {
-    const auto [mention, name] = draft.includes[next];
-    std::string path = (fs::path(mention.source->path()).parent_path() / name).lexically_normal();
-    path = path == "-" ? "./-" : path;
-    if (!seen.insert(path).second) {
-      continue;
-    }
-    try {
-      const SourceText& source = draft.sources.emplace_back(decode_source(path, load(path)));
-      if (!is_second_copy(draft, source)) {
-        inet::parse_statements(source, draft);
+  std::set<std::string> seen{fs::path(files[0]->path()).lexically_normal()};
+  for (std::size_t next = 0; next < files.size(); ++next) {
+    const SourceText& file = *files[next];
+    inet::for_each_statement(file, "include", [&](inet::Lexer lexer) {
+      const inet::Token name = lexer.take();
+      if (name.kind != inet::TokenKind::string) {
+        return;
       }
-    } catch (const InputError& error) {
-      std::ranges::copy(error.diagnostics(), std::back_inserter(draft.errors));
-      complete = false;
-    } catch (const Error& error) {
-      draft.fail(*mention.source, mention.span, "cannot read " + path + ": " + error.what());
-      complete = false;
-    }
+      std::string path = (fs::path(file.path()).parent_path() / unquote(name)).lexically_normal();
+      path = path == "-" ? "./-" : path;
+      if (!seen.insert(path).second) {
+        return;
+      }
+      try {
+        const SourceText& source = draft.sources.emplace_back(decode_source(path, load(path)));
+        if (!is_second_copy(draft, source)) {
+          files.push_back(&source);
+        }
+      } catch (const InputError& error) {
+        std::ranges::copy(error.diagnostics(), std::back_inserter(draft.errors));
+        complete = false;
+      } catch (const Error& error) {
+        draft.fail(file, name.span, "cannot read " + path + ": " + error.what());
+        complete = false;
+      }
+    });
   }
   return complete;
 }
@@ -53,18 +60,43 @@ void sort_by_place(inet::Draft& draft) {
   });
 }
 
+void add_implicit_claims(Document& document, const SourceText& root) {
+  const std::vector<Rule>& rules = document.system.rules;
+  const bool has_own_rule = !rules.empty() && rules[0].info().where.file == root.path();
+  document.claims.push_back(
+      {.where = has_own_rule ? rules[0].info().where : root.locate({}), .implicit = true});
+  for (std::size_t i = 0; i < document.transforms.size(); ++i) {
+    const Transform& transform = document.transforms[i];
+    document.claims.push_back({.kind = ClaimKind::sound,
+                               .operands = {i},
+                               .where = transform.where,
+                               .text = "sound " + transform.name,
+                               .implicit = true});
+  }
+}
+
 }  // namespace
 
 Document read_inet(Source source, const FileLoader& load) {
   inet::Draft draft;
   const SourceText& root = draft.sources.emplace_back(std::move(source));
-  inet::parse_statements(root, draft);
+  std::vector<const SourceText*> files{&root};
+  const bool complete = load_includes(files, draft, load);
+  inet::evaluate_constants(files, draft);
+  for (const SourceText* file : files) {
+    inet::parse_statements(*file, draft);
+  }
   if (draft.statement_count == 0) {
     draft.fail(root, {}, "the file has no statement, so there is nothing to check");
   }
   // Names that a missing file would have defined are not worth a fault each.
-  if (read_includes(draft, load)) {
-    inet::resolve_names(draft);
+  if (complete) {
+    inet::resolve_symbols(draft);
+    inet::write_out_nets(draft);
+    inet::resolve_families(draft);
+    inet::expand_rules(draft);
+    inet::resolve_maps(draft);
+    inet::resolve_claims(draft);
     inet::check_assumptions(draft);
   }
   if (!draft.errors.empty()) {
@@ -73,11 +105,15 @@ Document read_inet(Source source, const FileLoader& load) {
   }
 
   Document& document = draft.document;
+  for (inet::RuleStatement& statement : draft.rules) {
+    std::ranges::move(
+        statement.rules,
+        std::back_inserter(statement.transform ? document.transforms[*statement.transform].rules
+                                               : document.system.rules));
+    statement = {};
+  }
   if (document.claims.empty()) {
-    const std::vector<Rule>& rules = document.system.rules;
-    const bool has_own_rule = !rules.empty() && rules[0].info().where.file == root.path();
-    document.claims.push_back(
-        {.where = has_own_rule ? rules[0].info().where : root.locate({}), .implicit = true});
+    add_implicit_claims(document, root);
   }
   for (SourceText& text : draft.sources) {
     document.sources.push_back(std::move(text).release());
@@ -95,6 +131,11 @@ NamedSum read_net(std::string_view text) {
     const std::vector<inet::ParsedNet> summands = inet::parse_sum(lexer, symbols, scope);
     if (lexer.peek().kind != inet::TokenKind::end) {
       lexer.fail_expecting("the end of the net");
+    }
+    for (const inet::ParsedNet& summand : summands) {
+      if (!summand.placeholders.empty()) {
+        throw inet::Fault(summand.placeholders[0].name.span, "only a file has named nets");
+      }
     }
     return inet::to_named_sum(summands);
   } catch (const inet::Fault& fault) {

@@ -135,6 +135,7 @@ Token Lexer::scan_sign() {
     case '+':
     case '*':
     case '%':
+    case '@':
       return token(TokenKind::punctuation, 1);
     case '"':
       return scan_quoted('"', TokenKind::string);
@@ -169,6 +170,24 @@ Token Lexer::scan() {
   return offset_ == begin
              ? scan_sign()
              : Token{TokenKind::name, text_.substr(begin, offset_ - begin), {begin, offset_}};
+}
+
+bool Lexer::at_keyword(std::string_view word) const {
+  if (!next_.is(word)) {
+    return false;
+  }
+  const Token next = peek_second();
+  return !next.is("~") && !next.is("><") && !next.is("(") && !next.is("[");
+}
+
+Token Lexer::expect_symbol() {
+  return next_.kind == TokenKind::quoted_symbol ? take() : expect_name("the name of a symbol");
+}
+
+void Lexer::expect_arrow(std::string_view arrow) {
+  if (!accept("→")) {
+    expect(arrow);
+  }
 }
 
 Token Lexer::expect(std::string_view spelling) {

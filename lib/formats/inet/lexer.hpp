@@ -17,6 +17,12 @@ class Fault : public Error {
   Span span;
 };
 
+/// A statement cannot be read because it uses a definition whose own fault has been reported.
+class ReportedFault : public Error {
+ public:
+  ReportedFault() : Error("this uses a definition that has a fault") {}
+};
+
 enum class TokenKind : std::uint8_t { name, quoted_symbol, string, punctuation, invalid, end };
 
 struct Token {
@@ -53,7 +59,13 @@ class Lexer {
     }
     return found;
   }
+  /// No word is reserved: where it is a wire or a symbol, a sign follows that tells so.
+  [[nodiscard]] bool at_keyword(std::string_view word) const;
+  bool accept_keyword(std::string_view word) { return at_keyword(word) && accept(word); }
   Token expect(std::string_view spelling);
+  Token expect_symbol();
+  /// `arrow`, or the sign `→`, which stands for any.
+  void expect_arrow(std::string_view arrow);
   /// `what` completes "expected ...".
   Token expect_name(const char* what);
   [[noreturn]] void fail_expecting(const std::string& what) const;
@@ -77,6 +89,8 @@ class Lexer {
 
 /// The name or the path that a token spells, without its quotes.
 std::string unquote(const Token& token);
+/// The token between backquotes, for a message.
+inline std::string quoted(const Token& token) { return "`" + unquote(token) + "`"; }
 /// Whether the text is one name token.
 bool is_plain_name(std::string_view text);
 bool starts_with_capital(std::string_view name);

@@ -36,6 +36,28 @@ Symbol SymbolTable::use(const Token& name, std::size_t arity, std::size_t parame
                   (source == source_ ? "" : " of " + source->path()));
 }
 
+std::optional<Symbol> SymbolTable::find(std::string_view name) const {
+  const auto found = first_uses_.find(name);
+  return found == first_uses_.end() ? std::nullopt : std::optional(found->second.symbol);
+}
+
+Symbol SymbolTable::make_fresh(const std::string& stem, std::size_t arity) {
+  std::string name = stem;
+  for (std::size_t number = 1; find(name); ++number) {
+    name = stem + std::to_string(number);
+  }
+  return use({TokenKind::name, name}, arity, 0);
+}
+
+std::vector<std::string> names_of(const std::vector<FreeName>& ports) {
+  std::vector<std::string> names;
+  names.reserve(ports.size());
+  for (const FreeName& port : ports) {
+    names.push_back(port.name);
+  }
+  return names;
+}
+
 std::optional<Port> port_number(std::string_view text) {
   // Leaves room above every port of a file for the fresh ports of later steps.
   constexpr Port highest = 999'999'999'999'999'999;
@@ -48,13 +70,8 @@ std::optional<Port> port_number(std::string_view text) {
 std::vector<ParsedNet> parse_sum(Lexer& lexer, SymbolTable& symbols, Scope& scope) {
   std::vector<ParsedNet> summands;
   do {
-    if (lexer.peek().is("0")) {
-      // Followed by any of these, it is the name of a wire or a symbol.
-      const Token next = lexer.peek_second();
-      if (!next.is("~") && !next.is("><") && !next.is("(") && !next.is("[")) {
-        lexer.take();
-        continue;
-      }
+    if (lexer.accept_keyword("0")) {
+      continue;
     }
     summands.push_back(starts_explicit_net(lexer) ? parse_explicit(lexer, symbols, scope)
                                                   : parse_terms(lexer, symbols, scope));
@@ -62,16 +79,17 @@ std::vector<ParsedNet> parse_sum(Lexer& lexer, SymbolTable& symbols, Scope& scop
   return summands;
 }
 
-Context with_interface_of(const ParsedNet& model, const ParsedNet& net, Mismatch wording) {
+Context with_interface_of(const std::vector<FreeName>& model, const ParsedNet& net,
+                          Mismatch wording) {
   boost::unordered_flat_map<std::string_view, Port> ports;
   ports.reserve(net.free_names.size());
   for (const FreeName& free : net.free_names) {
     ports.emplace(free.name, free.port);
   }
   Interface interface;
-  interface.reserve(model.free_names.size());
+  interface.reserve(model.size());
   const FreeName* missing = nullptr;
-  for (const FreeName& free : model.free_names) {
+  for (const FreeName& free : model) {
     if (const auto found = ports.find(free.name); found != ports.end()) {
       interface.push_back(found->second);
       ports.erase(found);
@@ -98,13 +116,11 @@ NamedSum to_named_sum(const std::vector<ParsedNet>& summands) {
   NamedSum sum;
   for (const ParsedNet& summand : summands) {
     sum.summands.push_back(with_interface_of(
-        summands[0], summand,
+        summands[0].free_names, summand,
         {"is not free in every summand", "is free in this summand but not in the first"}));
   }
   if (!summands.empty()) {
-    for (const FreeName& free : summands[0].free_names) {
-      sum.names.push_back(free.name);
-    }
+    sum.names = names_of(summands[0].free_names);
   }
   return sum;
 }

@@ -18,6 +18,9 @@ class SymbolTable {
   /// The file that is being read, which must stay where it is.
   void enter(const SourceText& source) { source_ = &source; }
   Symbol use(const Token& name, std::size_t arity, std::size_t parameter_count);
+  [[nodiscard]] std::optional<Symbol> find(std::string_view name) const;
+  /// A symbol that is called `stem`, with a number if need be, unlike all so far.
+  Symbol make_fresh(const std::string& stem, std::size_t arity);
 
  private:
   struct FirstUse {
@@ -35,6 +38,16 @@ struct FreeName {
   Span span;
 };
 
+std::vector<std::string> names_of(const std::vector<FreeName>& ports);
+
+/// A cell that stands for something else, and whose symbol means nothing.
+struct Placeholder {
+  std::uint32_t cell = 0;
+  Token name;
+  /// Whether it is written `@name`. Otherwise `for` binds the name.
+  bool is_reference = false;
+};
+
 /// One summand.
 struct ParsedNet {
   Net net;
@@ -42,6 +55,8 @@ struct ParsedNet {
   std::vector<FreeName> free_names;
   /// Where the symbol of each cell stands.
   std::vector<Span> cell_spans;
+  /// Sorted by cell.
+  std::vector<Placeholder> placeholders;
   /// Kept for left sides only.
   std::map<Port, std::string> wire_names;
   std::optional<AcNet> with_cuts;
@@ -64,8 +79,9 @@ struct Mismatch {
   const char* missing;
   const char* extra;
 };
-/// `net` with the interface of `model`. Throws Fault unless they have the same free ports.
-Context with_interface_of(const ParsedNet& model, const ParsedNet& net, Mismatch wording);
+/// `net` with its free ports in the order of `model`. Throws Fault unless they are the same.
+Context with_interface_of(const std::vector<FreeName>& model, const ParsedNet& net,
+                          Mismatch wording);
 NamedSum to_named_sum(const std::vector<ParsedNet>& summands);
 
 }  // namespace joinable::inet

@@ -1,10 +1,12 @@
 // Prints nets, rules and systems in the .inet language.
+#include "lib/formats/inet/printer.hpp"
+
 #include <algorithm>
 #include <unordered_map>
 #include <unordered_set>
 
-#include "joinable/document.hpp"
 #include "lib/formats/inet/lexer.hpp"
+#include "lib/formats/text/fresh_names.hpp"
 #include "lib/graph/graph.hpp"
 
 namespace joinable {
@@ -85,6 +87,9 @@ class TermPrinter {
     }
   }
 
+  /// Has a cell written as `head`, whatever its symbol.
+  void spell_as(Index cell, std::string head) { heads_.emplace(cell, std::move(head)); }
+
   std::string print(std::string_view active_sign) {
     for (Index cell = 0; cell < graph_.cell_count(); ++cell) {
       const Index peer = graph_.peer(graph_.port(cell, 0));
@@ -146,7 +151,9 @@ class TermPrinter {
     const auto enter = [&](Index cell) {
       printed_[cell] = true;
       const bool has_arguments = graph_.slots(cell) > 1;
-      text_ += spell_head(graph_.symbol(cell), graph_.parameters(cell), variables_, has_arguments);
+      text_ += heads_.contains(cell) ? heads_[cell]
+                                     : spell_head(graph_.symbol(cell), graph_.parameters(cell),
+                                                  variables_, has_arguments);
       if (has_arguments) {
         open.push_back({cell, 0});
       }
@@ -175,6 +182,7 @@ class TermPrinter {
   WireNames names_;
   std::vector<std::string> free_names_;
   std::unordered_map<Index, std::string> wire_names_;
+  std::unordered_map<Index, std::string> heads_;
   std::string text_;
 };
 
@@ -217,13 +225,56 @@ std::string spell_cells(const std::vector<Cell>& cells) {
   return text;
 }
 
-std::string spell_declaration(Symbol symbol, const std::vector<PortType>& types) {
+/// The symbol with a variable for each parameter.
+std::string spell_pattern(Symbol symbol) {
   std::vector<Expr> parameters;
   parameters.reserve(symbol.parameter_count());
   for (std::uint32_t i = 0; i < symbol.parameter_count(); ++i) {
     parameters.push_back(Expr::variable(i));
   }
-  std::string text = "symbol " + spell_head(symbol, parameters, {}, true);
+  return spell_head(symbol, parameters, {}, true);
+}
+
+/// The symbol with all its ports and parameters, which fixes it where no cell has it.
+std::string spell_shape(Symbol symbol) {
+  std::string text = spell_pattern(symbol) + "(";
+  for (std::uint32_t i = 0; i < symbol.arity(); ++i) {
+    text.append(i == 0 ? "x" : ", x").append(std::to_string(i));
+  }
+  return text + ")";
+}
+
+/// A rule without its name and its semicolon.
+std::string spell_sides(const Rule& rule) {
+  const RuleInfo& info = rule.info();
+  std::string text =
+      TermPrinter(rule.left(), info.ports, info.wire_names, info.variables).print(" >< ");
+  for (const auto& [guard, right] : rule.branches()) {
+    if (rule.branches().size() > 1 || !guard.is_true()) {
+      text += " | " + (guard.is_true() ? "_" : print(guard, info.variables));
+    }
+    text += " => " + print_sum(right, info.ports, {}, info.variables);
+  }
+  return text;
+}
+
+std::string spell_rule(const std::string& name, const Rule& rule) {
+  return (inet::is_plain_name(name) ? "rule " + name + ": " : "") + spell_sides(rule) + ";";
+}
+
+/// "erase_Call" for the instance "X = Call" of `erase`.
+std::string instance_name(const RuleInfo& info) {
+  std::string name = info.name;
+  for (inet::Lexer lexer(info.instance); lexer.peek().kind != inet::TokenKind::end;) {
+    if (lexer.take().is("=") && lexer.peek().is_name()) {
+      name.append("_").append(lexer.peek().text);
+    }
+  }
+  return name;
+}
+
+std::string spell_declaration(Symbol symbol, const std::vector<PortType>& types) {
+  std::string text = "symbol " + spell_pattern(symbol);
   for (std::size_t slot = 1; slot < types.size(); ++slot) {
     text.append(slot == 1 ? "(" : ", ").append(to_string(types[slot]));
   }
@@ -246,18 +297,7 @@ std::string print_explicit(const AcNet& net) {
          spell_cells(net.cells().orbits());
 }
 
-std::string print(const Rule& rule) {
-  const RuleInfo& info = rule.info();
-  std::string text = inet::is_plain_name(info.name) ? "rule " + info.name + ": " : "";
-  text += TermPrinter(rule.left(), info.ports, info.wire_names, info.variables).print(" >< ");
-  for (const auto& [guard, right] : rule.branches()) {
-    if (rule.branches().size() > 1 || !guard.is_true()) {
-      text += " | " + (guard.is_true() ? "_" : print(guard, info.variables));
-    }
-    text += " => " + print_sum(right, info.ports, {}, info.variables);
-  }
-  return text + ";";
-}
+std::string print(const Rule& rule) { return spell_rule(rule.info().name, rule); }
 
 std::string print(const System& system) {
   std::string text = system.assume_acyclic ? "assume acyclic;\n" : "";
@@ -265,10 +305,74 @@ std::string print(const System& system) {
   for (const auto& [symbol, types] : system.signature) {
     text += spell_declaration(symbol, types) + "\n";
   }
+  const std::vector<Symbol> used = system.ranges.empty() ? std::vector<Symbol>() : symbols(system);
+  for (const auto& [symbol, range] : system.ranges) {
+    const bool is_used = std::ranges::binary_search(used, symbol);
+    text += "assume " + (is_used ? spell_pattern(symbol) : spell_shape(symbol)) + ": " +
+            print(range) + ";\n";
+  }
+  FreshNames rule_names;
   for (const Rule& rule : system.rules) {
-    text += print(rule) + "\n";
+    rule_names.reserve(rule.info().name);
+  }
+  for (const Rule& rule : system.rules) {
+    const RuleInfo& info = rule.info();
+    const bool is_instance = !info.name.empty() && !info.instance.empty();
+    text += spell_rule(is_instance ? rule_names.make(instance_name(info)) : info.name, rule) + "\n";
   }
   return text;
+}
+
+std::string print(const Family& family, std::span<const Family> families) {
+  WireNames names;
+  std::vector<std::string> ports;
+  std::string text = "family " + family.name + "(";
+  for (const std::string& port : family.ports) {
+    text.append(ports.empty() ? "" : ", ");
+    text.append(ports.emplace_back(names.claim(port)));
+  }
+  text += ") = ";
+  for (const Alternative& alternative : family.alternatives) {
+    std::size_t parameter_count = 0;
+    for (const Cell& cell : alternative.net.net().cells()) {
+      for (const Expr& parameter : cell.parameters) {
+        parameter_count = std::max<std::size_t>(parameter_count, parameter.variable_bound());
+      }
+    }
+    const std::vector<std::string> wildcards(parameter_count, "_");
+    TermPrinter printer(alternative.net, ports, {}, wildcards);
+    for (const auto& [cell, position] : alternative.nonterminals) {
+      if (position >= families.size()) {
+        throw Error("the family " + family.name + " uses one that is not among those given");
+      }
+      printer.spell_as(cell, "@" + families[position].name);
+    }
+    text += (&alternative == family.alternatives.data() ? "" : "\n  | ") + printer.print(" ~ ");
+  }
+  return text + ";";
+}
+
+std::string print(const Transform& transform, std::span<const Family> families) {
+  std::string text = "transform " + transform.name;
+  for (const MemberVariable& variable : transform.over) {
+    if (variable.family >= families.size()) {
+      throw Error("the transform " + transform.name + " is over a family that is not given");
+    }
+    text += (&variable == transform.over.data() ? " for " : ", ") + variable.symbol.name() +
+            " in " + families[variable.family].name;
+  }
+  for (const Rule& rule : transform.rules) {
+    text += (&rule == transform.rules.data() ? ": " : "\n  or ") + spell_sides(rule);
+  }
+  return text + ";";
+}
+
+std::string print_values(std::span<const Symbol> values) {
+  std::string text;
+  for (const Symbol symbol : values) {
+    text += (text.empty() ? "values " : ", ") + spell_shape(symbol);
+  }
+  return text.empty() ? text : text + ";";
 }
 
 }  // namespace joinable

@@ -4,30 +4,10 @@
 #include <utility>
 
 #include "lib/formats/inet/draft.hpp"
+#include "lib/formats/warning_codes.hpp"
 
 namespace joinable::inet {
 namespace {
-
-struct ClaimSyntax {
-  std::string_view word;
-  ClaimKind kind;
-  int operands;
-};
-
-constexpr std::array<ClaimSyntax, 12> claim_syntax{{
-    {"confluent", ClaimKind::confluent, 0},
-    {"terminating", ClaimKind::terminating, 0},
-    {"isomorphic", ClaimKind::isomorphic, 2},
-    {"equal", ClaimKind::equal, 2},
-    {"subnet", ClaimKind::subnet, 2},
-    {"reduces", ClaimKind::reduces, 2},
-    {"joinable", ClaimKind::joinable, 2},
-    {"morphism", ClaimKind::morphism, 1},
-    {"internal", ClaimKind::internal, 1},
-    {"almost_injective", ClaimKind::almost_injective, 1},
-    {"isomorphism", ClaimKind::isomorphism, 1},
-    {"pushout", ClaimKind::pushout, 4},
-}};
 
 class StatementParser {
  public:
@@ -42,26 +22,14 @@ class StatementParser {
       ++draft_.statement_count;
       begin_ = lexer_.peek().span.begin;
       ended_ = false;
-      try {
-        parse_statement();
-      } catch (const Fault& fault) {
-        recover(fault.span, fault.what());
-      } catch (const LimitError& limit) {
-        recover(lexer_.since(begin_), std::string("this is past ") + limit.what());
-      } catch (const Error& error) {
-        recover(lexer_.since(begin_), error.what());
+      draft_.attempt(source_, lexer_.peek().span, [&] { parse_statement(); });
+      while (!ended_ && lexer_.peek().kind != TokenKind::end) {
+        ended_ = lexer_.take().is(";");
       }
     }
   }
 
  private:
-  void recover(Span span, std::string message) {
-    draft_.fail(source_, span, std::move(message));
-    while (!ended_ && lexer_.peek().kind != TokenKind::end) {
-      ended_ = lexer_.take().is(";");
-    }
-  }
-
   /// A semicolon that is missing at the end of a line is reported there, and reading goes on.
   Span end_statement(const char* what) {
     if (!lexer_.peek().is(";") && lexer_.at_line_start() &&
@@ -76,121 +44,251 @@ class StatementParser {
     return lexer_.since(begin_);
   }
 
-  /// The words that begin statements are not reserved: as a wire or a symbol, a sign follows them.
-  bool accept_keyword(std::string_view word) {
-    if (!lexer_.peek().is(word)) {
-      return false;
-    }
-    const Token next = lexer_.peek_second();
-    return !next.is("~") && !next.is("><") && !next.is("(") && !next.is("[") && lexer_.accept(word);
-  }
-
   void parse_statement() {
-    if (accept_keyword("net")) {
-      parse_net();
-    } else if (accept_keyword("map")) {
-      parse_map();
-    } else if (accept_keyword("assert")) {
-      parse_claim();
-    } else if (accept_keyword("symbol")) {
-      parse_declaration();
-    } else if (accept_keyword("include")) {
-      parse_include();
-    } else if (accept_keyword("assume")) {
-      lexer_.expect("acyclic");
-      end_statement("assumption");
-      draft_.document.system.assume_acyclic = true;
-    } else if (accept_keyword("ignore")) {
-      lexer_.expect("loops");
-      end_statement("assumption");
-      draft_.document.system.ignore_loops = true;
-    } else {
-      parse_rule();
+    using Form = std::pair<std::string_view, void (StatementParser::*)()>;
+    static constexpr std::array<Form, 13> forms{{
+        {"net", &StatementParser::parse_net},
+        {"map", &StatementParser::parse_map},
+        {"assert", &StatementParser::parse_assertion},
+        {"symbol", &StatementParser::parse_declaration},
+        {"include", &StatementParser::parse_include},
+        {"assume", &StatementParser::parse_assumption},
+        {"ignore", &StatementParser::parse_ignore},
+        {"const", &StatementParser::parse_constant},
+        {"group", &StatementParser::parse_group},
+        {"family", &StatementParser::parse_family},
+        {"values", &StatementParser::parse_values},
+        {"transform", &StatementParser::parse_transform},
+        {"allow", &StatementParser::parse_allow},
+    }};
+    for (const auto& [word, parse] : forms) {
+      if (lexer_.accept_keyword(word)) {
+        (this->*parse)();
+        return;
+      }
     }
+    auto schema = std::make_unique<Schema>(parse_rule(lexer_, draft_));
+    add_rules({&source_, end_statement("rule"), std::move(schema)}, draft_);
   }
 
-  Token define(std::set<std::string>& names, const std::string& kind) {
-    const Token name = lexer_.expect_name(("a name for the " + kind).c_str());
-    if (!names.emplace(name.text).second) {
-      throw Fault(name.span,
-                  "there is already a " + kind + " called `" + std::string(name.text) + "`");
+  [[nodiscard]] Scope scope(Side side) const { return {side, &draft_.constants}; }
+
+  /// The names between `open` and `close`, if such a list follows.
+  std::optional<std::vector<Token>> parse_names(const char* open, const char* close) {
+    if (!lexer_.accept(open)) {
+      return std::nullopt;
     }
-    return name;
+    std::vector<Token> names;
+    while (!lexer_.accept(close)) {
+      if (!names.empty() && !lexer_.accept(",")) {
+        lexer_.fail_expecting(std::string("`,` or `") + close + "`");
+      }
+      names.push_back(lexer_.expect_name("a name"));
+    }
+    return names;
   }
+
+  /// The list of ports after the name of a net or a family, and the `=`.
+  std::optional<std::vector<FreeName>> parse_header() {
+    const std::optional<std::vector<Token>> names = parse_names("(", ")");
+    lexer_.expect("=");
+    if (!names) {
+      return std::nullopt;
+    }
+    std::vector<FreeName> ports;
+    std::set<std::string_view> seen;
+    for (const Token& name : *names) {
+      if (starts_with_capital(name.text) || !seen.insert(name.text).second) {
+        throw Fault(name.span, quoted(name) + (seen.contains(name.text)
+                                                   ? " stands twice in the header"
+                                                   : " starts with a capital, so it is no port"));
+      }
+      ports.push_back({std::string(name.text), 0, name.span});
+    }
+    return ports;
+  }
+
+  static constexpr Mismatch against_header{"is in the header, but is no free port",
+                                           "is a free port, but is not in the header"};
 
   void parse_net() {
-    const Token name = define(draft_.net_names, "net");
-    lexer_.expect("=");
-    Scope scope;
-    std::vector<ParsedNet> summands = parse_sum(lexer_, draft_.symbols, scope);
-    CellPlaces places{&source_, end_statement("net")};
-    NetDefinition net{std::string(name.text), source_.locate(places.statement),
+    const Token name = draft_.net_names.declare(lexer_, &draft_.family_names);
+    const std::optional<std::vector<FreeName>> header = parse_header();
+    Scope constants = scope(Side::net);
+    std::vector<ParsedNet> summands = parse_sum(lexer_, draft_.symbols, constants);
+    PendingNet pending{&source_, end_statement("net"), header.has_value()};
+    NetDefinition net{std::string(name.text), source_.locate(pending.statement),
                       to_named_sum(summands)};
-    for (ParsedNet& summand : summands) {
-      places.sides.push_back(std::move(summand.cell_spans));
+    if (header && !summands.empty()) {
+      net.value.names = names_of(*header);
+    }
+    for (std::size_t i = 0; i < summands.size(); ++i) {
+      if (header) {
+        net.value.summands[i] = with_interface_of(*header, summands[i], against_header);
+      }
+      pending.summands.emplace_back(net.value.summands[i], summands[i]);
     }
     if (summands.size() == 1) {
       net.with_cuts = std::move(summands[0].with_cuts);
     }
+    draft_.net_names.place(net.name, draft_.nets.size());
     draft_.document.nets.push_back(std::move(net));
-    draft_.net_places.push_back(std::move(places));
+    draft_.nets.push_back(std::move(pending));
   }
 
-  void expect_arrow(std::string_view arrow) {
-    if (!lexer_.accept("→")) {
-      lexer_.expect(arrow);
+  void parse_family() {
+    const Token name = draft_.family_names.declare(lexer_, &draft_.net_names);
+    std::optional<std::vector<FreeName>> ports = parse_header();
+    PendingNet pending{&source_, {}, ports.has_value()};
+    Family family{std::string(name.text)};
+    if (ports && !ports->empty()) {
+      lexer_.accept("|");
     }
+    do {
+      const std::size_t begin = lexer_.peek().span.begin;
+      Scope wildcards = scope(Side::alternative);
+      std::vector<ParsedNet> summands = parse_sum(lexer_, draft_.symbols, wildcards);
+      if (summands.size() != 1) {
+        throw Fault(lexer_.since(begin),
+                    "an alternative is one net, not a sum; `|` separates alternatives");
+      }
+      ParsedNet& net = summands[0];
+      if (!ports) {
+        ports = net.free_names;
+      }
+      const Mismatch against_first{"is not free in every alternative",
+                                   "is free in this alternative but not in the first"};
+      pending.summands.emplace_back(
+          with_interface_of(*ports, net, pending.has_header ? against_header : against_first), net);
+    } while (lexer_.accept("|"));
+    pending.statement = end_statement("family");
+    family.where = source_.locate(pending.statement);
+    family.ports = names_of(*ports);
+    draft_.family_names.place(family.name, draft_.families.size());
+    draft_.document.families.push_back(std::move(family));
+    draft_.families.push_back(std::move(pending));
   }
 
-  void parse_rule() {
-    RuleInfo info;
-    if (accept_keyword("rule")) {
-      if (lexer_.peek().is_name() && lexer_.peek_second().is(":")) {
-        info.name = lexer_.take().text;
-      }
-      lexer_.accept(":");
-    }
-    Scope scope{Side::left};
-    std::vector<ParsedNet> lefts = parse_sum(lexer_, draft_.symbols, scope);
-    if (lefts.size() != 1) {
-      throw Fault(lexer_.since(begin_), "the left side of a rule is one net, not a sum");
-    }
-    scope.side = Side::right;
-    std::vector<std::pair<Expr, std::vector<ParsedNet>>> rights;
-    const bool guarded = lexer_.peek().is("|");
-    while (guarded ? lexer_.accept("|") : rights.empty()) {
-      Expr guard =
-          !guarded || lexer_.accept("_") ? Expr::constant(1) : parse_expression(lexer_, scope);
-      expect_arrow("=>");
-      rights.emplace_back(std::move(guard), parse_sum(lexer_, draft_.symbols, scope));
-    }
-    CellPlaces places{&source_, end_statement("rule")};
+  void parse_transform() {
+    const Token name = draft_.transform_names.declare(lexer_);
+    auto schema = std::make_unique<Schema>(parse_transform_body(name, lexer_, draft_));
+    const Span statement = end_statement("transform");
+    std::vector<Transform>& transforms = draft_.document.transforms;
+    draft_.transform_names.place(schema->name, transforms.size());
+    transforms.push_back({schema->name, source_.locate(statement)});
+    add_rules({&source_, statement, std::move(schema), transforms.size() - 1}, draft_);
+  }
 
-    ParsedNet& left = lefts[0];
-    Interface interface;
-    interface.reserve(left.free_names.size());
-    info.ports.reserve(left.free_names.size());
-    for (const FreeName& free : left.free_names) {
-      interface.push_back(free.port);
-      info.ports.push_back(free.name);
+  /// Its value is known already; this finds its faults.
+  void parse_constant() {
+    const Token name = draft_.constant_names.declare(lexer_);
+    if (name.is("_") || (name.text[0] >= '0' && name.text[0] <= '9')) {
+      throw Fault(name.span, quoted(name) + " cannot be the name of a constant");
     }
-    places.sides.push_back(std::move(left.cell_spans));
-    std::vector<Branch> branches;
-    for (auto& [guard, summands] : rights) {
-      Branch& branch = branches.emplace_back(Branch{guard});
-      for (ParsedNet& summand : summands) {
-        branch.right.push_back(with_interface_of(
-            left, summand,
-            {"is free on the left side but not on the right", "is free on the right side only"}));
-        places.sides.push_back(std::move(summand.cell_spans));
+    lexer_.expect("=");
+    const std::size_t begin = lexer_.peek().span.begin;
+    Scope constants = scope(Side::net);
+    if (!parse_expression(lexer_, constants).is_constant()) {
+      throw Fault(lexer_.since(begin), "this divides by zero");
+    }
+    end_statement("constant");
+  }
+
+  /// Symbols with their shapes, and the names of groups.
+  std::vector<SymbolMention> parse_mentions() {
+    std::vector<SymbolMention> mentions;
+    do {
+      SymbolMention& mention =
+          mentions.emplace_back(SymbolMention{&source_, lexer_.expect_symbol()});
+      mention.parameters = parse_names("[", "]");
+      mention.ports = parse_names("(", ")");
+      for (const Token& parameter : mention.parameters.value_or(std::vector<Token>())) {
+        if (parameter.is_number()) {
+          throw Fault(parameter.span, "a symbol is meant with all its values; write a name here");
+        }
+      }
+    } while (lexer_.accept(","));
+    return mentions;
+  }
+
+  void enter_shape(const SymbolMention& mention) {
+    draft_.symbols.use(mention.name, mention.ports ? mention.ports->size() : 0,
+                       mention.parameters ? mention.parameters->size() : 0);
+  }
+
+  void parse_group() {
+    const Token name = draft_.group_names.declare(lexer_);
+    lexer_.expect("=");
+    Group group{parse_mentions()};
+    end_statement("group");
+    for (const SymbolMention& mention : group.written) {
+      if (mention.is_spelled_as_symbol()) {
+        enter_shape(mention);
       }
     }
-    info.where = source_.locate(places.statement);
-    info.variables = std::move(scope.variables);
-    info.wire_names = std::move(left.wire_names);
-    draft_.document.system.rules.emplace_back(Context(left.net, std::move(interface)),
-                                              std::move(branches), std::move(info));
-    draft_.rule_places.push_back(std::move(places));
+    draft_.group_names.place(std::string(name.text), draft_.groups.size());
+    draft_.groups.push_back(std::move(group));
+  }
+
+  void parse_values() {
+    const bool failed_before = std::exchange(draft_.values_failed, true);
+    const std::vector<SymbolMention> mentions = parse_mentions();
+    end_statement("list of values");
+    for (const SymbolMention& mention : mentions) {
+      if (mention.ports) {
+        enter_shape(mention);
+      }
+      draft_.values.push_back(mention);
+    }
+    draft_.values_failed = failed_before;
+  }
+
+  void parse_assumption() {
+    if (lexer_.accept_keyword("acyclic")) {
+      end_statement("assumption");
+      draft_.document.system.assume_acyclic = true;
+      return;
+    }
+    if (!lexer_.peek_second().is("[")) {
+      lexer_.fail_expecting("`acyclic`, or a symbol with its parameters as in `Num[n]: n >= 0`");
+    }
+    PendingRange range{{&source_, lexer_.expect_symbol()}};
+    Scope variables = scope(Side::left);
+    range.pattern = parse_parameters(lexer_, variables);
+    range.symbol.ports = parse_names("(", ")");
+    lexer_.expect(":");
+    variables.side = Side::right;
+    range.condition = parse_expression(lexer_, variables);
+    end_statement("assumption");
+    if (range.symbol.ports) {
+      draft_.symbols.use(range.symbol.name, range.symbol.ports->size(), range.pattern.size());
+    }
+    draft_.ranges.push_back(std::move(range));
+  }
+
+  void parse_ignore() {
+    lexer_.expect("loops");
+    end_statement("assumption");
+    draft_.document.system.ignore_loops = true;
+  }
+
+  void parse_allow() {
+    do {
+      const std::size_t begin = lexer_.peek().span.begin;
+      std::string code(lexer_.expect_name("the code of a warning").text);
+      while (lexer_.accept("-")) {
+        code.append("-").append(lexer_.expect_name("the rest of the code").text);
+      }
+      if (std::ranges::find(warning_codes, code) == warning_codes.end()) {
+        std::string message = "no warning has the code `" + code + "`; the codes are ";
+        for (const std::string_view known : warning_codes) {
+          message.append(known == warning_codes[0] ? "" : ", ").append(known);
+        }
+        throw Fault(lexer_.since(begin), message);
+      }
+      draft_.document.allowed.emplace_back(std::move(code), source_.path());
+    } while (lexer_.accept(","));
+    end_statement("list of warnings");
   }
 
   PortType parse_port_type() {
@@ -206,9 +304,7 @@ class StatementParser {
 
   void parse_declaration() {
     const bool failed_before = std::exchange(draft_.declaration_failed, true);
-    const Token name = lexer_.peek().kind == TokenKind::quoted_symbol
-                           ? lexer_.take()
-                           : lexer_.expect_name("the name of a symbol");
+    const Token name = lexer_.expect_symbol();
     Scope scope{Side::left};
     const std::size_t parameter_count = parse_parameters(lexer_, scope).size();
     std::vector<PortType> types(1);
@@ -230,16 +326,16 @@ class StatementParser {
 
   void parse_map() {
     PendingMap map{&source_};
-    map.name = define(draft_.map_names, "map");
+    map.name = draft_.map_names.declare(lexer_);
     lexer_.expect(":");
     map.from = lexer_.expect_name("the name of a net");
-    expect_arrow("->");
+    lexer_.expect_arrow("->");
     map.to = lexer_.expect_name("the name of a net");
     lexer_.expect("=");
     lexer_.expect("{");
     while (!lexer_.accept("}")) {
       const Token from = lexer_.expect_name("a port");
-      expect_arrow("->");
+      lexer_.expect_arrow("->");
       map.images.emplace_back(from, lexer_.expect_name("a port"));
       if (!lexer_.accept(",") && !lexer_.peek().is("}")) {
         lexer_.fail_expecting("`,` or `}`");
@@ -249,36 +345,20 @@ class StatementParser {
     draft_.maps.push_back(std::move(map));
   }
 
-  void parse_claim() {
-    PendingClaim pending{&source_};
-    Claim& claim = pending.claim;
-    claim.negated = lexer_.accept("not");
-    const auto* syntax = std::ranges::find(claim_syntax, lexer_.peek().text, &ClaimSyntax::word);
-    if (syntax == claim_syntax.end()) {
-      std::string words;
-      for (const ClaimSyntax& known : claim_syntax) {
-        words.append(words.empty() ? "" : ", ").append(known.word);
-      }
-      lexer_.fail_expecting("a claim (" + words + ")");
-    }
-    claim.kind = syntax->kind;
-    claim.text = (claim.negated ? "not " : "") + std::string(lexer_.take().text);
-    for (int i = 0; i < syntax->operands; ++i) {
-      pending.operands.push_back(lexer_.expect_name(
-          claim.kind < ClaimKind::morphism ? "the name of a net" : "the name of a map"));
-      claim.text.append(" ").append(pending.operands.back().text);
-    }
-    claim.where = source_.locate(end_statement("claim"));
+  void parse_assertion() {
+    PendingClaim pending = parse_claim(lexer_, source_, draft_);
+    pending.statement = end_statement("claim");
+    pending.claim.where = source_.locate(pending.statement);
     draft_.claims.push_back(std::move(pending));
   }
 
+  /// The file has been loaded already.
   void parse_include() {
     if (lexer_.peek().kind != TokenKind::string) {
       lexer_.fail_expecting("a path in double quotes");
     }
-    const Token path = lexer_.take();
+    lexer_.take();
     end_statement("include");
-    draft_.includes.emplace_back(Mention{&source_, path.span}, unquote(path));
   }
 
   const SourceText& source_;
@@ -289,6 +369,21 @@ class StatementParser {
 };
 
 }  // namespace
+
+void for_each_statement(const SourceText& source, std::string_view keyword,
+                        const std::function<void(Lexer)>& visit) {
+  const std::size_t last = source.text().rfind(keyword);
+  if (last == std::string_view::npos) {
+    return;
+  }
+  for (Lexer lexer(source.text()); lexer.peek().span.begin <= last;) {
+    if (lexer.accept_keyword(keyword)) {
+      visit(lexer);
+    }
+    while (lexer.peek().kind != TokenKind::end && !lexer.take().is(";")) {
+    }
+  }
+}
 
 void parse_statements(const SourceText& source, Draft& draft) {
   draft.symbols.enter(source);

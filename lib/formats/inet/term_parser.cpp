@@ -23,7 +23,8 @@ class TermParser {
   ParsedNet parse() {
     const std::size_t begin = lexer_.peek().span.begin;
     const Token& first = lexer_.peek();
-    if (first.is_name() || first.kind == TokenKind::quoted_symbol) {
+    if ((first.is_name() && !lexer_.at_keyword("or")) || first.is("@") ||
+        first.kind == TokenKind::quoted_symbol) {
       do {
         parse_equation();
       } while (lexer_.accept(","));
@@ -51,6 +52,7 @@ class TermParser {
   struct OpenCell {
     std::size_t cell;
     Token name;
+    bool is_placeholder;
   };
 
   Node add_node(std::uint32_t name = none) {
@@ -78,21 +80,33 @@ class TermParser {
 
   void close_cell(const OpenCell& open) {
     Cell& cell = cells_[open.cell];
-    cell.symbol = symbols_.use(open.name, cell.ports.size() - 1, cell.parameters.size());
+    const auto arity = static_cast<std::uint32_t>(cell.ports.size() - 1);
+    cell.symbol = open.is_placeholder ? Symbol("@" + unquote(open.name), arity)
+                                      : symbols_.use(open.name, arity, cell.parameters.size());
   }
 
   /// Reads a wire, or a cell up to its first argument. Until `build`, a cell's ports are nodes.
   Node parse_head() {
-    if (!lexer_.peek().is_name() && lexer_.peek().kind != TokenKind::quoted_symbol) {
+    const bool is_reference = lexer_.accept("@");
+    if (!is_reference && !lexer_.peek().is_name() &&
+        lexer_.peek().kind != TokenKind::quoted_symbol) {
       lexer_.fail_expecting("a cell or the name of a wire");
     }
-    const Token token = lexer_.take();
-    if (token.is_name() && !lexer_.peek().is("(") && !lexer_.peek().is("[") &&
-        !starts_with_capital(token.text)) {
+    const Token token = is_reference ? lexer_.expect_name("the name of a net") : lexer_.take();
+    const bool is_placeholder = is_reference || scope_.binds_symbol(token);
+    if (is_placeholder) {
+      if (lexer_.peek().is("[")) {
+        throw Fault(token.span, quoted(token) + " is written without parameters: " +
+                                    (is_reference ? "a named net has none" : "it brings its own"));
+      }
+      parsed_.placeholders.push_back(
+          {static_cast<std::uint32_t>(cells_.size()), token, is_reference});
+    } else if (token.is_name() && !lexer_.peek().is("(") && !lexer_.peek().is("[") &&
+               !starts_with_capital(token.text)) {
       return use_name(token);
     }
     const Node principal = add_node();
-    const OpenCell open{cells_.size(), token};
+    const OpenCell open{cells_.size(), token, is_placeholder};
     Cell& cell = cells_.emplace_back(Cell{Symbol(), {}, parse_parameters(lexer_, scope_)});
     cell.ports.reserve(3);
     cell.ports.push_back(principal);

@@ -35,6 +35,15 @@ struct Family {
   Location where;
   std::vector<std::string> ports;
   std::vector<Alternative> alternatives;
+  /// The rest is for the run of an Inpla program, which rules and nets may not describe exactly.
+  /// Whether the rules or the members have 0 in the place of a random number. An example still
+  /// holds, but a proof must hold for all parameters and through every branch.
+  bool draws_numbers = false;
+  /// Why the family may lack a run that goes wrong. While there is a reason, nothing is proved of
+  /// all its members.
+  std::vector<Diagnostic> omissions;
+  /// Runs that a proof leaves out, worded to follow "except".
+  std::string excluded_runs;
 };
 
 /// The `T` of `for T in family`. All cells with this symbol stand for copies of one member.
