@@ -42,8 +42,8 @@ class ProgressLine {
       since_ = Clock::now();
     }
     activity_ = activity;
-    if (!painter_.joinable()) {
-      painter_ = std::jthread([this](const std::stop_token& stop) { paint_until(stop); });
+    if (!redrawer_.joinable()) {
+      redrawer_ = std::jthread([this](const std::stop_token& stop) { redraw_until(stop); });
     }
   }
 
@@ -51,25 +51,26 @@ class ProgressLine {
     const std::scoped_lock lock(mutex_);
     activity_.clear();
     if (std::exchange(visible_, false)) {
-      write_all(STDERR_FILENO, wipe_line);
+      write_all(STDERR_FILENO, erase_line);
     }
   }
 
  private:
   using Clock = std::chrono::steady_clock;
-  static constexpr std::string_view wipe_line = "\r\x1b[K";
+  static constexpr std::string_view erase_line = "\r\x1b[K";
   static constexpr std::chrono::milliseconds quiet_time{500};
   static constexpr std::chrono::milliseconds redraw_time{200};
 
-  void paint_until(const std::stop_token& stop) {
+  void redraw_until(const std::stop_token& stop) {
     std::unique_lock lock(mutex_);
     while (!pause_.wait_for(lock, stop, redraw_time, [&] { return stop.stop_requested(); })) {
       const Clock::duration elapsed = Clock::now() - since_;
       if (!activity_.empty() && elapsed >= quiet_time) {
         const std::string line =
             std::to_string(elapsed / std::chrono::seconds(1)) + " s: " + activity_;
-        write_all(STDERR_FILENO, std::string(wipe_line) + markup::abridged(markup::one_line(line),
-                                                                           terminal_columns() - 1));
+        write_all(STDERR_FILENO,
+                  std::string(erase_line) +
+                      markup::abridged(markup::one_line(line), terminal_columns() - 1));
         visible_ = true;
       }
     }
@@ -81,7 +82,7 @@ class ProgressLine {
   Clock::time_point since_;
   bool visible_ = false;
   /// Last, so that it stops before the rest is destroyed.
-  std::jthread painter_;
+  std::jthread redrawer_;
 };
 
 ProgressLine progress_line;

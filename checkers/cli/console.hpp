@@ -19,7 +19,7 @@ bool output_has_colour();
 
 /// Whether standard error is a terminal.
 bool shows_progress();
-/// Says what long work is doing, in one line that later output wipes. Shows nothing without a
+/// Says what long work is doing, in one line that later output erases. Shows nothing without a
 /// terminal, or in the first half second of the work. Safe from any thread.
 void show_progress(const std::string& activity);
 void clear_progress() noexcept;

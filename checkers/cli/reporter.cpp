@@ -94,7 +94,7 @@ void Reporter::save(const std::string& path, const std::string& text) {
   }
 }
 
-std::vector<std::string> Reporter::paint(const std::vector<pictures::Picture>& pictures) {
+std::vector<std::string> Reporter::render(const std::vector<pictures::Picture>& pictures) {
   // A short limit for each claim is no reason to go without pictures.
   const double seconds = std::max(options_.timeout_seconds, CheckOptions().timeout_seconds);
   show_progress("drawing");
@@ -132,7 +132,7 @@ void Reporter::save_counterexamples(const std::filesystem::path& folder) {
       }
     }
   }
-  const std::vector<std::string> images = paint(pictures);
+  const std::vector<std::string> images = render(pictures);
   for (std::size_t i = 0; i < images.size(); ++i) {
     save(names[i] + ".svg", images[i]);
   }
@@ -151,7 +151,7 @@ ExitCode Reporter::finish() {
   }
   if (arguments_.has(option::report)) {
     save(arguments_.text(option::report),
-         reports::html_report(run_, [this](const auto& pictures) { return paint(pictures); }));
+         reports::html_report(run_, [this](const auto& pictures) { return render(pictures); }));
   }
   return exit_code(run_, write_failed_);
 }

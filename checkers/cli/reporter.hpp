@@ -29,7 +29,7 @@ class Reporter {
   void add_text(const std::string& paragraph);
   void complain(const std::string& message);
   /// The SVG of each picture, or after a complaint none.
-  std::vector<std::string> paint(const std::vector<pictures::Picture>& pictures);
+  std::vector<std::string> render(const std::vector<pictures::Picture>& pictures);
   void save_counterexamples(const std::filesystem::path& folder);
 
   const Arguments& arguments_;

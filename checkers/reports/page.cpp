@@ -80,7 +80,7 @@ class PageWriter {
  public:
   explicit PageWriter(const Run& run) : run_(run) {}
 
-  std::string write(const Painter& paint) {
+  std::string write(const SvgRenderer& render) {
     html_ = page_head + ("<p>" + markup::xml(summary_text(run_)) + "</p>\n");
     write_verdicts();
     write_diagnostics();
@@ -95,7 +95,7 @@ class PageWriter {
         }
       }
     }
-    const std::vector<std::string> images = paint(pictures_);
+    const std::vector<std::string> images = render(pictures_);
     std::string page = html_.substr(0, key_place) + (images.empty() ? "" : picture_key);
     std::size_t copied = key_place;
     for (std::size_t i = 0; i < images.size(); ++i) {
@@ -219,8 +219,8 @@ pictures::Picture result_picture(const Document& document, const Result& result)
   return picture;
 }
 
-std::string html_report(const Run& run, const Painter& paint) {
-  return PageWriter(run).write(paint);
+std::string html_report(const Run& run, const SvgRenderer& render) {
+  return PageWriter(run).write(render);
 }
 
 }  // namespace joinable::reports

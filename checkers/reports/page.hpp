@@ -14,9 +14,9 @@ namespace joinable::reports {
 pictures::Picture result_picture(const Document& document, const Result& result);
 
 /// Gives the SVG of each picture, or none at all if it cannot draw.
-using Painter = std::function<std::vector<std::string>(const std::vector<pictures::Picture>&)>;
+using SvgRenderer = std::function<std::vector<std::string>(const std::vector<pictures::Picture>&)>;
 
 /// One HTML page that needs no other file and runs no script.
-std::string html_report(const Run& run, const Painter& paint);
+std::string html_report(const Run& run, const SvgRenderer& render);
 
 }  // namespace joinable::reports

@@ -10,17 +10,17 @@
 namespace joinable::reports {
 namespace {
 
-namespace ink {
+namespace ansi {
 constexpr std::string_view bold = "1";
 constexpr std::string_view faint = "2";
 constexpr std::string_view red = "1;31";
 constexpr std::string_view green = "1;32";
 constexpr std::string_view yellow = "1;33";
 constexpr std::string_view cyan = "36";
-}  // namespace ink
+}  // namespace ansi
 
 /// The only way by which text enters the report, so none of the user's can steer the terminal.
-std::string painted(TextStyle style, std::string_view code, std::string_view text) {
+std::string styled(TextStyle style, std::string_view code, std::string_view text) {
   std::string safe = markup::printable(text);
   if (!style.colour || code.empty() || safe.empty()) {
     return safe;
@@ -56,9 +56,9 @@ std::string table_text(const std::vector<TextRow>& rows, TextStyle style) {
   const std::string margin(2 + label_width, ' ');
   std::string out;
   for (const TextRow& row : rows) {
-    out += "  " + painted(style, ink::cyan, row.label);
+    out += "  " + styled(style, ansi::cyan, row.label);
     out.append(label_width - markup::display_width(row.label), ' ');
-    const std::string text = painted(style, {}, row.text);
+    const std::string text = styled(style, {}, row.text);
     for (std::size_t i = 0; i < text.size(); ++i) {
       if (text[i] != '\n') {
         out += text[i];
@@ -73,7 +73,7 @@ std::string table_text(const std::vector<TextRow>& rows, TextStyle style) {
         width = 0;
       }
       out.append(text_width + 4 - width, ' ');
-      out += painted(style, ink::faint, row.remark);
+      out += styled(style, ansi::faint, row.remark);
     }
     out += '\n';
   }
@@ -118,12 +118,12 @@ std::string pairs_text(const Document& document, const std::vector<ShownPair>& p
   std::string out;
   for (std::size_t i = 0; i < pairs.size(); ++i) {
     const ShownPair& pair = pairs[i];
-    const std::string_view colour = pair.status == PairStatus::apart  ? ink::red
-                                    : pair.status == PairStatus::open ? ink::yellow
-                                                                      : ink::green;
+    const std::string_view colour = pair.status == PairStatus::apart  ? ansi::red
+                                    : pair.status == PairStatus::open ? ansi::yellow
+                                                                      : ansi::green;
     out += "\n  " +
-           painted(style, ink::bold, listed("pair " + std::to_string(i + 1), pair_title(pair))) +
-           ": " + painted(style, colour, pair.summary) + "\n";
+           styled(style, ansi::bold, listed("pair " + std::to_string(i + 1), pair_title(pair))) +
+           ": " + styled(style, colour, pair.summary) + "\n";
     for (const Diagram& diagram : pair.cases) {
       out += (&diagram == &pair.cases.front() ? "" : "\n") + diagram_text(document, diagram, style);
     }
@@ -205,7 +205,7 @@ std::string explanation(const Document& document, const Result& result, TextStyl
   out += pairs_text(document, result.pairs, style);
   out += result.help.empty() ? "" : "\n";
   for (const std::string& help : result.help) {
-    out += "  " + painted(style, ink::cyan, "help:") + " " + painted(style, {}, help) + "\n";
+    out += "  " + styled(style, ansi::cyan, "help:") + " " + styled(style, {}, help) + "\n";
   }
   return out;
 }
@@ -217,8 +217,8 @@ std::string diagnostic_text(const Diagnostic& diagnostic, TextStyle style) {
   const std::string label = name_of(diagnostic.severity) + std::string(":");
   const std::size_t at = text.find(label, shown.where.file.size());
   if (style.colour && at != std::string::npos) {
-    text = painted(style, ink::bold, text.substr(0, at)) +
-           painted(style, diagnostic.severity == Severity::error ? ink::red : ink::yellow, label) +
+    text = styled(style, ansi::bold, text.substr(0, at)) +
+           styled(style, diagnostic.severity == Severity::error ? ansi::red : ansi::yellow, label) +
            text.substr(at + label.size());
   }
   return text.ends_with('\n') ? text : text + '\n';
@@ -226,11 +226,11 @@ std::string diagnostic_text(const Diagnostic& diagnostic, TextStyle style) {
 
 std::string result_text(const Document& document, const Result& result, Purpose purpose,
                         TextStyle style) {
-  const std::string_view colour = result.verdict == Verdict::refuted ? ink::red
-                                  : fails(result, purpose)           ? ink::yellow
-                                                                     : ink::green;
-  return painted(style, ink::bold, place_text(result.where) + ":") + " " +
-         painted(style, colour, markup::one_line(verdict_words(document, result))) +
+  const std::string_view colour = result.verdict == Verdict::refuted ? ansi::red
+                                  : fails(result, purpose)           ? ansi::yellow
+                                                                     : ansi::green;
+  return styled(style, ansi::bold, place_text(result.where) + ":") + " " +
+         styled(style, colour, markup::one_line(verdict_words(document, result))) +
          markup::one_line(verdict_grounds(result)) + "\n" + explanation(document, result, style);
 }
 

@@ -34,79 +34,79 @@ void write_size(std::ostream& out, double width, double height) {
   out << "width=" << width / points_per_inch << ", height=" << height / points_per_inch;
 }
 
-void write_port_table(std::ostream& out, const Shape& shape, double height,
-                      const std::string& text) {
-  const std::size_t arity = shape.ports.size() - 1;
+void write_port_table(std::ostream& out, const Node& node, double height, const std::string& text) {
+  const std::size_t arity = node.ports.size() - 1;
   std::vector<std::uint32_t> slots(arity);
   for (std::uint32_t slot = 1; slot <= arity; ++slot) {
-    slots[place_on_base(shape, slot)] = slot;
+    slots[place_on_base(node, slot)] = slot;
   }
   std::string base = "<tr>";
   for (const std::uint32_t slot : slots) {
     base += "<td port=\"p" + std::to_string(slot) + R"(" height="1" width=")" +
-            std::to_string(static_cast<std::size_t>(shape.width) / arity) + "\"></td>";
+            std::to_string(static_cast<std::size_t>(node.width) / arity) + "\"></td>";
   }
   base += arity == 0 ? "<td></td></tr>" : "</tr>";
   const std::string body = "<tr><td colspan=\"" + std::to_string(std::max<std::size_t>(1, arity)) +
                            "\" height=\"" + std::to_string(static_cast<int>(height) - 1) + "\">" +
                            text + "</td></tr>";
   out << R"(label=<<table border="0" cellspacing="0" cellpadding="0">)"
-      << (shape.points_down ? base + body : body + base) << "</table>>";
+      << (node.points_down ? base + body : body + base) << "</table>>";
 }
 
-void write_leg(std::ostream& out, const Sketch& sketch, const Leg& leg, const std::string& prefix) {
+void write_edge(std::ostream& out, const LayeredGraph& graph, const Edge& edge,
+                const std::string& prefix) {
   const auto write_end = [&](End end, const char* compass) {
-    const ShapeKind kind = sketch.shapes[end.shape].kind;
-    out << prefix << end.shape;
-    if (kind == ShapeKind::cell && end.slot > 0) {
+    const NodeKind kind = graph.nodes[end.node].kind;
+    out << prefix << end.node;
+    if (kind == NodeKind::cell && end.slot > 0) {
       out << ":p" << end.slot;
     }
-    out << (kind == ShapeKind::bend ? "" : compass);
+    out << (kind == NodeKind::bend ? "" : compass);
   };
   out << "  ";
-  write_end(leg.top, ":s");
+  write_end(edge.top, ":s");
   out << " -> ";
-  write_end(leg.bottom, ":n");
+  write_end(edge.bottom, ":n");
 }
 
-void write_visible_shape(std::ostream& out, const Shape& shape) {
-  switch (shape.kind) {
-    case ShapeKind::cell:
+void write_visible_node(std::ostream& out, const Node& node) {
+  switch (node.kind) {
+    case NodeKind::cell:
       // Graphviz's triangles fill three quarters of their height, so that the base lies along the
       // edge of a table half as high.
-      out << "shape=" << (shape.points_down ? "invtriangle" : "triangle")
-          << ", fixedsize=shape, style=filled, fillcolor=\"" << palette::cell_fill(shape.matched)
+      out << "shape=" << (node.points_down ? "invtriangle" : "triangle")
+          << ", fixedsize=shape, style=filled, fillcolor=\"" << palette::cell_fill(node.matched)
           << "\", ";
-      write_size(out, shape.width, shape.height * 4 / 3);
+      write_size(out, node.width, node.height * 4 / 3);
       out << ", ";
-      write_port_table(out, shape, shape.height * 2 / 3, dot_text(drawn_label(shape)));
+      write_port_table(out, node, node.height * 2 / 3, dot_text(drawn_label(node)));
       break;
-    case ShapeKind::cut:
+    case NodeKind::cut:
       out << R"(class=cut, shape=plain, label=<<table border="1" sides="LR" cellspacing="0">)"
           << R"(<tr><td border="0" height="24"></td></tr></table>>)";
       break;
-    case ShapeKind::free_port:
-      out << "shape=plain, label=" << dot_label({shape.label});
+    case NodeKind::free_port:
+      out << "shape=plain, label=" << dot_label({node.label});
       break;
-    case ShapeKind::loop:
-      out << "shape=circle, width=0.4, fixedsize=true, label=" << dot_label({shape.label});
+    case NodeKind::loop:
+      out << "shape=circle, width=0.4, fixedsize=true, label=" << dot_label({node.label});
       break;
-    case ShapeKind::bend:
+    case NodeKind::bend:
       out << "shape=point, width=0.01";
       break;
   }
 }
 
-void write_visible_sketch(std::ostream& out, const Sketch& sketch, const std::string& prefix) {
-  for (std::size_t i = 0; i < sketch.shapes.size(); ++i) {
+void write_visible_graph(std::ostream& out, const LayeredGraph& graph, const std::string& prefix) {
+  for (std::size_t i = 0; i < graph.nodes.size(); ++i) {
     out << "  " << prefix << i << " [";
-    write_visible_shape(out, sketch.shapes[i]);
+    write_visible_node(out, graph.nodes[i]);
     out << "];\n";
   }
-  for (const Strand& strand : sketch.strands) {
-    for (const std::size_t leg : strand.legs) {
-      write_leg(out, sketch, sketch.legs[leg], prefix);
-      if (strand.active) {
+  for (const Wire& wire : graph.wires) {
+    for (const std::size_t edge : wire.edges) {
+      write_edge(out, graph, graph.edges[edge], prefix);
+      if (wire.active) {
         out << " [penwidth=3, weight=8, color=\"" << palette::active_pair << "\"]";
       }
       out << ";\n";
@@ -125,7 +125,7 @@ void write_panel(std::ostream& out, const Panel& panel, const std::string& name)
       out << "subgraph cluster_" << prefix << " {\n  label=\"summand " << i + 1 << "\";\n  "
           << prefix << " [shape=point, style=invis];\n";
     }
-    write_visible_sketch(out, sketch_summand(panel, i), prefix);
+    write_visible_graph(out, layered_graph(panel, i), prefix);
     out << (summands > 1 ? "}\n" : "");
   }
   out << "}\n";
@@ -133,32 +133,32 @@ void write_panel(std::ostream& out, const Panel& panel, const std::string& name)
 
 }  // namespace
 
-std::string layout_request(const Sketch& sketch) {
+std::string layout_request(const LayeredGraph& graph) {
   std::ostringstream out;
   out << "digraph {\n  nodesep=0.16; ranksep=" << layer_gap / points_per_inch
       << ";\n  node [shape=box, fixedsize=true, label=\"\"];\n  edge [dir=none];\n";
   // Parts are laid side by side as they are first named. So naming the free ports first keeps them
   // in one order through all the nets of a rule or a derivation.
-  for (std::size_t i = 0; i < sketch.shapes.size(); ++i) {
-    if (sketch.shapes[i].kind == ShapeKind::free_port) {
+  for (std::size_t i = 0; i < graph.nodes.size(); ++i) {
+    if (graph.nodes[i].kind == NodeKind::free_port) {
       out << "  n" << i << ";\n";
     }
   }
-  for (std::size_t i = 0; i < sketch.shapes.size(); ++i) {
-    const Shape& shape = sketch.shapes[i];
+  for (std::size_t i = 0; i < graph.nodes.size(); ++i) {
+    const Node& node = graph.nodes[i];
     out << "  n" << i << " [";
-    write_size(out, shape.width, shape.height);
-    if (shape.kind == ShapeKind::cell && shape.ports.size() > 1) {
+    write_size(out, node.width, node.height);
+    if (node.kind == NodeKind::cell && node.ports.size() > 1) {
       out << ", fixedsize=shape, margin=0, ";
-      write_port_table(out, shape, shape.height, "");
+      write_port_table(out, node, node.height, "");
     }
     out << "];\n";
   }
-  for (const Strand& strand : sketch.strands) {
-    const int weight = strand.active ? 16 : strand.legs.size() == 1 ? 3 : 1;
-    for (const std::size_t leg : strand.legs) {
-      write_leg(out, sketch, sketch.legs[leg], "n");
-      out << " [weight=" << weight << ", color=\"#" << std::setfill('0') << std::setw(6) << leg
+  for (const Wire& wire : graph.wires) {
+    const int weight = wire.active ? 16 : wire.edges.size() == 1 ? 3 : 1;
+    for (const std::size_t edge : wire.edges) {
+      write_edge(out, graph, graph.edges[edge], "n");
+      out << " [weight=" << weight << ", color=\"#" << std::setfill('0') << std::setw(6) << edge
           << "\"];\n";
     }
   }

@@ -33,6 +33,6 @@ Figure text_figure(const std::vector<std::string>& lines, std::string_view attri
 Figure beside(const std::vector<Figure>& figures, double gap);
 Figure stacked(const std::vector<Figure>& figures, double gap);
 
-Figure net_figure(const Sketch& sketch, const Layout& layout);
+Figure net_figure(const LayeredGraph& graph, const Layout& layout);
 
 }  // namespace joinable::pictures

@@ -83,9 +83,9 @@ class DotProcess {
   int output_ = -1;
 };
 
-std::string run_dot(const std::string& graphs, const Deadline& deadline) {
+std::string run_dot(const std::string& requests, const Deadline& deadline) {
   const std::unique_ptr<std::FILE, int (*)(std::FILE*)> input(std::tmpfile(), std::fclose);
-  if (!input || std::fwrite(graphs.data(), 1, graphs.size(), input.get()) != graphs.size() ||
+  if (!input || std::fwrite(requests.data(), 1, requests.size(), input.get()) != requests.size() ||
       std::fseek(input.get(), 0, SEEK_SET) != 0) {
     throw LayoutError("cannot write a temporary file for Graphviz");
   }
@@ -108,7 +108,7 @@ std::size_t read_index(std::istream& in, std::size_t bound) {
   return index;
 }
 
-void read_leg(std::istream& in, Layout& layout) {
+void read_edge(std::istream& in, Layout& layout) {
   std::string skipped;
   std::size_t count = 0;
   in >> skipped >> skipped >> count;
@@ -119,20 +119,20 @@ void read_leg(std::istream& in, Layout& layout) {
     last = curve.back()[3];
   }
   in >> skipped;
-  layout.legs[read_index(in, layout.legs.size())] = std::move(curve);
+  layout.edges[read_index(in, layout.edges.size())] = std::move(curve);
 }
 
-Layout read_layout(std::istream& in, const Sketch& sketch) {
-  Layout layout{std::vector<Point>(sketch.shapes.size()), std::vector<Curve>(sketch.legs.size())};
+Layout read_layout(std::istream& in, const LayeredGraph& graph) {
+  Layout layout{std::vector<Point>(graph.nodes.size()), std::vector<Curve>(graph.edges.size())};
   for (std::string line; std::getline(in, line);) {
     std::istringstream words(line);
     std::string keyword;
     words >> keyword;
     if (keyword == "node") {
-      const std::size_t shape = read_index(words, layout.centres.size());
-      layout.centres[shape] = read_point(words);
+      const std::size_t node = read_index(words, layout.centres.size());
+      layout.centres[node] = read_point(words);
     } else if (keyword == "edge") {
-      read_leg(words, layout);
+      read_edge(words, layout);
     } else if (keyword == "stop") {
       return layout;
     }
@@ -142,16 +142,16 @@ Layout read_layout(std::istream& in, const Sketch& sketch) {
 
 }  // namespace
 
-std::vector<Layout> lay_out(const std::vector<Sketch>& sketches, const Deadline& deadline) {
-  std::string graphs;
-  for (const Sketch& sketch : sketches) {
-    graphs += layout_request(sketch);
+std::vector<Layout> lay_out(const std::vector<LayeredGraph>& graphs, const Deadline& deadline) {
+  std::string requests;
+  for (const LayeredGraph& graph : graphs) {
+    requests += layout_request(graph);
   }
-  std::istringstream answer(sketches.empty() ? "" : run_dot(graphs, deadline));
+  std::istringstream answer(graphs.empty() ? "" : run_dot(requests, deadline));
   std::vector<Layout> layouts;
-  layouts.reserve(sketches.size());
-  for (const Sketch& sketch : sketches) {
-    layouts.push_back(read_layout(answer, sketch));
+  layouts.reserve(graphs.size());
+  for (const LayeredGraph& graph : graphs) {
+    layouts.push_back(read_layout(answer, graph));
   }
   return layouts;
 }

@@ -1,10 +1,10 @@
-// Where Graphviz puts the shapes and legs of sketches.
+// Where Graphviz puts the nodes and edges of graphs.
 #pragma once
 
 #include <array>
 #include <vector>
 
-#include "checkers/reports/pictures/sketch.hpp"
+#include "checkers/reports/pictures/layered_graph.hpp"
 #include "lib/base/deadline.hpp"
 
 namespace joinable::pictures {
@@ -19,13 +19,13 @@ using Bezier = std::array<Point, 4>;
 using Curve = std::vector<Bezier>;
 
 struct Layout {
-  /// By shape.
+  /// By node.
   std::vector<Point> centres;
-  /// By leg, each from its top to its bottom.
-  std::vector<Curve> legs;
+  /// By edge, each from its top to its bottom.
+  std::vector<Curve> edges;
 };
 
 /// Throws LayoutError and LimitError.
-std::vector<Layout> lay_out(const std::vector<Sketch>& sketches, const Deadline& deadline);
+std::vector<Layout> lay_out(const std::vector<LayeredGraph>& graphs, const Deadline& deadline);
 
 }  // namespace joinable::pictures

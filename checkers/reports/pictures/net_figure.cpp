@@ -1,5 +1,5 @@
 // Draws one net where the layout has put it. Graphviz makes a corner at each bend; here the two
-// legs are cut off level with the nearest port and joined by an arch, which is lower than the gap
+// edges are cut off level with the nearest port and joined by an arch, which is lower than the gap
 // between two layers and so touches no cell.
 #include <algorithm>
 #include <cmath>
@@ -46,16 +46,16 @@ Curve from_level(Curve curve, double level) {
   return curve;
 }
 
-class NetPainter {
+class NetRenderer {
  public:
-  NetPainter(const Sketch& sketch, const Layout& layout) : sketch_(sketch), layout_(layout) {}
+  NetRenderer(const LayeredGraph& graph, const Layout& layout) : graph_(graph), layout_(layout) {}
 
-  Figure paint() {
-    for (const Strand& strand : sketch_.strands) {
-      paint_strand(strand);
+  Figure draw() {
+    for (const Wire& wire : graph_.wires) {
+      draw_wire(wire);
     }
-    for (std::size_t i = 0; i < sketch_.shapes.size(); ++i) {
-      paint_shape(i);
+    for (std::size_t i = 0; i < graph_.nodes.size(); ++i) {
+      draw_node(i);
     }
     return {high_.x - low_.x, high_.y - low_.y, placed({0, 0, elements_}, {-low_.x, -low_.y})};
   }
@@ -67,33 +67,33 @@ class NetPainter {
   }
 
   [[nodiscard]] bool is_bend(End end) const {
-    return sketch_.shapes[end.shape].kind == ShapeKind::bend;
+    return graph_.nodes[end.node].kind == NodeKind::bend;
   }
   /// 1 for a port that faces down, and -1 for one that faces up.
   [[nodiscard]] double facing(End end) const {
-    return faces_down(sketch_.shapes[end.shape], end.slot) ? 1 : -1;
+    return faces_down(graph_.nodes[end.node], end.slot) ? 1 : -1;
   }
 
   [[nodiscard]] Point position(End end) const {
-    const Shape& shape = sketch_.shapes[end.shape];
-    Point point = layout_.centres[end.shape];
+    const Node& node = graph_.nodes[end.node];
+    Point point = layout_.centres[end.node];
     if (is_bend(end)) {
       return point;
     }
-    point.y += facing(end) * shape.height / 2;
+    point.y += facing(end) * node.height / 2;
     if (end.slot > 0) {
-      const double pitch = shape.width / static_cast<double>(shape.ports.size() - 1);
-      point.x += (static_cast<double>(place_on_base(shape, end.slot)) + 0.5) * pitch;
-      point.x -= shape.width / 2;
+      const double pitch = node.width / static_cast<double>(node.ports.size() - 1);
+      point.x += (static_cast<double>(place_on_base(node, end.slot)) + 0.5) * pitch;
+      point.x -= node.width / 2;
     }
     return point;
   }
 
-  /// The leg from top to bottom, ending exactly at its ports.
-  [[nodiscard]] Curve leg_curve(std::size_t index) const {
-    const Point top = position(sketch_.legs[index].top);
-    const Point bottom = position(sketch_.legs[index].bottom);
-    Curve curve = layout_.legs[index];
+  /// The edge from top to bottom, ending exactly at its ports.
+  [[nodiscard]] Curve edge_curve(std::size_t index) const {
+    const Point top = position(graph_.edges[index].top);
+    const Point bottom = position(graph_.edges[index].bottom);
+    Curve curve = layout_.edges[index];
     // Graphviz may lose an edge, and one that passes no layer has nothing to avoid.
     if (curve.empty() || bottom.y - top.y < 2 * layer_gap) {
       const double middle = (top.y + bottom.y) / 2;
@@ -118,20 +118,19 @@ class NetPainter {
     return whole;
   }
 
-  [[nodiscard]] Curve strand_curve(const Strand& strand) const {
-    Curve first = leg_curve(strand.legs.front());
-    const Curve last = leg_curve(strand.legs.back());
-    const double from = position(strand.from).y;
-    const double to = position(strand.to).y;
-    if (strand.legs.size() == 1) {
+  [[nodiscard]] Curve wire_curve(const Wire& wire) const {
+    Curve first = edge_curve(wire.edges.front());
+    const Curve last = edge_curve(wire.edges.back());
+    const double from = position(wire.from).y;
+    const double to = position(wire.to).y;
+    if (wire.edges.size() == 1) {
       return first;
     }
-    if (strand.legs.size() == 2) {
-      return facing(strand.from) > 0
-                 ? joined_by_arch(first, reversed(last), std::max(from, to), 1)
-                 : joined_by_arch(reversed(first), last, std::min(from, to), -1);
+    if (wire.edges.size() == 2) {
+      return facing(wire.from) > 0 ? joined_by_arch(first, reversed(last), std::max(from, to), 1)
+                                   : joined_by_arch(reversed(first), last, std::min(from, to), -1);
     }
-    const Curve climb = reversed(from_level(leg_curve(strand.legs[1]), to));
+    const Curve climb = reversed(from_level(edge_curve(wire.edges[1]), to));
     Curve path = joined_by_arch(first, climb, from, 1);
     const Curve arch = joined_by_arch({path.back()}, last, to, -1);
     path.pop_back();
@@ -139,8 +138,8 @@ class NetPainter {
     return path;
   }
 
-  void paint_strand(const Strand& strand) {
-    const Curve curve = strand_curve(strand);
+  void draw_wire(const Wire& wire) {
+    const Curve curve = wire_curve(wire);
     std::string path = "M" + svg_point(curve.front()[0]);
     for (const Bezier& piece : curve) {
       path += "C" + svg_point(piece[1]) + " " + svg_point(piece[2]) + " " + svg_point(piece[3]);
@@ -148,70 +147,70 @@ class NetPainter {
         include(tail_of(piece, t)[0]);
       }
     }
-    elements_ += strand.active ? R"(<path class="wire active" stroke-width="3.5" stroke=")"
-                               : R"(<path class="wire" stroke=")";
-    elements_ += strand.active ? palette::active_pair : palette::ink;
+    elements_ += wire.active ? R"(<path class="wire active" stroke-width="3.5" stroke=")"
+                             : R"(<path class="wire" stroke=")";
+    elements_ += wire.active ? palette::active_pair : palette::ink;
     elements_ += R"(" fill="none" d=")" + path + "\"/>\n";
   }
 
-  void paint_cell(std::size_t index) {
-    const Shape& shape = sketch_.shapes[index];
+  void draw_cell(std::size_t index) {
+    const Node& node = graph_.nodes[index];
     const Point centre = layout_.centres[index];
     const Point apex = position({index, 0});
     const double way = facing({index, 0});
-    const double base = centre.y - way * shape.height / 2;
+    const double base = centre.y - way * node.height / 2;
     elements_ += "<polygon class=\"cell" +
-                 std::string(shape.matched == Side::none ? "" : " matched") + "\" points=\"" +
-                 svg_point(apex) + " " + svg_point({centre.x - shape.width / 2, base}) + " " +
-                 svg_point({centre.x + shape.width / 2, base}) + "\" fill=\"" +
-                 palette::cell_fill(shape.matched) + "\" stroke=\"" + palette::ink + "\"><title>" +
-                 markup::xml(shape.label) + "</title></polygon>\n";
-    elements_ += svg_text({centre.x, base + way * 11}, drawn_label(shape));
-    for (std::uint32_t slot = 0; slot < shape.ports.size(); ++slot) {
-      if (!shape.ports[slot].empty()) {
+                 std::string(node.matched == Side::none ? "" : " matched") + "\" points=\"" +
+                 svg_point(apex) + " " + svg_point({centre.x - node.width / 2, base}) + " " +
+                 svg_point({centre.x + node.width / 2, base}) + "\" fill=\"" +
+                 palette::cell_fill(node.matched) + "\" stroke=\"" + palette::ink + "\"><title>" +
+                 markup::xml(node.label) + "</title></polygon>\n";
+    elements_ += svg_text({centre.x, base + way * 11}, drawn_label(node));
+    for (std::uint32_t slot = 0; slot < node.ports.size(); ++slot) {
+      if (!node.ports[slot].empty()) {
         const Point port = position({index, slot});
         const Point label{port.x + 3, port.y + facing({index, slot}) * 6 - 1};
         elements_ += svg_text(
-            label, shape.ports[slot],
+            label, node.ports[slot],
             std::string(R"(font-size="8" text-anchor="start" fill=")") + palette::faint + '"');
         include({label.x, label.y - 5});
-        include({label.x + text_width(shape.ports[slot]), label.y + 5});
+        include({label.x + text_width(node.ports[slot]), label.y + 5});
       }
     }
   }
 
-  void paint_shape(std::size_t index) {
-    const Shape& shape = sketch_.shapes[index];
+  void draw_node(std::size_t index) {
+    const Node& node = graph_.nodes[index];
     const Point centre = layout_.centres[index];
-    const Point corner{centre.x - shape.width / 2, centre.y - shape.height / 2};
+    const Point corner{centre.x - node.width / 2, centre.y - node.height / 2};
     const std::string outline = std::string(R"(" fill="none" stroke=")") + palette::ink + "\"/>\n";
-    switch (shape.kind) {
-      case ShapeKind::cell:
-        paint_cell(index);
+    switch (node.kind) {
+      case NodeKind::cell:
+        draw_cell(index);
         break;
-      case ShapeKind::cut:
+      case NodeKind::cut:
         elements_ += R"(<path class="cut" d="M)" + svg_point({centre.x, corner.y}) + "l-2,3v" +
-                     svg_number(shape.height - 6) + "l2,3l2,-3v" + svg_number(6 - shape.height) +
+                     svg_number(node.height - 6) + "l2,3l2,-3v" + svg_number(6 - node.height) +
                      "z" + outline;
         break;
-      case ShapeKind::free_port:
-        elements_ += svg_text(centre, drawn_label(shape), R"(class="free" font-style="italic")");
+      case NodeKind::free_port:
+        elements_ += svg_text(centre, drawn_label(node), R"(class="free" font-style="italic")");
         break;
-      case ShapeKind::loop:
+      case NodeKind::loop:
         elements_ += R"(<circle class="loop" cx=")" + svg_number(centre.x) + "\" cy=\"" +
-                     svg_number(centre.y) + "\" r=\"" + svg_number(shape.width / 2) + outline;
-        elements_ += shape.label.empty() ? "" : svg_text(centre, shape.label, R"(font-size="8")");
+                     svg_number(centre.y) + "\" r=\"" + svg_number(node.width / 2) + outline;
+        elements_ += node.label.empty() ? "" : svg_text(centre, node.label, R"(font-size="8")");
         break;
-      case ShapeKind::bend:
+      case NodeKind::bend:
         return;
     }
     include(corner);
-    include({corner.x + shape.width, corner.y + shape.height});
+    include({corner.x + node.width, corner.y + node.height});
   }
 
   static constexpr double infinity = std::numeric_limits<double>::infinity();
 
-  const Sketch& sketch_;
+  const LayeredGraph& graph_;
   const Layout& layout_;
   std::string elements_;
   Point low_{infinity, infinity};
@@ -220,8 +219,8 @@ class NetPainter {
 
 }  // namespace
 
-Figure net_figure(const Sketch& sketch, const Layout& layout) {
-  return NetPainter(sketch, layout).paint();
+Figure net_figure(const LayeredGraph& graph, const Layout& layout) {
+  return NetRenderer(graph, layout).draw();
 }
 
 }  // namespace joinable::pictures

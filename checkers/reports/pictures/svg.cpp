@@ -21,7 +21,7 @@ using NetFigures = std::map<std::pair<const Panel*, std::uint32_t>, Figure>;
 
 NetFigures draw_nets(const std::vector<Picture>& pictures, const Deadline& deadline) {
   NetFigures figures;
-  std::vector<Sketch> sketches;
+  std::vector<LayeredGraph> graphs;
   std::vector<Figure*> pending;
   const auto add = [&](const Panel& panel, std::uint32_t summand) {
     const Net& net = panel.net.summands[summand].net();
@@ -34,7 +34,7 @@ NetFigures draw_nets(const std::vector<Picture>& pictures, const Deadline& deadl
                                              " cells, too large to draw"},
                            fill_attribute(palette::faint));
     } else {
-      sketches.push_back(sketch_summand(panel, summand));
+      graphs.push_back(layered_graph(panel, summand));
       pending.push_back(&figure);
     }
   };
@@ -47,9 +47,9 @@ NetFigures draw_nets(const std::vector<Picture>& pictures, const Deadline& deadl
       }
     }
   }
-  const std::vector<Layout> layouts = lay_out(sketches, deadline);
-  for (std::size_t i = 0; i < sketches.size(); ++i) {
-    *pending[i] = net_figure(sketches[i], layouts[i]);
+  const std::vector<Layout> layouts = lay_out(graphs, deadline);
+  for (std::size_t i = 0; i < graphs.size(); ++i) {
+    *pending[i] = net_figure(graphs[i], layouts[i]);
   }
   return figures;
 }

@@ -1,9 +1,9 @@
 // One net as a graph that a layered layout can draw.
 //
 // Every cell points up or down, so every port faces up or down. A wire from a port that faces down
-// to one that faces up, lower on the page, is one leg. Any other wire turns at a bend, or at two if
-// it has to climb back. All legs then run downward and form no cycle, so the layout never has to
-// route a wire round the cell that it leaves.
+// to one that faces up, lower on the page, is one edge. Any other wire turns at a bend, or at two
+// if it has to climb back. All edges then run downward and form no cycle, so the layout never has
+// to route a wire round the cell that it leaves.
 #pragma once
 
 #include <cstddef>
@@ -15,13 +15,13 @@
 
 namespace joinable::pictures {
 
-enum class ShapeKind : std::uint8_t { cell, cut, free_port, loop, bend };
+enum class NodeKind : std::uint8_t { cell, cut, free_port, loop, bend };
 
-struct Shape {
-  ShapeKind kind = ShapeKind::bend;
+struct Node {
+  NodeKind kind = NodeKind::bend;
   std::string label;
   /// What to write beside each port, by slot; may be empty strings. Slot 0 is on one side of the
-  /// shape, and all others on the other.
+  /// node, and all others on the other.
   std::vector<std::string> ports;
   /// Whether slot 0 faces down.
   bool points_down = false;
@@ -32,40 +32,40 @@ struct Shape {
 };
 
 struct End {
-  std::size_t shape = 0;
+  std::size_t node = 0;
   std::uint32_t slot = 0;
 };
 
-struct Leg {
+struct Edge {
   End top;
   End bottom;
 };
 
-struct Strand {
+struct Wire {
   End from;
   End to;
-  /// Positions in `Sketch::legs`, in order from `from` to `to`.
-  std::vector<std::size_t> legs;
+  /// Positions in `LayeredGraph::edges`, in order from `from` to `to`.
+  std::vector<std::size_t> edges;
   /// Whether it joins two principal ports.
   bool active = false;
 };
 
-struct Sketch {
-  std::vector<Shape> shapes;
-  std::vector<Leg> legs;
-  std::vector<Strand> strands;
+struct LayeredGraph {
+  std::vector<Node> nodes;
+  std::vector<Edge> edges;
+  std::vector<Wire> wires;
 };
 
 /// The width of text in the pictures' monospaced font, in points.
 double text_width(const std::string& text);
 /// A label as it is drawn: on one line, and cut if it is very long.
-std::string drawn_label(const Shape& shape);
+std::string drawn_label(const Node& node);
 
-bool faces_down(const Shape& shape, std::uint32_t slot);
+bool faces_down(const Node& node, std::uint32_t slot);
 /// The place of an auxiliary port along the base, from 0 at the left. Turning a cell round turns
 /// its ports with it: they read left to right when it points down.
-std::size_t place_on_base(const Shape& shape, std::uint32_t slot);
+std::size_t place_on_base(const Node& node, std::uint32_t slot);
 
-Sketch sketch_summand(const Panel& panel, std::uint32_t summand);
+LayeredGraph layered_graph(const Panel& panel, std::uint32_t summand);
 
 }  // namespace joinable::pictures
