@@ -1,4 +1,4 @@
-// `joinable draw`: nets, rules, maps and squares, found by name or by line.
+// `joinable draw`: nets, rules, transforms, families, maps and squares, found by name or by line.
 #include <algorithm>
 
 #include "checkers/cli/files.hpp"
@@ -12,6 +12,10 @@ namespace {
 constexpr Option picture_format{"format", "svg|dot",
                                 "the form of the picture (default: dot if --output ends in .dot "
                                 "or .gv, and otherwise svg)"};
+
+bool stands_for_net(const Document& document, const Family& family) {
+  return std::ranges::find(document.nets, family.name, &NetDefinition::name) != document.nets.end();
+}
 
 /// All that has the name, or that starts on the line whose number it is. No name means everything.
 pictures::Picture select_scenes(const Document& document, const std::string& wanted) {
@@ -28,6 +32,16 @@ pictures::Picture select_scenes(const Document& document, const std::string& wan
   for (const NetDefinition& net : document.nets) {
     if (is_wanted(net.name, net.where)) {
       picture.push_back(pictures::net_scene(net));
+    }
+  }
+  for (const Transform& transform : document.transforms) {
+    if (is_wanted(transform.name, transform.where)) {
+      std::ranges::move(pictures::transform_picture(document, transform), std::back_inserter(picture));
+    }
+  }
+  for (const Family& family : document.families) {
+    if (is_wanted(family.name, family.where) && !stands_for_net(document, family)) {
+      picture.push_back(pictures::family_scene(document, family));
     }
   }
   for (const MapDefinition& map : document.maps) {
@@ -49,10 +63,18 @@ std::string known_names(const Document& document) {
   std::vector<std::string> names;
   std::ranges::transform(document.nets, std::back_inserter(names), &NetDefinition::name);
   std::ranges::transform(document.maps, std::back_inserter(names), &MapDefinition::name);
+  std::ranges::transform(document.transforms, std::back_inserter(names), &Transform::name);
+  for (const Family& family : document.families) {
+    if (!stands_for_net(document, family)) {
+      names.push_back(family.name);
+    }
+  }
   for (const Rule& rule : document.system.rules) {
     const RuleInfo& info = rule.info();
     names.push_back(info.name.empty() ? std::to_string(info.where.line) : info.name);
   }
+  // The instances of a schema share its name.
+  names.erase(std::unique(names.begin(), names.end()), names.end());
   std::string list;
   for (std::size_t i = 0; i < std::min(names.size(), most_names); ++i) {
     list += (i == 0 ? "; it has " : ", ") + names[i];
@@ -105,25 +127,34 @@ void refuse_large_nets(const pictures::Picture& picture) {
 }
 
 ExitCode run_draw(const Arguments& arguments) {
-  const Deadline deadline = Deadline::after(check_options(arguments).timeout_seconds);
+  const double seconds = check_options(arguments).timeout_seconds;
+  const Deadline deadline = Deadline::after(seconds);
   const std::string output = arguments.text(option::output);
   const bool named_dot = output.ends_with(".dot") || output.ends_with(".gv");
   const bool as_dot = arguments.text(picture_format, named_dot ? "dot" : "svg") == "dot";
   const Document document = read_input(arguments.operands.front());
-  std::string text;
+  pictures::Images images;
   try {
     const pictures::Picture picture =
         choose_picture(document, {arguments.operands.begin() + 1, arguments.operands.end()});
-    if (!as_dot) {
-      refuse_large_nets(picture);
+    if (as_dot) {
+      write_output(arguments, pictures::to_dot(picture));
+      return ExitCode::success;
     }
-    text = as_dot ? pictures::to_dot(picture) : pictures::to_svg({picture}, deadline).front();
+    refuse_large_nets(picture);
+    images = pictures::to_svg({picture}, {seconds, seconds, SIZE_MAX});
   } catch (const LimitError&) {
+    throw;
+  } catch (const WriteError&) {
     throw;
   } catch (const Error& error) {
     throw InputError({.file = document.sources.front().path}, error.what());
   }
-  write_output(arguments, text);
+  write_output(arguments, images.svg.front());
+  if (images.lacks_layouts) {
+    deadline.enforce();
+    throw InputError({.file = document.sources.front().path}, "Graphviz failed on some nets");
+  }
   return ExitCode::success;
 }
 
@@ -132,12 +163,12 @@ ExitCode run_draw(const Arguments& arguments) {
 Command draw_command() {
   return {.name = "draw",
           .operands = "FILE [NAME]...",
-          .summary = "draw a net, a rule or a square as SVG or DOT",
+          .summary = "draw nets, rules or families as SVG or DOT",
           .description =
-              "Draws the nets, rules and maps that have the given names, or that start on the "
-              "given lines. The names of four maps draw their square, and 'pushout' draws the "
-              "square of each such claim. With no name it draws every rule, net and square.",
-          .options = {picture_format, option::output},
+              "Draws the nets, rules, transforms, families and maps that have the given names, or "
+              "that start on the given lines. The names of four maps draw their square, and "
+              "'pushout' draws the square of each such claim. With no name it draws all but the maps.",
+          .options = {picture_format, option::output, option::timeout},
           .examples = {{"joinable draw rules.inet add_z --output add_z.svg", "draw one rule"},
                        {"joinable draw rules.inet 12", "draw what starts on line 12"},
                        {"joinable draw maps.inet f g h k --output square.svg", "draw a square"},

@@ -4,6 +4,7 @@
 #include <cctype>
 #include <map>
 
+#include "checkers/claims/rule_table.hpp"
 #include "checkers/cli/console.hpp"
 #include "checkers/cli/files.hpp"
 #include "checkers/cli/options.hpp"
@@ -13,6 +14,7 @@
 #include "checkers/reports/page.hpp"
 #include "checkers/reports/pictures/pictures.hpp"
 #include "checkers/reports/text.hpp"
+#include "checkers/smt/solver.hpp"
 
 namespace joinable::cli {
 namespace {
@@ -53,19 +55,37 @@ ExitCode exit_code(const reports::Run& run, bool write_failed) {
 
 }  // namespace
 
-Reporter::Reporter(const Arguments& arguments, reports::Purpose purpose)
+Reporter::Reporter(const Arguments& arguments, reports::Purpose /*purpose*/)
     : arguments_(arguments),
       format_(arguments.text(option::format, "text")),
-      options_(check_options(arguments)),
-      run_{.purpose = purpose} {}
+      options_(check_options(arguments)) {
+  // The folder is made first, since any other output may be meant to go into it.
+  if (arguments.has(option::counterexamples)) {
+    const std::string folder = arguments.text(option::counterexamples);
+    std::error_code fault;
+    std::filesystem::create_directories(folder, fault);
+    if (fault) {
+      complain(WriteError(folder, fault.value()).what());
+    } else {
+      counterexample_folder_ = folder;
+    }
+  }
+}
 
 void Reporter::add(reports::CheckedFile file) {
+  for (Result& result : file.results) {
+    const std::vector<Claim>& claims = file.document->claims;
+    const auto claim = std::ranges::find(claims, result.claim, &Claim::text);
+    if (!result.about && (claim != claims.end() || result.claim == Claim().text)) {
+      result.about = claim == claims.end() ? Claim() : *claim;
+    }
+  }
   std::ranges::for_each(file.diagnostics, print_diagnostic);
   if (format_ == "text") {
     const reports::TextStyle style{.colour = !arguments_.has(option::output) && output_has_colour(),
                                    .verbose = arguments_.has(option::verbose)};
     for (const Result& result : file.results) {
-      add_text(reports::result_text(*file.document, result, run_.purpose, style));
+      add_text(reports::result_text(*file.document, result, style));
     }
   }
   run_.files.push_back(std::move(file));
@@ -95,26 +115,16 @@ void Reporter::save(const std::string& path, const std::string& text) {
 }
 
 std::vector<std::string> Reporter::render(const std::vector<pictures::Picture>& pictures) {
-  // A short limit for each claim is no reason to go without pictures.
-  const double seconds = std::max(options_.timeout_seconds, CheckOptions().timeout_seconds);
   show_progress("drawing");
   try {
-    return pictures::to_svg(pictures, Deadline::after(seconds));
+    return pictures::to_svg(pictures).svg;
   } catch (const pictures::LayoutError& error) {
     complain(error.what());
-  } catch (const LimitError& error) {
-    complain(std::string("drawing stopped at ") + error.what());
   }
   return {};
 }
 
 void Reporter::save_counterexamples(const std::filesystem::path& folder) {
-  std::error_code fault;
-  std::filesystem::create_directories(folder, fault);
-  if (fault) {
-    complain(WriteError(folder.string(), fault.value()).what());
-    return;
-  }
   std::map<std::string, unsigned> uses;
   std::vector<std::string> names;
   std::vector<pictures::Picture> pictures;
@@ -138,6 +148,21 @@ void Reporter::save_counterexamples(const std::filesystem::path& folder) {
   }
 }
 
+void Reporter::add_tables() {
+  constexpr double seconds_for_all = 5;
+  const Deadline deadline = Deadline::after(seconds_for_all);
+  show_progress("making the tables of rules");
+  for (reports::CheckedFile& file : run_.files) {
+    try {
+      if (file.document) {
+        file.table = std::make_shared<const tables::RuleTable>(*file.document, deadline);
+      }
+    } catch (const smt::MissingSolver&) {
+      continue;  // No verdict rests on a table, so the page goes without this one.
+    }
+  }
+}
+
 ExitCode Reporter::finish() {
   if (format_ != "text") {
     text_ = formatted(format_, run_);
@@ -146,10 +171,11 @@ ExitCode Reporter::finish() {
     add_text(reports::summary_text(run_) + '\n');
   }
   save(arguments_.text(option::output, "-"), text_);
-  if (arguments_.has(option::counterexamples)) {
-    save_counterexamples(arguments_.text(option::counterexamples));
+  if (counterexample_folder_) {
+    save_counterexamples(*counterexample_folder_);
   }
   if (arguments_.has(option::report)) {
+    add_tables();
     save(arguments_.text(option::report),
          reports::html_report(run_, [this](const auto& pictures) { return render(pictures); }));
   }

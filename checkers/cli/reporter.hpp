@@ -3,6 +3,7 @@
 #pragma once
 
 #include <filesystem>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -31,10 +32,12 @@ class Reporter {
   /// The SVG of each picture, or after a complaint none.
   std::vector<std::string> render(const std::vector<pictures::Picture>& pictures);
   void save_counterexamples(const std::filesystem::path& folder);
+  void add_tables();
 
   const Arguments& arguments_;
   std::string format_;
   CheckOptions options_;
+  std::optional<std::filesystem::path> counterexample_folder_;
   reports::Run run_;
   /// The text report so far, if it goes to a file.
   std::string text_;

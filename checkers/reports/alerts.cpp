@@ -1,8 +1,11 @@
 #include "checkers/reports/alerts.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cstdlib>
 #include <filesystem>
+#include <map>
+#include <sstream>
 
 #include "checkers/reports/markup/escape.hpp"
 #include "checkers/reports/text.hpp"
@@ -21,35 +24,64 @@ Location full_region(Location where) {
 }
 
 /// The word after `assert` and `not`. What is tested without being a claim has one kind in all.
-std::string claim_kind(const Document& document, const Result& result) {
-  if (result.claim != "confluent" && claim_of(document, result) == nullptr) {
+std::string claim_kind(const Result& result) {
+  if (!result.about) {
     return "property";
   }
-  const std::string text = result.claim.substr(result.claim.starts_with("not ") ? 4 : 0);
-  return text.substr(0, text.find(' '));
+  std::istringstream words(result.claim);
+  std::string keyword;
+  words >> keyword;
+  if (result.about->negated) {
+    words >> keyword;
+  }
+  return keyword;
 }
 
-Alert result_alert(const Document& document, const Result& result) {
+/// Appends the rules to the file that was checked, after its last line that has any text.
+Fix repair_fix(const Source& source, const std::vector<std::string>& rules) {
+  const std::string_view kept =
+      std::string_view(source.text).substr(0, source.text.find_last_not_of("\r\n") + 1);
+  const std::string_view last_line = kept.substr(kept.rfind('\n') + 1);
+  const auto line = static_cast<std::uint32_t>(1 + std::ranges::count(kept, '\n'));
+  const auto column = static_cast<std::uint32_t>(
+      1 + std::ranges::count_if(last_line, [](char c) { return (c & 0xC0) != 0x80; }));
+  Fix fix{{source.path, line, column, line, column}, "", "Repair: " + repair_advice(rules) + "."};
+  const char* const line_end = source.text.find("\r\n") == std::string::npos ? "\n" : "\r\n";
+  for (const std::string& rule : rules) {
+    fix.text += line_end + rule;
+  }
+  return fix;
+}
+
+Alert result_alert(const CheckedFile& file, const Result& result) {
+  const Document& document = *file.document;
   const bool refuted = result.verdict == Verdict::refuted;
-  Alert alert{.kind = refuted ? claim_kind(document, result) : "undecided",
+  Alert alert{.kind = refuted ? claim_kind(result) : "undecided",
               .severity = refuted ? Severity::error : Severity::warning,
               .where = full_region(result.where),
               .headline = headline(document, result),
-              .identity = result.claim};
+              .identity = result.claim,
+              .is_verdict = true};
   alert.message = alert.headline + '\n' + explanation(document, result, {});
   alert.message.pop_back();
   std::vector<std::string> rules;
   for (const ShownStep* step : blamed_steps(result)) {
-    rules.push_back(step->is_transform ? "" : print(document.system.rules.at(step->step.rule)));
+    if (!step->is_transform) {
+      rules.push_back(print(document.system.rules.at(step->step.rule)));
+    }
     const Location where = full_region(step->where);
     const bool is_built_in = step->where.line == 0;
     if (!is_built_in && place_text(where) != place_text(alert.where)) {
-      alert.related.push_back({where, "a rule of the pair: " + step->rule});
+      const char* const role = step->is_transform ? "at fault: " : "a rule of the pair: ";
+      alert.related.push_back({where, step->rule, role + step->rule});
     }
   }
   std::ranges::sort(rules);
   for (const std::string& rule : rules) {
     alert.identity += '\n' + rule;
+  }
+  if (!result.repair.empty() && document.language == Language::inet && file.path != "-") {
+    alert.fix = repair_fix(document.sources.front(), result.repair);
   }
   return alert;
 }
@@ -72,11 +104,24 @@ Alert diagnostic_alert(const Diagnostic& diagnostic) {
 
 std::vector<Alert> collect_alerts(const Run& run) {
   std::vector<Alert> alerts;
+  std::map<std::array<std::string, 3>, const CheckedFile*> first_reported_by;
   for (const CheckedFile& file : run.files) {
-    std::ranges::transform(file.diagnostics, std::back_inserter(alerts), diagnostic_alert);
+    const auto add = [&](Alert alert) {
+      Location place = alert.where;
+      place.file = checkout_path(place.file);
+      // The text of a verdict also depends on the rest of the file that was checked.
+      const std::array key = {place_text(place), alert.kind,
+                              alert.is_verdict ? alert.identity : alert.message};
+      if (first_reported_by.emplace(key, &file).first->second == &file) {
+        alerts.push_back(std::move(alert));
+      }
+    };
+    for (const Diagnostic& diagnostic : file.diagnostics) {
+      add(diagnostic_alert(diagnostic));
+    }
     for (const Result& result : file.results) {
-      if (fails(result, run.purpose)) {
-        alerts.push_back(result_alert(*file.document, result));
+      if (fails(result)) {
+        add(result_alert(file, result));
       }
     }
   }

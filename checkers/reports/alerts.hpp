@@ -1,6 +1,7 @@
 // What a service shows at a line of a file: each claim that fails, each error and each warning.
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -8,9 +9,19 @@
 
 namespace joinable::reports {
 
+/// A rule or transform at fault that stands elsewhere than the alert.
 struct RelatedPlace {
   Location where;
+  /// "bid (line 2)".
+  std::string name;
   std::string message;
+};
+
+/// Text to insert at the start of `where`.
+struct Fix {
+  Location where;
+  std::string text;
+  std::string description;
 };
 
 struct Alert {
@@ -25,8 +36,12 @@ struct Alert {
   std::vector<RelatedPlace> related;
   /// Text that stays the same while the fault does, however lines move.
   std::string identity;
+  std::optional<Fix> fix;
+  /// Whether it is about a claim, and not an error or warning in the input.
+  bool is_verdict = false;
 };
 
+/// A fault in a file that several others include gives one alert.
 std::vector<Alert> collect_alerts(const Run& run);
 
 /// The path from the root of the checkout, which is $GITHUB_WORKSPACE if the file is in there and

@@ -6,10 +6,6 @@
 namespace joinable::reports {
 namespace {
 
-boost::json::object place_json(const Location& where) {
-  return {{"file", where.file}, {"line", where.line}, {"column", where.column}};
-}
-
 void set_unless_empty(boost::json::object& object, const char* key, const std::string& text) {
   if (!text.empty()) {
     object[key] = text;
@@ -22,6 +18,9 @@ boost::json::array steps_json(const Diagram& diagram, const std::vector<ShownSte
     boost::json::object entry = place_json(step.where);
     entry["rule"] = step.rule;
     set_unless_empty(entry, "note", step.note);
+    if (step.omitted > 0) {
+      entry["omitted"] = step.omitted;
+    }
     entry["net"] = print(step.result, diagram.variables);
     list.emplace_back(std::move(entry));
   }
@@ -35,6 +34,7 @@ boost::json::object diagram_json(const Diagram& diagram, bool two_sided = true) 
     object["right"] = print(end_of(diagram, diagram.right), diagram.variables);
   }
   set_unless_empty(object, "condition", diagram.condition);
+  set_unless_empty(object, "values", diagram.values);
   set_unless_empty(object, "left_end", diagram.left_end);
   set_unless_empty(object, "right_end", diagram.right_end);
   object["left_steps"] = steps_json(diagram, diagram.left);
@@ -55,10 +55,21 @@ boost::json::object result_json(const CheckedFile& file, const Result& result) {
   object["input"] = file.path;
   object["claim"] = result.claim;
   object["verdict"] = name_of(result.verdict);
+  object["status"] = name_of(result.verdict == Verdict::unknown ? result.status : Status::decided);
   object["finding"] = result.finding;
   object["reason"] = result.reason;
   set_unless_empty(object, "cause", result.cause);
   set_unless_empty(object, "scope", result.scope);
+  if (result.program) {
+    object["program"] = print(*result.program);
+  }
+  if (result.transformed) {
+    object["transformed"] = print(*result.transformed);
+  }
+  set_unless_empty(object, "port", result.port);
+  if (!result.repair.empty()) {
+    object["repair"] = boost::json::array(result.repair.begin(), result.repair.end());
+  }
   if (result.witness) {
     object["witness"] = diagram_json(*result.witness);
   }

@@ -32,10 +32,20 @@ void append_indented(std::string& out, const boost::json::value& value, const st
 
 }  // namespace
 
+boost::json::object place_json(const Location& where) {
+  return {{"file", where.file}, {"line", where.line}, {"column", where.column}};
+}
+
 std::string json_text(const boost::json::value& value) {
   std::string out;
   append_indented(out, value, "\n");
-  return markup::valid_utf8(out) + '\n';
+  std::string text;
+  char previous = 0;
+  // In a CI log, "##[" would start a command. A '#' can only be in a string, and there be escaped.
+  for (const char c : markup::valid_utf8(out)) {
+    text += std::exchange(previous, c) == '#' && c == '#' ? "\\u0023" : std::string_view(&c, 1);
+  }
+  return text + '\n';
 }
 
 }  // namespace joinable::reports

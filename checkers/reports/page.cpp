@@ -1,17 +1,32 @@
-// The page has the verdicts, then each failure with its picture, then the critical pairs. It is
-// written with gaps for the pictures, so that all of them are laid out in one go.
+// The page has the verdicts, each failure with its picture, the warnings, the critical pairs and the
+// tables of rules. It is written with gaps for the pictures, so that all are laid out in one go.
+// Its size is bounded, and what comes first has the first claim on the space.
 #include "checkers/reports/page.hpp"
 
 #include <algorithm>
+#include <array>
+#include <numeric>
+#include <set>
+#include <sstream>
 
 #include "checkers/reports/markup/escape.hpp"
+#include "checkers/reports/table.hpp"
 #include "checkers/reports/text.hpp"
+#include "lib/base/words.hpp"
 
 namespace joinable::reports {
 namespace {
 
-/// Beyond so many in one file, pairs that join are given as text alone.
-constexpr std::size_t most_drawn_pairs = 200;
+constexpr std::size_t most_pictures = 200;
+constexpr std::size_t most_picture_bytes = 4'000'000;
+constexpr std::size_t most_text_bytes = 2'000'000;
+constexpr std::size_t longest_line = 2000;
+constexpr std::size_t most_lines_in_a_block = 400;
+/// Of the verdicts that fail and of the others; of the errors and warnings; and in each file, of
+/// the critical pairs that fail and of the others.
+constexpr std::size_t most_verdicts = 500;
+constexpr std::size_t most_diagnostics = 200;
+constexpr std::size_t most_pairs = 100;
 
 constexpr const char* page_head = R"(<!DOCTYPE html>
 <html lang="en">
@@ -37,9 +52,14 @@ summary { cursor: pointer; }
 a { color: #0860ca; }
 .badge { border-radius: 1em; padding: .1em .7em; font-size: .85rem; font-weight: 600;
          white-space: nowrap; background: #eff2f5; }
-.proved, .joined { background: #dafbe1; color: #116329; }
-.refuted, .apart, .error { background: #ffebe9; color: #a40e26; }
-.unknown, .open, .warning { background: #fff8c5; color: #7d4e00; }
+.proved, .joined, .full { background: #dafbe1; color: #116329; }
+.refuted, .apart, .error, .none { background: #ffebe9; color: #a40e26; }
+.unknown, .open, .warning, .partial { background: #fff8c5; color: #7d4e00; }
+.matrix { overflow-x: auto; }
+.matrix table { width: auto; font-size: .85rem; overflow-wrap: normal; }
+.matrix th, .matrix td { border: 1px solid #d1d9e0; padding: .1rem .4rem; min-width: 0; }
+.matrix td { text-align: center; }
+.matrix th[scope=col] { writing-mode: vertical-lr; text-align: right; padding: .4rem .1rem; }
 .key { color: #59636e; font-size: .9rem; }
 </style>
 </head>
@@ -58,9 +78,30 @@ std::string badge(const std::string& word) {
   return "<span class=\"badge " + word + "\">" + word + "</span>";
 }
 
+std::string line_html(const std::string& text) {
+  return markup::xml(markup::abridged(text, longest_line));
+}
+
+/// A long block keeps its first and last lines.
 std::string preformatted(const std::string& text) {
-  const std::size_t start = text.find_first_not_of('\n');
-  return start == std::string::npos ? "" : "<pre>" + markup::xml(text.substr(start)) + "</pre>\n";
+  std::vector<std::string> lines;
+  std::istringstream in(text.substr(std::min(text.find_first_not_of('\n'), text.size())));
+  for (std::string line; std::getline(in, line);) {
+    lines.push_back(line_html(line) + '\n');
+  }
+  if (lines.size() > most_lines_in_a_block) {
+    const auto first = lines.begin() + most_lines_in_a_block / 2;
+    const auto last = lines.end() - most_lines_in_a_block / 2;
+    *first = "  ... " + counted(static_cast<std::size_t>(last - first), "line") + " left out\n";
+    lines.erase(first + 1, last);
+  }
+  return lines.empty() ? "" : std::accumulate(lines.begin(), lines.end(), std::string("<pre>")) + "</pre>\n";
+}
+
+/// Says that the page leaves something out, and which command shows it.
+std::string omission(std::size_t count, const std::string& noun, const char* command) {
+  return count == 0 ? "" : "<p class=\"key\">This page leaves out " + counted(count, noun) +
+                          "; see <code>joinable " + command + "</code>.</p>\n";
 }
 
 std::string place_html(const Location& where) {
@@ -73,7 +114,11 @@ std::string anchor(std::size_t file, std::size_t result) {
 
 bool has_section(const Result& result) {
   return result.verdict != Verdict::proved || result.witness || result.derivation ||
-         !result.details.empty();
+         result.program || !result.details.empty();
+}
+
+bool is_failing(const ShownPair& pair) {
+  return pair.status == PairStatus::apart || pair.status == PairStatus::open;
 }
 
 class PageWriter {
@@ -81,12 +126,9 @@ class PageWriter {
   explicit PageWriter(const Run& run) : run_(run) {}
 
   std::string write(const SvgRenderer& render) {
-    html_ = page_head + ("<p>" + markup::xml(summary_text(run_)) + "</p>\n");
-    write_verdicts();
-    write_diagnostics();
-    const std::size_t key_place = html_.size();
     write_claims("Counterexamples", true);
     write_claims("Other claims", false);
+    write_diagnostics();
     for (const CheckedFile& file : run_.files) {
       write_pairs(file, file.pairs_for_page);
       for (const Result& result : file.results) {
@@ -95,78 +137,117 @@ class PageWriter {
         }
       }
     }
+    write_tables();
     const std::vector<std::string> images = render(pictures_);
-    std::string page = html_.substr(0, key_place) + (images.empty() ? "" : picture_key);
-    std::size_t copied = key_place;
-    for (std::size_t i = 0; i < images.size(); ++i) {
-      page.append(html_, copied, gaps_[i] - copied);
-      page += "<figure>" + images[i] + "</figure>\n";
-      copied = gaps_[i];
-    }
-    return page + html_.substr(copied) + "</body>\n</html>\n";
+    return page_head + ("<p>" + markup::xml(summary_text(run_)) + "</p>\n") + verdicts_html() +
+           (images.empty() ? "" : picture_key) + with_images(images) + "</body>\n</html>\n";
   }
 
  private:
-  void leave_gap(pictures::Picture picture) {
-    gaps_.push_back(html_.size());
-    pictures_.push_back(std::move(picture));
+  [[nodiscard]] bool is_full() const { return html_.size() > most_text_bytes; }
+
+  void leave_gap(const std::function<pictures::Picture()>& make_picture) {
+    if (pictures_.size() < most_pictures) {
+      gaps_.push_back(html_.size());
+      pictures_.push_back(make_picture());
+    } else {
+      ++undrawn_;
+    }
   }
 
-  void write_verdicts() {
-    html_ += "<table>\n<tr><th>Verdict</th><th>Place</th><th>Finding</th></tr>\n";
-    const auto row = [&](const char* word, const std::string& place, const std::string& text) {
-      html_ += "<tr><td>" + badge(word) + "</td><td>" + place + "</td><td>" + markup::xml(text) +
-               "</td></tr>\n";
+  [[nodiscard]] std::string with_images(const std::vector<std::string>& images) const {
+    std::string html;
+    std::size_t copied = 0;
+    std::size_t bytes_left = most_picture_bytes;
+    for (std::size_t i = 0; i < images.size(); ++i) {
+      html.append(html_, copied, gaps_[i] - copied);
+      copied = gaps_[i];
+      if (images[i].size() > bytes_left) {
+        html += "<p class=\"key\">The page has no room for this picture.</p>\n";
+      } else {
+        html += "<figure>" + images[i] + "</figure>\n";
+        bytes_left -= images[i].size();
+      }
+    }
+    return html + html_.substr(copied) + omission(undrawn_, "picture", "draw");
+  }
+
+  [[nodiscard]] std::string verdicts_html() const {
+    std::string html = "<table>\n<tr><th>Verdict</th><th>Place</th><th>Finding</th></tr>\n";
+    std::array<std::size_t, 2> passing_and_failing{};
+    std::size_t left_out = 0;
+    const auto row = [&](bool failing, const char* word, const std::string& place,
+                         const std::string& text) {
+      if (++passing_and_failing.at(failing ? 1 : 0) > most_verdicts) {
+        ++left_out;
+      } else {
+        html += "<tr><td>" + badge(word) + "</td><td>" + place + "</td><td>" + line_html(text) +
+                "</td></tr>\n";
+      }
     };
     for (std::size_t f = 0; f < run_.files.size(); ++f) {
       const CheckedFile& file = run_.files[f];
       for (const Diagnostic& diagnostic : file.diagnostics) {
         if (diagnostic.severity == Severity::error) {
-          row("error", place_html(diagnostic.where), diagnostic.message);
+          row(true, "error", place_html(diagnostic.where), diagnostic.message);
         }
       }
       for (std::size_t r = 0; r < file.results.size(); ++r) {
         const Result& result = file.results[r];
         const std::string place = place_html(result.where);
-        const bool passed = result.verdict == Verdict::unknown && !fails(result, run_.purpose);
-        row(passed ? "tested" : name_of(result.verdict),
-            has_section(result) ? "<a href=\"#" + anchor(f, r) + "\">" + place + "</a>" : place,
+        const bool passed = result.verdict == Verdict::unknown && !fails(result);
+        row(fails(result), passed ? "tested" : name_of(result.verdict),
+            anchors_.contains(anchor(f, r)) ? "<a href=\"#" + anchor(f, r) + "\">" + place + "</a>" : place,
             headline(*file.document, result));
       }
     }
-    html_ += "</table>\n";
+    return html + "</table>\n" + omission(left_out, "verdict", "check");
   }
 
   void write_diagnostics() {
     const char* heading = "<h2>Errors and warnings</h2>\n";
+    std::size_t count = 0;
     for (const CheckedFile& file : run_.files) {
       for (const Diagnostic& diagnostic : file.diagnostics) {
-        html_ += std::exchange(heading, "") + preformatted(diagnostic_text(diagnostic, {}));
+        if (++count <= most_diagnostics) {
+          html_ += std::exchange(heading, "") + preformatted(diagnostic_text(diagnostic, {}));
+        }
       }
     }
+    html_ += omission(count - std::min(count, most_diagnostics), "more message", "check");
   }
 
   void write_claims(const std::string& title, bool refuted) {
     std::string heading = "<h2>" + title + "</h2>\n";
+    std::size_t left_out = 0;
     for (std::size_t f = 0; f < run_.files.size(); ++f) {
       const CheckedFile& file = run_.files[f];
       for (std::size_t r = 0; r < file.results.size(); ++r) {
-        if ((file.results[r].verdict == Verdict::refuted) == refuted &&
-            has_section(file.results[r])) {
-          html_ += std::exchange(heading, "");
-          write_claim(*file.document, file.results[r], anchor(f, r));
+        const Result& result = file.results[r];
+        if ((result.verdict == Verdict::refuted) != refuted || !has_section(result)) {
+          continue;
+        }
+        html_ += std::exchange(heading, "");
+        if (is_full()) {
+          ++left_out;
+        } else {
+          write_claim(*file.document, result, anchor(f, r));
         }
       }
     }
+    html_ += omission(left_out, "more claim", "check");
   }
 
   void write_claim(const Document& document, Result result, const std::string& id) {
+    anchors_.insert(id);
     html_ += "<h3 id=\"" + id + "\">" + place_html(result.where) + " " +
-             markup::xml(headline(document, result)) + "</h3>\n";
-    if (result.verdict == Verdict::refuted || result.witness || result.derivation) {
-      pictures::Picture picture = result_picture(document, result);
-      picture.erase(picture.begin());  // The heading above has said it.
-      leave_gap(std::move(picture));
+             line_html(headline(document, result)) + "</h3>\n";
+    if (result.verdict == Verdict::refuted || result.witness || result.derivation || result.program) {
+      leave_gap([&] {
+        pictures::Picture picture = result_picture(document, result);
+        picture.erase(picture.begin());  // That scene is the headline, which stands above.
+        return picture;
+      });
     }
     result.pairs.clear();
     html_ += preformatted(explanation(document, result, {.verbose = true}));
@@ -177,33 +258,57 @@ class PageWriter {
       return;
     }
     html_ += "<h2>Critical pairs of " + markup::xml(markup::one_line(file.path)) + "</h2>\n";
-    const auto is_trouble = [](const ShownPair& pair) {
-      return pair.status == PairStatus::apart || pair.status == PairStatus::open;
-    };
-    std::size_t drawn_troubles = 0;
-    for (std::size_t i = 0; i < pairs.size(); ++i) {
-      const ShownPair& pair = pairs[i];
-      const bool drawn = (is_trouble(pair) ? drawn_troubles++ : i) < most_drawn_pairs;
-      const std::string title = pair_title(pair);
-      constexpr std::size_t few = 8;
-      html_ += is_trouble(pair) || pairs.size() <= few ? "<details open>" : "<details>";
-      html_ += "<summary>" + badge(name_of(pair.status)) + " " + std::to_string(i + 1) + ". " +
-               markup::xml(title + (title.empty() ? "" : ": ") + pair.summary) + "</summary>\n";
-      for (const Diagram& diagram : pair.cases) {
-        if (drawn) {
-          leave_gap({pictures::diagram_scene(diagram)});
+    std::size_t listed = 0;
+    for (const bool failing : {true, false}) {
+      const std::size_t most = listed + most_pairs;
+      for (std::size_t i = 0; i < pairs.size() && listed < most && !is_full(); ++i) {
+        if (is_failing(pairs[i]) == failing) {
+          constexpr std::size_t few = 8;
+          write_pair(*file.document, pairs[i], i + 1, failing || pairs.size() <= few);
+          ++listed;
         }
-        html_ += preformatted(diagram_text(*file.document, diagram, {.verbose = true}));
       }
-      html_ += "</details>\n";
     }
+    html_ += omission(pairs.size() - listed, "more pair", "pairs");
+  }
+
+  void write_pair(const Document& document, const ShownPair& pair, std::size_t number, bool open) {
+    const std::string title = pair_title(pair);
+    html_ += open ? "<details open>" : "<details>";
+    html_ += "<summary>" + badge(name_of(pair.status)) + " " + std::to_string(number) + ". " +
+             line_html(title + (title.empty() ? "" : ": ") + pair.summary) + "</summary>\n";
+    for (const Diagram& diagram : pair.cases) {
+      leave_gap([&] { return pictures::Picture{pictures::diagram_scene(document, diagram)}; });
+      html_ += preformatted(diagram_text(document, diagram, {.verbose = true}));
+    }
+    html_ += "</details>\n";
+  }
+
+  void write_tables() {
+    std::size_t left_out = 0;
+    for (const CheckedFile& file : run_.files) {
+      if (!file.table || file.table->entries().empty()) {
+        continue;
+      }
+      if (is_full()) {
+        ++left_out;
+        continue;
+      }
+      html_ += "<h2>Rule table of " + markup::xml(markup::one_line(file.path)) + "</h2>\n" +
+               matrix_html(*file.document, *file.table) +
+               preformatted(table_notes(*file.document, *file.table));
+    }
+    html_ += omission(left_out, "rule table", "table");
   }
 
   const Run& run_;
+  /// All that follows the verdicts.
   std::string html_;
+  std::set<std::string> anchors_;
   /// Where in `html_` each picture belongs.
   std::vector<std::size_t> gaps_;
   std::vector<pictures::Picture> pictures_;
+  std::size_t undrawn_ = 0;
 };
 
 }  // namespace
@@ -211,10 +316,12 @@ class PageWriter {
 pictures::Picture result_picture(const Document& document, const Result& result) {
   pictures::Picture picture = {{.title = headline(document, result)}};
   if (result.witness || result.derivation) {
-    picture.push_back(
-        pictures::diagram_scene(result.witness ? *result.witness : *result.derivation));
-  } else if (const Claim* claim = claim_of(document, result)) {
-    std::ranges::move(pictures::claim_picture(document, *claim), std::back_inserter(picture));
+    const Diagram& diagram = result.witness ? *result.witness : *result.derivation;
+    picture.push_back(pictures::diagram_scene(document, diagram, starts_at_program(result, diagram) ? "program" : "start"));
+  } else if (result.program) {
+    picture.push_back(pictures::net_scene({.name = "program", .value = *result.program}));
+  } else if (result.about) {
+    std::ranges::move(pictures::claim_picture(document, *result.about), std::back_inserter(picture));
   }
   return picture;
 }

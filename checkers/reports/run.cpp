@@ -13,8 +13,8 @@ Tally tally(const Run& run) {
     total.proved += count(Verdict::proved);
     total.refuted += count(Verdict::refuted);
     total.unknown += count(Verdict::unknown);
-    total.passed += std::ranges::count_if(file.results, [&](const Result& result) {
-      return result.verdict == Verdict::unknown && !fails(result, run.purpose);
+    total.passed += std::ranges::count_if(file.results, [](const Result& result) {
+      return result.verdict == Verdict::unknown && !fails(result);
     });
     bool bad = false;
     for (const Diagnostic& diagnostic : file.diagnostics) {
@@ -29,18 +29,23 @@ Tally tally(const Run& run) {
   return total;
 }
 
-bool fails(const Result& result, Purpose purpose) {
+bool fails(const Result& result) {
   return result.verdict == Verdict::refuted ||
-         (result.verdict == Verdict::unknown &&
-          (purpose == Purpose::deciding || result.finding == "undecided"));
+         (result.verdict == Verdict::unknown && result.status != Status::passed);
 }
 
-const Claim* claim_of(const Document& document, const Result& result) {
-  const auto found = std::ranges::find(document.claims, result.claim, &Claim::text);
-  return found == document.claims.end() ? nullptr : &*found;
+bool starts_at_program(const Result& result, const Diagram& diagram) {
+  return result.program && equal(*result.program, diagram.start);
+}
+
+bool starts_with_transform(const std::vector<ShownStep>& side) {
+  return !side.empty() && side.front().is_transform;
 }
 
 std::vector<const ShownStep*> blamed_steps(const Result& result) {
+  if (result.derivation && starts_with_transform(result.derivation->right)) {
+    return {&result.derivation->right.front()};
+  }
   if (!result.witness) {
     return {};
   }
@@ -67,6 +72,10 @@ const char* name_of(Verdict verdict) {
       break;
   }
   return "unknown";
+}
+
+const char* name_of(Status status) {
+  return status == Status::passed ? "passed" : status == Status::decided ? "decided" : "stopped";
 }
 
 const char* name_of(PairStatus status) {

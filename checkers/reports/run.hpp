@@ -9,6 +9,10 @@
 
 #include "checkers/reports/result.hpp"
 
+namespace joinable::tables {
+class RuleTable;
+}
+
 namespace joinable::reports {
 
 struct CheckedFile {
@@ -20,6 +24,8 @@ struct CheckedFile {
   std::vector<Diagnostic> diagnostics;
   /// Every critical pair, where only the page is to list them all.
   std::vector<ShownPair> pairs_for_page;
+  /// Null unless a page is to show it.
+  std::shared_ptr<const tables::RuleTable> table;
 };
 
 /// The `code` of an error that is our fault and not the user's.
@@ -27,12 +33,9 @@ inline constexpr const char* internal_fault_code = "internal-fault";
 /// The `code` of the error that a claim needs Z3, and Z3 is not installed.
 inline constexpr const char* missing_solver_code = "missing-solver";
 
-/// Testing proves nothing, so there a claim that stays unknown has passed, unless it ran out
-/// of time and is "undecided".
 enum class Purpose : std::uint8_t { deciding, testing };
 
 struct Run {
-  Purpose purpose = Purpose::deciding;
   std::vector<CheckedFile> files;
 };
 
@@ -48,16 +51,21 @@ struct Tally {
 };
 Tally tally(const Run& run);
 
-/// Whether the result fails a build.
-bool fails(const Result& result, Purpose purpose);
+/// Whether the result fails a build. A claim that `joinable test` let pass is unknown, and does not.
+bool fails(const Result& result);
 
-/// The claim that a result is about. One that the document does not make gives nothing.
-const Claim* claim_of(const Document& document, const Result& result);
+inline const Claim* claim_of(const Document& /*document*/, const Result& result) {
+  return result.about ? &*result.about : nullptr;
+}
 
-/// One step of each rule that a result blames: those at which the sides of its witness part.
+bool starts_at_program(const Result& result, const Diagram& diagram);
+bool starts_with_transform(const std::vector<ShownStep>& side);
+/// One step of each rule that a result blames: those at which the sides of its witness part, or
+/// that of an unsound transform.
 std::vector<const ShownStep*> blamed_steps(const Result& result);
 
 const char* name_of(Verdict verdict);
+const char* name_of(Status status);
 const char* name_of(PairStatus status);
 const char* name_of(Severity severity);
 

@@ -1,5 +1,6 @@
 // SARIF 2.1.0. Each kind of alert is a rule. An alert's fingerprint comes from what is wrong and
-// not from where it stands, so code scanning keeps one alert while the lines around it change.
+// not from where it stands, so it stays while the lines around it change. It has a key of its own:
+// GitHub computes `primaryLocationLineHash` from the source, and warns of any other value there.
 #include <algorithm>
 #include <array>
 #include <cctype>
@@ -30,7 +31,7 @@ constexpr std::string_view map_help =
 constexpr std::string_view reduction_help =
     "'joinable reduce FILE NET --trace' shows the steps that a net takes.";
 
-constexpr std::array<AlertKind, 16> alert_kinds = {{
+constexpr auto alert_kinds = std::to_array<AlertKind>({
     {"confluent", "Confluence of the rules",
      "Rules are confluent if any two reducts of one net have a common reduct, so that the result "
      "does not depend on the order of the steps.",
@@ -66,6 +67,22 @@ constexpr std::array<AlertKind, 16> alert_kinds = {{
      "mediating morphism.",
      "The message gives the port where the square does not commute, or a square with no mediating "
      "morphism or with two. 'joinable draw FILE f g h k' draws the square."},
+    {"stuck", "A program that stops on a pair without a rule",
+     "A member of the family is stuck if it reaches an active pair that no step can consume.",
+     "The message shows a program and its steps to the pair, or why no program gets stuck. Add a "
+     "rule for the pair, or narrow the family. 'joinable table FILE' shows the missing rules."},
+    {"reachable", "A pattern that a program reaches",
+     "A pattern is reachable if it matches in a reduct of some member of the family.",
+     "The message shows a program and its steps to the pattern, or why no program reaches it."},
+    {"yields", "The result of a net",
+     "A yields B if it reaches a net whose visible part, all that wires connect to a free port, "
+     "equals B.",
+     reduction_help},
+    {"sound", "Soundness of a transform",
+     "A transform is sound if the new net gives every value that the old one gives, at the same "
+     "port.",
+     "The message shows a program before and after the transform, with what each gives. Give the "
+     "transform a guard or a larger left side, or claim it only 'from' the programs that you run."},
     {"property", "A property tested on random nets",
      "'joinable test' found a net on which a property of the rules fails.",
      "The message shows the shrunk net, and the --seed that finds it again."},
@@ -81,7 +98,10 @@ constexpr std::array<AlertKind, 16> alert_kinds = {{
      "The evidence for a verdict failed its replay, or the program met an unexpected error.",
      "Nothing is known about the claim. Unless a certificate was edited, please report this with "
      "the file."},
-}};
+    {missing_solver_code, "Z3 is not installed",
+     "Some claims, and most rules with guards, need the Z3 solver.",
+     "Install the package that the message names, and run the check again."},
+});
 
 constexpr AlertKind any_warning = {
     "", "A likely mistake", "The file is valid, but may not say what its author meant.",
@@ -102,7 +122,7 @@ boost::json::object sarif_rule(const Alert& alert) {
 }
 
 /// In a message, braces are placeholders and "[text](target)" is a link, as `Bid[0](1)` would be.
-boost::json::object sarif_message(const std::string& text) {
+std::string message_literal(const std::string& text) {
   std::string literal;
   for (const char c : markup::abridged(text, 20'000)) {
     if (c == '{' || c == '}') {
@@ -112,24 +132,44 @@ boost::json::object sarif_message(const std::string& text) {
     }
     literal += c;
   }
-  return sarif_text(literal);
+  return literal;
 }
 
-boost::json::object sarif_location(const Location& where) {
-  const std::string uri = markup::percent_encoded(checkout_path(where.file), [](unsigned char c) {
+boost::json::object sarif_artifact(const std::string& file) {
+  const std::string uri = markup::percent_encoded(checkout_path(file), [](unsigned char c) {
     return std::isalnum(c) == 0 && c != '/' && c != '.' && c != '-' && c != '_';
   });
   boost::json::object artifact = {{"uri", uri.starts_with('/') ? "file://" + uri : uri}};
   if (!uri.starts_with('/')) {
     artifact["uriBaseId"] = "%SRCROOT%";
   }
-  const boost::json::object region = {{"startLine", where.line},
-                                      {"startColumn", where.column},
-                                      {"endLine", where.end_line},
-                                      {"endColumn", where.end_column}};
+  return artifact;
+}
+
+boost::json::object sarif_region(const Location& where) {
+  return {{"startLine", where.line},
+          {"startColumn", where.column},
+          {"endLine", where.end_line},
+          {"endColumn", where.end_column}};
+}
+
+boost::json::object sarif_location(const Location& where) {
   boost::json::object location;
-  location["physicalLocation"] = {{"artifactLocation", artifact}, {"region", region}};
+  location["physicalLocation"] = {{"artifactLocation", sarif_artifact(where.file)},
+                                  {"region", sarif_region(where)}};
   return location;
+}
+
+/// An insertion is the replacement of an empty region.
+boost::json::object sarif_fix(const Fix& fix) {
+  boost::json::object change;
+  change["artifactLocation"] = sarif_artifact(fix.where.file);
+  change["replacements"].emplace_array().emplace_back(boost::json::object{
+      {"deletedRegion", sarif_region(fix.where)}, {"insertedContent", sarif_text(fix.text)}});
+  boost::json::object object;
+  object["description"] = sarif_text(message_literal(fix.description));
+  object["artifactChanges"].emplace_array().emplace_back(std::move(change));
+  return object;
 }
 
 /// FNV-1a, which unlike std::hash is the same in every build.
@@ -147,19 +187,27 @@ boost::json::object sarif_result(const Alert& alert, std::size_t rule_index,
                                  const std::string& fingerprint) {
   boost::json::object result = {{"ruleId", alert.kind},
                                 {"ruleIndex", rule_index},
-                                {"level", name_of(alert.severity)},
-                                {"message", sarif_message(alert.message)}};
-  result["locations"].emplace_array().emplace_back(sarif_location(alert.where));
-  result["partialFingerprints"].emplace_object()["primaryLocationLineHash"] = fingerprint;
+                                {"level", name_of(alert.severity)}};
+  std::string message = message_literal(alert.message);
   boost::json::array related;
   for (const RelatedPlace& place : alert.related) {
+    const std::size_t id = related.size() + 1;
+    // GitHub shows a related location only where the message links to it.
+    message += (id == 1 ? "\n\nSee [" : " and [") + message_literal(place.name) + "](" +
+               std::to_string(id) + (id == alert.related.size() ? ")." : ")");
     boost::json::object location = sarif_location(place.where);
-    location["id"] = related.size() + 1;
-    location["message"] = sarif_message(place.message);
+    location["id"] = id;
+    location["message"] = sarif_text(message_literal(place.message));
     related.emplace_back(std::move(location));
   }
+  result["message"] = sarif_text(message);
+  result["locations"].emplace_array().emplace_back(sarif_location(alert.where));
+  result["partialFingerprints"].emplace_object()["joinableFaultHash/v1"] = fingerprint;
   if (!related.empty()) {
     result["relatedLocations"] = std::move(related);
+  }
+  if (alert.fix) {
+    result["fixes"].emplace_array().emplace_back(sarif_fix(*alert.fix));
   }
   return result;
 }

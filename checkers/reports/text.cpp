@@ -10,30 +10,14 @@
 namespace joinable::reports {
 namespace {
 
-namespace ansi {
-constexpr std::string_view bold = "1";
-constexpr std::string_view faint = "2";
-constexpr std::string_view red = "1;31";
-constexpr std::string_view green = "1;32";
-constexpr std::string_view yellow = "1;33";
-constexpr std::string_view cyan = "36";
-}  // namespace ansi
-
-/// The only way by which text enters the report, so none of the user's can steer the terminal.
-std::string styled(TextStyle style, std::string_view code, std::string_view text) {
-  std::string safe = markup::printable(text);
-  if (!style.colour || code.empty() || safe.empty()) {
-    return safe;
-  }
-  return "\x1b[" + std::string(code) + "m" + safe + "\x1b[0m";
-}
-
 std::string listed(std::string first, const std::string& second, const char* separator = ", ") {
   if (!first.empty() && !second.empty()) {
     first += separator;
   }
   return first + second;
 }
+
+constexpr const char* next_step_label = "  then";
 
 struct TextRow {
   std::string label;
@@ -80,37 +64,91 @@ std::string table_text(const std::vector<TextRow>& rows, TextStyle style) {
   return out;
 }
 
-void add_side_rows(std::vector<TextRow>& rows, const Document& document, const Diagram& diagram,
+/// One row for each step. The first is labelled `label`, and the last says what the `end` is.
+void add_step_rows(std::vector<TextRow>& rows, const Document& document, const Diagram& diagram,
                    const std::string& label, const std::vector<ShownStep>& steps,
                    const std::string& end, TextStyle style) {
   constexpr std::size_t kept_at_each_end = 15;
   const bool cut = !style.verbose && steps.size() > 3 * kept_at_each_end;
-  if (steps.empty()) {
-    rows.push_back(
-        {label, show_net(document, diagram.start, diagram.variables), listed("no step", end)});
-  }
   for (std::size_t i = 0; i < steps.size(); ++i) {
     if (cut && i == kept_at_each_end) {
       i = steps.size() - kept_at_each_end;
       rows.push_back({"", "...", counted(i - kept_at_each_end, "step") + " that --verbose shows"});
     }
+    if (steps[i].omitted > 0) {
+      rows.push_back({"", "...", counted(steps[i].omitted, "step") + " left out"});
+    }
     rows.push_back(
-        {i == 0 ? label : "  then", show_net(document, steps[i].result, diagram.variables),
+        {i == 0 ? label : next_step_label, show_net(document, steps[i].result, diagram.variables),
          listed(listed("by " + steps[i].rule, steps[i].note), i + 1 == steps.size() ? end : "")});
   }
 }
 
+/// A program's own run continues its row. Two sides that part from one net each get a label.
 std::vector<TextRow> diagram_rows(const Document& document, const Diagram& diagram,
-                                  TextStyle style) {
-  std::vector<TextRow> rows = {{"start", show_net(document, diagram.start, diagram.variables),
-                                diagram.condition.empty() ? "" : "when " + diagram.condition}};
+                                  bool is_program, TextStyle style) {
+  const std::string start = show_net(document, diagram.start, diagram.variables);
+  std::vector<TextRow> rows = {{is_program ? "program" : "start", start,
+                                listed(diagram.condition.empty() ? "" : "when " + diagram.condition,
+                                       diagram.values.empty() ? "" : "as with " + diagram.values)}};
+  const auto add_side = [&](const char* label, const std::vector<ShownStep>& steps,
+                            const std::string& end) {
+    if (steps.empty()) {
+      rows.push_back({label, start, listed("no step", end)});
+    }
+    add_step_rows(rows, document, diagram, label, steps, end, style);
+  };
   const bool two_sides = !diagram.right.empty() || !diagram.right_end.empty();
-  add_side_rows(rows, document, diagram, two_sides ? "left" : "step", diagram.left,
-                diagram.left_end, style);
+  const bool transforms = starts_with_transform(diagram.right);
+  if (!transforms && (two_sides || !is_program)) {
+    add_side(two_sides ? "left" : "step", diagram.left, diagram.left_end);
+  } else if (diagram.left.empty()) {
+    rows[0].remark = listed(rows[0].remark, diagram.left_end);
+  } else {
+    add_side(next_step_label, diagram.left, diagram.left_end);
+  }
   if (two_sides) {
-    add_side_rows(rows, document, diagram, "right", diagram.right, diagram.right_end, style);
+    add_side(transforms ? "transformed" : "right", diagram.right, diagram.right_end);
   }
   return rows;
+}
+
+/// The diagrams, and the programs that are no part of one.
+std::string example_text(const Document& document, const Result& result, TextStyle style) {
+  std::string out;
+  bool shows_program = false;
+  const auto add = [&](const Diagram& diagram) {
+    const bool is_program = starts_at_program(result, diagram);
+    shows_program = shows_program || is_program;
+    out += '\n' + table_text(diagram_rows(document, diagram, is_program, style), style);
+  };
+  if (result.witness) {
+    add(*result.witness);
+  }
+  if (result.derivation && (result.verdict != Verdict::proved || result.program || style.verbose)) {
+    add(*result.derivation);
+  }
+  if (!result.program || shows_program) {
+    return out;
+  }
+  std::vector<TextRow> rows = {{"program", show_net(document, *result.program), ""}};
+  if (result.transformed) {
+    rows.push_back({"transformed", show_net(document, *result.transformed), ""});
+  }
+  return '\n' + table_text(rows, style) + out;
+}
+
+std::string repair_text(const Document& document, const std::vector<std::string>& rules,
+                        TextStyle style) {
+  if (rules.empty()) {
+    return {};
+  }
+  std::string out = "\n  " + styled(style, ansi::cyan, "repair:") + " " + repair_advice(rules) +
+                    (document.language == Language::inet ? "" : " (in .inet notation)") + "\n\n";
+  for (const std::string& rule : rules) {
+    out += "    " + styled(style, {}, rule) + '\n';
+  }
+  return out;
 }
 
 std::string pairs_text(const Document& document, const std::vector<ShownPair>& pairs,
@@ -132,26 +170,40 @@ std::string pairs_text(const Document& document, const std::vector<ShownPair>& p
 }
 
 /// A headline is the verdict's own words, which are coloured, and then its grounds.
-std::string verdict_words(const Document& document, const Result& result) {
-  if (result.claim == "confluent" || result.claim == "terminating") {
-    return result.finding;
-  }
-  if (claim_of(document, result) == nullptr) {
+std::string verdict_words(const Result& result) {
+  if (!result.about) {
     return listed(result.claim, result.finding, ": ");
   }
-  return "assert " + result.claim + ": " +
+  const Claim& claim = *result.about;
+  const bool on_rules = claim.kind == ClaimKind::confluent || claim.kind == ClaimKind::terminating;
+  if (on_rules && !claim.negated && !claim.from) {
+    return result.finding;
+  }
+  return (claim.implicit ? "" : "assert ") + result.claim + ": " +
          (result.verdict == Verdict::unknown ? result.finding : name_of(result.verdict));
 }
 
-std::string verdict_grounds(const Result& result) {
+/// Whether the verdict speaks of every net in its scope, and not of one example among them.
+bool is_universal(const Result& result) {
+  if (!result.about || result.verdict == Verdict::unknown) {
+    return false;
+  }
+  const Claim& claim = *result.about;
+  const bool holds = (result.verdict == Verdict::proved) != claim.negated;
+  return holds != (claim.kind == ClaimKind::stuck || claim.kind == ClaimKind::reachable);
+}
+
+std::string verdict_grounds(const Document& document, const Result& result) {
   std::string grounds = result.cause.empty() ? result.reason : result.cause;
-  const bool negated = result.claim.starts_with("not ");
-  const bool is_proof = result.verdict == (negated ? Verdict::refuted : Verdict::proved);
-  if (negated && is_proof) {
+  if (result.about && result.about->negated && result.verdict == Verdict::refuted) {
     grounds = listed(result.finding, grounds, ": ");
   }
-  if (!result.scope.empty() && (is_proof || !result.scope.starts_with("all nets"))) {
-    grounds += (is_proof ? " (for " : " (among ") + result.scope + ")";
+  const System& system = document.system;
+  const bool is_narrowed = !system.signature.empty() || !system.ranges.empty() ||
+                           document.language == Language::ari ||
+                           (result.about && result.about->from);
+  if (!result.scope.empty() && (is_universal(result) || is_narrowed)) {
+    grounds += (is_universal(result) ? " (for " : " (among ") + result.scope + ")";
   }
   return grounds.empty() ? grounds : ": " + grounds;
 }
@@ -166,11 +218,17 @@ std::string place_text(const Location& where) {
 }
 
 std::string headline(const Document& document, const Result& result) {
-  return markup::one_line(verdict_words(document, result) + verdict_grounds(result));
+  return markup::one_line(verdict_words(result) + verdict_grounds(document, result));
+}
+
+std::string repair_advice(const std::vector<std::string>& rules) {
+  return std::string(rules.size() == 1 ? "with this rule the system is proved confluent, but it joins"
+                                       : "with these rules the system is proved confluent, but they join") +
+         " ends that you may have meant to differ";
 }
 
 std::string diagram_text(const Document& document, const Diagram& diagram, TextStyle style) {
-  return table_text(diagram_rows(document, diagram, style), style);
+  return table_text(diagram_rows(document, diagram, false, style), style);
 }
 
 std::string pair_title(const ShownPair& pair) {
@@ -183,17 +241,9 @@ std::string pair_title(const ShownPair& pair) {
 }
 
 std::string explanation(const Document& document, const Result& result, TextStyle style) {
-  std::string out;
-  const bool brief = result.verdict == Verdict::proved && !style.verbose;
-  if (result.witness) {
-    out += '\n' + diagram_text(document, *result.witness, style);
-  }
-  if (result.derivation && !brief) {
-    out += '\n' + diagram_text(document, *result.derivation, style);
-  }
+  std::string out = example_text(document, result, style);
   std::vector<TextRow> details;
-  const bool ends_say_why = result.witness && result.reason == "two normal forms";
-  if (!result.cause.empty() && !result.reason.empty() && !ends_say_why) {
+  if (!result.cause.empty() && !result.reason.empty() && !result.ends_give_reason) {
     details.push_back({"reason", result.reason, ""});
   }
   for (const Detail& detail : result.details) {
@@ -207,7 +257,7 @@ std::string explanation(const Document& document, const Result& result, TextStyl
   for (const std::string& help : result.help) {
     out += "  " + styled(style, ansi::cyan, "help:") + " " + styled(style, {}, help) + "\n";
   }
-  return out;
+  return out + repair_text(document, result.repair, style);
 }
 
 std::string diagnostic_text(const Diagnostic& diagnostic, TextStyle style) {
@@ -221,17 +271,16 @@ std::string diagnostic_text(const Diagnostic& diagnostic, TextStyle style) {
            styled(style, diagnostic.severity == Severity::error ? ansi::red : ansi::yellow, label) +
            text.substr(at + label.size());
   }
-  return text.ends_with('\n') ? text : text + '\n';
+  return markup::without_commands(text.ends_with('\n') ? text : text + '\n');
 }
 
-std::string result_text(const Document& document, const Result& result, Purpose purpose,
-                        TextStyle style) {
+std::string result_text(const Document& document, const Result& result, TextStyle style) {
   const std::string_view colour = result.verdict == Verdict::refuted ? ansi::red
-                                  : fails(result, purpose)           ? ansi::yellow
+                                  : fails(result)                    ? ansi::yellow
                                                                      : ansi::green;
-  return styled(style, ansi::bold, place_text(result.where) + ":") + " " +
-         styled(style, colour, markup::one_line(verdict_words(document, result))) +
-         markup::one_line(verdict_grounds(result)) + "\n" + explanation(document, result, style);
+  return markup::without_commands(styled(style, ansi::bold, place_text(result.where) + ":") + " " +
+         styled(style, colour, markup::one_line(verdict_words(result))) +
+         markup::one_line(verdict_grounds(document, result)) + "\n" + explanation(document, result, style));
 }
 
 std::string summary_text(const Run& run) {

@@ -4,14 +4,9 @@
 #include <string>
 
 #include "checkers/reports/run.hpp"
+#include "checkers/reports/text_style.hpp"
 
 namespace joinable::reports {
-
-struct TextStyle {
-  bool colour = false;
-  /// Also shows the evidence of claims that hold, and every step of a long derivation.
-  bool verbose = false;
-};
 
 /// "file:line:column", or the file alone.
 std::string place_text(const Location& where);
@@ -21,15 +16,13 @@ std::string headline(const Document& document, const Result& result);
 std::string explanation(const Document& document, const Result& result, TextStyle style);
 /// The start net and both derivations, as an indented table.
 std::string diagram_text(const Document& document, const Diagram& diagram, TextStyle style);
+/// What `Result::repair` achieves, and at what price.
+std::string repair_advice(const std::vector<std::string>& rules);
 /// "add_z (line 2) with add_s (line 3)".
 std::string pair_title(const ShownPair& pair);
 
 std::string diagnostic_text(const Diagnostic& diagnostic, TextStyle style);
-std::string result_text(const Document& document, const Result& result, Purpose purpose,
-                        TextStyle style);
-inline std::string result_text(const Document& document, const Result& result, TextStyle style) {
-  return result_text(document, result, Purpose::testing, style);
-}
+std::string result_text(const Document& document, const Result& result, TextStyle style);
 /// "3 claims in 2 files: 2 proved, 1 refuted".
 std::string summary_text(const Run& run);
 

@@ -16,6 +16,11 @@ class Writes(ProgramTest):
             self.assertIn("cannot write a.inet/below", done.stderr)
             self.assertIn("not confluent", done.stdout)
 
+    def test_every_output_may_go_into_the_folder_of_the_counterexamples(self) -> None:
+        outputs = ["--output", "out/a.txt", "--certificate", "out/a.json", "--report", "out/a.html"]
+        self.joinable(1, "check", self.write("a.inet", CLASH), "--counterexamples", "out", *outputs)
+        self.assertLessEqual({"a.txt", "a.json", "a.html"}, set(os.listdir(self.folder / "out")))
+
     def test_a_full_disk_is_an_error(self) -> None:
         name = self.write("a.inet", ADDITION)
         with open("/dev/full", "wb") as full:

@@ -69,6 +69,27 @@ class Sarif(ProgramTest):
         self.assertEqual(fingerprint(CLASH), fingerprint("// moved\n\n" + CLASH))
         self.assertNotEqual(fingerprint(CLASH), fingerprint(CLASH.replace("Yes", "Perhaps")))
 
+    def test_github_is_left_its_own_fingerprint_and_finds_each_related_place_linked(self) -> None:
+        (result,) = self.run_of(1, self.write("a.inet", CLASH + "assert confluent;"))["results"]
+        self.assertNotIn("primaryLocationLineHash", result["partialFingerprints"])
+        links = re.findall(r"(?<!\\)\[(\w+) \(line (\d)\)\]\((\d)\)", result["message"]["text"])
+        self.assertEqual(sorted(name for name, _, _ in links), ["no", "yes"])
+        lines = {str(p["id"]): p["physicalLocation"]["region"]["startLine"] for p in result["relatedLocations"]}
+        self.assertEqual({target: int(line) for _, line, target in links}, lines)
+
+    def test_a_fault_in_a_file_that_others_include_is_one_alert(self) -> None:
+        self.write("rules/parts.inet", CLASH + "net circle = x ~ S(x);")
+        self.write("rules/a.inet", 'include "parts.inet";')
+        self.write("rules/b.inet", 'include "parts.inet";' + ADDITION)
+        self.write("rules/deep/c.inet", 'include "../parts.inet";')
+        self.write("rules/own.inet", CLASH)
+        alerts = [
+            (result["locations"][0]["physicalLocation"]["artifactLocation"]["uri"], result["ruleId"])
+            for result in self.run_of(1, "rules")["results"]
+        ]
+        parts = [("rules/parts.inet", "confluent"), ("rules/parts.inet", "vicious-circle")]
+        self.assertEqual(sorted(alerts), [("rules/own.inet", "confluent"), *parts])
+
     def test_names_and_nets_are_no_markup(self) -> None:
         (result,) = self.run_of(1, self.write(HOSTILE_NAME, BID))["results"]
         uri = result["locations"][0]["physicalLocation"]["artifactLocation"]["uri"]
@@ -95,6 +116,14 @@ class Junit(ProgramTest):
         self.assertIn("<script>&\"'", root[1].attrib["name"])
         self.assertIn("x ~ Yes", root[1][0][0].text)
 
+    def test_jenkins_finds_the_file_as_the_class_and_its_folders_as_the_package(self) -> None:
+        names = [self.write(name, ADDITION) for name in ["v1.2/core/a.b.inet", "v1.2/core/a_b.inet", "top.inet"]]
+        root = ElementTree.fromstring(self.joinable(0, "check", *names, "--format", "junit").stdout)
+        cases = [(*case.attrib["classname"].rpartition(".")[::2], case.attrib["name"]) for case in root.iter("testcase")]
+        self.assertEqual(cases[0], ("v1_2.core", "a_b_inet", "confluent"))
+        self.assertEqual(cases[2], ("", "top_inet", "confluent"))
+        self.assertEqual(len(set(cases)), 3)
+
 
 class Github(ProgramTest):
     def test_an_annotation_is_one_line_that_decodes_to_the_report(self) -> None:
@@ -106,6 +135,24 @@ class Github(ProgramTest):
         self.assertRegex(unquote(message), r"\Anot confluent: .*\n\n  start ")
         self.assertRegex(notice, r"^::notice [^:]*,line=2,")
         self.assertEqual(totals, "1 claim in 1 file: 1 refuted")
+
+    def test_an_undecided_claim_comes_before_the_warnings_that_would_crowd_it_out(self) -> None:
+        circles = "".join(f"net circle{i} = x ~ S(x);\n" for i in range(12))
+        names = [self.write("a.inet", ADDITION + circles), self.write("far.inet", FAR)]
+        lines = self.joinable(3, "check", *names, "--format", "github", *GIVE_UP).stdout.splitlines()
+        self.assertGreater(len(lines), 13)
+        self.assertRegex(lines[0], r"^::warning file=far.inet,.*undecided")
+
+    def test_no_text_of_the_user_starts_a_command(self) -> None:
+        lines = ["::error::planted", "\t ::add-mask::x", "\u3000:\u200b:stop-commands::x", "A >< ; // ##[error]x"]
+        names = [self.write(f"{i}.inet", ADDITION + line) for i, line in enumerate(lines)]
+        names += [self.write(name, CLASH) for name in ["::error::a.inet", "##[error]b.inet", "##vso[task]c.inet"]]
+        for form in ["text", "json", "junit", "sarif", "github"]:
+            done = self.joinable(2, "check", *names, "--format", form)
+            self.assertIn("::error::planted", done.stderr)
+            log = done.stderr + ("" if form == "github" else done.stdout)
+            self.assertNotRegex(log.replace("\u200b", ""), r"(?m)^\s*::|##\w*\[")
+        self.assertEqual(self.json(2, "check", *names)["results"][1]["file"], "##[error]b.inet")
 
     def test_a_proof_has_no_annotation(self) -> None:
         done = self.joinable(0, "check", self.write("a.inet", ADDITION), "--format", "github")

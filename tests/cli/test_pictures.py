@@ -1,10 +1,14 @@
 """`joinable draw` and the page."""
 
+import os
+import re
+import select
+import shutil
 import subprocess
 from html.parser import HTMLParser
 from xml.etree import ElementTree
 
-from harness import ADDITION, BID, CASES, CLASH, HOSTILE_NAME, ProgramTest
+from harness import ADDITION, BID, CASES, CLASH, HOSTILE_NAME, PROGRAM, ROOT, ProgramTest
 
 
 def of_class(svg: ElementTree.Element, name: str) -> list[ElementTree.Element]:
@@ -18,6 +22,15 @@ def texts(svg: ElementTree.Element) -> list[str]:
 def points(text: str) -> list[tuple[float, ...]]:
     pairs = text.replace("M", "").replace("C", " ").split()
     return [tuple(map(float, pair.split(","))) for pair in pairs]
+
+
+def free_ports(element: ElementTree.Element) -> list[list[list[str]]]:
+    """For each net that has free ports, their names in rows from the top, each from the left."""
+    rows: dict[float, list[tuple[float, str]]] = {}
+    for port in element.findall("{*}text[@class='free']"):
+        rows.setdefault(float(port.attrib["y"]), []).append((float(port.attrib["x"]), port.text))
+    own = [[name for _, name in sorted(rows[y])] for y in sorted(rows)]
+    return ([own] if own else []) + [net for child in element for net in free_ports(child)]
 
 
 class Draw(ProgramTest):
@@ -83,6 +96,55 @@ class Draw(ProgramTest):
         self.joinable(1, "check", "out")
 
 
+class Counterexamples(ProgramTest):
+    def test_all_nets_of_a_counterexample_have_their_free_ports_in_the_same_places(self) -> None:
+        crossed = "A(a, b, c) >< B(d, e) => a ~ S(d), b ~ P(e, c); A(a, b, c) >< B(d, e) => e ~ P(b, a), d ~ c;"
+        for path in [ROOT / "examples/optimal-lambda-broken.inet", self.folder / self.write("a.inet", crossed)]:
+            self.joinable(1, "check", str(path), "--counterexamples", "out")
+            start, left, right = free_ports(ElementTree.fromstring(self.read(f"out/{path.stem}.counterexample.svg")))
+            self.assertEqual([left, right], [start, start])
+            self.assertEqual(len(start), 2)
+
+    def test_an_inpla_net_has_its_caption_in_inplas_notation(self) -> None:
+        self.joinable(1, "check", self.write("a.in", "A(x) >< A(y) => x~[1], y~[];"), "--counterexamples", "out")
+        self.assertTrue(any("~ [1]" in text for text in texts(ElementTree.fromstring(self.read("out/a.counterexample.svg")))))
+
+
+class FailingGraphviz(ProgramTest):
+    def install_dot(self, script: str) -> None:
+        (self.folder / self.write("bin/dot", f"#!/bin/sh\n{script}\n")).chmod(0o755)
+        self.environment["PATH"] = f"{self.folder}/bin:{self.environment['PATH']}"
+
+    def test_a_net_on_which_it_fails_costs_only_its_own_picture(self) -> None:
+        # This one goes no further than the first graph with more than 20 nodes.
+        until_large = """awk '/^  n20 /{exit} {graph = graph $0 "\\n"} /^}/{printf "%s", graph; graph = ""}'"""
+        self.install_dot(f"{until_large} | {shutil.which('dot')} -Tplain")
+        large = CLASH.replace("Yes", "S(" * 30 + "Z" + ")" * 30)
+        self.joinable(1, "check", self.write("a.inet", large), "--counterexamples", "out")
+        svg = ElementTree.fromstring(self.read("out/a.counterexample.svg"))
+        self.assertEqual(len(of_class(svg, "cell")), 3)
+        self.assertIn("a net of 31 cells", of_class(svg, "note")[0].text)
+
+    def test_one_that_never_works_is_an_error(self) -> None:
+        self.install_dot("exit 1")
+        self.assertIn("Graphviz", self.joinable(2, "check", self.write("a.inet", CLASH), "--report", "a.html").stderr)
+
+    def test_one_that_hangs_is_stopped_at_the_time_limit(self) -> None:
+        self.install_dot("exec sleep 600")
+        done = self.joinable(3, "draw", self.write("a.inet", ADDITION), "--timeout", "0.2")
+        self.assertTrue(of_class(ElementTree.fromstring(done.stdout), "note"))
+
+    def test_it_ends_when_we_are_killed(self) -> None:
+        # The pipe stays open for as long as this `dot` lives.
+        os.mkfifo(self.folder / "alive")
+        self.install_dot("exec sleep 30 3> alive")
+        words = [PROGRAM, "draw", self.write("a.inet", ADDITION)]
+        with subprocess.Popen(words, cwd=self.folder, env=self.environment) as program:
+            with open(self.folder / "alive", "rb") as alive:
+                program.kill()
+                self.assertTrue(select.select([alive], [], [], 20)[0])
+
+
 class Elements(HTMLParser):
     def __init__(self, page: str) -> None:
         super().__init__()
@@ -107,3 +169,17 @@ class Page(ProgramTest):
         self.assertLessEqual({"badge refuted", "badge proved", "badge error", "badge joined"}, set(classes))
         self.assertIn("cell matched", classes)
         self.assertGreater(tags.count("svg"), tags.count("details"))
+
+    def test_counterexamples_come_before_warnings_and_the_table_is_there(self) -> None:
+        self.joinable(1, "check", self.write("a.inet", CLASH + "net circle = x ~ S(x);"), "--report", "page.html")
+        page = self.read("page.html")
+        expected = ["Counterexamples", "Errors and warnings", "Critical pairs of a.inet", "Rule table of a.inet"]
+        self.assertEqual(re.findall("<h2>(.*?)</h2>", page), expected)
+        self.assertEqual(page.count('<td class="full">'), 4)
+
+    def test_the_page_lists_so_many_pairs_and_counts_the_rest(self) -> None:
+        rules = "".join(f"A(x) >< B => x ~ R{i};\n" for i in range(16))
+        self.joinable(1, "check", self.write("a.inet", rules), "--report", "page.html")
+        page = self.read("page.html")
+        self.assertEqual(page.count("<details"), 100)
+        self.assertIn("leaves out 20 more pairs", page)

@@ -46,7 +46,39 @@ std::string filtered(std::string_view text, Keep keep) {
   return result;
 }
 
+/// The line's ASCII characters that show. A runner may ignore any of the others.
+std::string visible_ascii(std::string_view line) {
+  std::string kept(line);
+  std::erase_if(kept, [](unsigned char c) { return c <= ' ' || c >= 0x7F; });
+  return kept;
+}
+
+std::string line_without_commands(std::string line) {
+  const std::string visible = visible_ascii(line);
+  if (visible.starts_with("::")) {
+    line.replace(0, line.starts_with(' ') ? 1 : 0, "|");
+  }
+  for (std::size_t at = visible.find("##"); at != std::string::npos; at = visible.find("##", at)) {
+    at = visible.find_first_not_of("#abcdefghijklmnopqrstuvwxyz", at);
+    if (at != std::string::npos && visible[at] == '[') {
+      std::ranges::replace(line, '#', '?');
+      break;
+    }
+  }
+  return line;
+}
+
 }  // namespace
+
+std::string without_commands(std::string_view text) {
+  std::string result;
+  while (!text.empty()) {
+    const std::size_t length = std::min(text.find('\n'), text.size() - 1) + 1;
+    result += line_without_commands(std::string(text.substr(0, length)));
+    text.remove_prefix(length);
+  }
+  return result;
+}
 
 std::string valid_utf8(std::string_view text) {
   return filtered(text, [](utf8proc_int32_t point) { return point != invalid_byte; });
@@ -74,6 +106,9 @@ std::string xml(std::string_view text) {
         break;
       case '"':
         result += "&quot;";
+        break;
+      case '#':  // See `without_commands`.
+        result += result.ends_with('#') || result.ends_with("&#35;") ? "&#35;" : "#";
         break;
       default:
         result += c;

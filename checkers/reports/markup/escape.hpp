@@ -17,6 +17,9 @@ std::string printable(std::string_view text);
 std::string one_line(std::string_view text);
 /// Printable text that can stand in an element or a quoted attribute of XML or HTML.
 std::string xml(std::string_view text);
+/// Text of which a CI runner takes no line for a command. GitHub's obeys a line that starts with
+/// "::" after blanks, and like others obeys "##[" or "##name[" anywhere in a line.
+std::string without_commands(std::string_view text);
 /// The text with "%XX" for each byte that is special.
 std::string percent_encoded(std::string_view text, bool (*is_special)(unsigned char));
 /// The columns that the text takes on a terminal.

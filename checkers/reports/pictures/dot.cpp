@@ -69,13 +69,24 @@ void write_edge(std::ostream& out, const LayeredGraph& graph, const Edge& edge,
   write_end(edge.bottom, ":n");
 }
 
+/// Nodes in a layer of their own. Invisible edges keep them in order.
+void write_row(std::ostream& out, const std::vector<std::size_t>& row, const char* rank) {
+  if (!row.empty()) {
+    out << "  { rank=" << rank << "; edge [style=invis]; n" << row.front();
+    for (std::size_t i = 1; i < row.size(); ++i) {
+      out << " -> n" << row[i];
+    }
+    out << "; }\n";
+  }
+}
+
 void write_visible_node(std::ostream& out, const Node& node) {
   switch (node.kind) {
     case NodeKind::cell:
       // Graphviz's triangles fill three quarters of their height, so that the base lies along the
       // edge of a table half as high.
       out << "shape=" << (node.points_down ? "invtriangle" : "triangle")
-          << ", fixedsize=shape, style=filled, fillcolor=\"" << palette::cell_fill(node.matched)
+          << ", fixedsize=shape, style=" << (node.is_placeholder ? "dashed" : "filled") << ", fillcolor=\"" << palette::cell_fill(node.matched)
           << "\", ";
       write_size(out, node.width, node.height * 4 / 3);
       out << ", ";
@@ -115,7 +126,7 @@ void write_visible_graph(std::ostream& out, const LayeredGraph& graph, const std
 }
 
 /// A cluster named `cluster_<name>`, with a node `<name>` for arrows to aim at.
-void write_panel(std::ostream& out, const Panel& panel, const std::string& name) {
+void write_panel(std::ostream& out, const Panel& panel, const PortRows& rows, const std::string& name) {
   const std::size_t summands = panel.net.summands.size();
   out << "subgraph cluster_" << name << " {\n  label=" << dot_label({panel.name}) << ";\n  " << name
       << (summands == 0 ? " [shape=plain, label=\"0\"];\n" : " [shape=point, style=invis];\n");
@@ -125,7 +136,7 @@ void write_panel(std::ostream& out, const Panel& panel, const std::string& name)
       out << "subgraph cluster_" << prefix << " {\n  label=\"summand " << i + 1 << "\";\n  "
           << prefix << " [shape=point, style=invis];\n";
     }
-    write_visible_graph(out, layered_graph(panel, i), prefix);
+    write_visible_graph(out, layered_graph(panel, i, rows), prefix);
     out << (summands > 1 ? "}\n" : "");
   }
   out << "}\n";
@@ -137,13 +148,6 @@ std::string layout_request(const LayeredGraph& graph) {
   std::ostringstream out;
   out << "digraph {\n  nodesep=0.16; ranksep=" << layer_gap / points_per_inch
       << ";\n  node [shape=box, fixedsize=true, label=\"\"];\n  edge [dir=none];\n";
-  // Parts are laid side by side as they are first named. So naming the free ports first keeps them
-  // in one order through all the nets of a rule or a derivation.
-  for (std::size_t i = 0; i < graph.nodes.size(); ++i) {
-    if (graph.nodes[i].kind == NodeKind::free_port) {
-      out << "  n" << i << ";\n";
-    }
-  }
   for (std::size_t i = 0; i < graph.nodes.size(); ++i) {
     const Node& node = graph.nodes[i];
     out << "  n" << i << " [";
@@ -162,6 +166,8 @@ std::string layout_request(const LayeredGraph& graph) {
           << "\"];\n";
     }
   }
+  write_row(out, graph.top_row, "source");
+  write_row(out, graph.bottom_row, "sink");
   out << "}\n";
   return out.str();
 }
@@ -177,8 +183,9 @@ std::string to_dot(const Picture& picture) {
       return "g" + std::to_string(s) + "p" + std::to_string(panel);
     };
     out << "subgraph cluster_g" << s << " {\n  label=" << dot_label({scene.title}) << ";\n";
+    const PortRows rows = port_rows(scene);
     for (std::size_t p = 0; p < scene.panels.size(); ++p) {
-      write_panel(out, scene.panels[p], name(p));
+      write_panel(out, scene.panels[p], rows, name(p));
     }
     for (const Arrow& arrow : scene.arrows) {
       out << "  " << name(arrow.from) << " -> " << name(arrow.to)

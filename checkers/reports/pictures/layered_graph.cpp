@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <deque>
+#include <numeric>
 #include <unordered_map>
 #include <unordered_set>
 
@@ -41,6 +42,7 @@ LayeredGraph collect_nodes(const Panel& panel, std::uint32_t summand) {
   };
   for (std::uint32_t i = 0; i < cells.size(); ++i) {
     add(NodeKind::cell, cell_label(cells[i], panel.variables), cells[i].ports);
+    graph.nodes.back().is_placeholder = panel.placeholders.contains(cells[i].symbol);
     if (const auto mark = panel.matched.find({summand, i}); mark != panel.matched.end()) {
       graph.nodes.back().matched = mark->second;
     }
@@ -59,7 +61,7 @@ LayeredGraph collect_nodes(const Panel& panel, std::uint32_t summand) {
   for (const Port loop : wiring.loops()) {
     add(NodeKind::loop, panel.numbers_ports ? std::to_string(loop) : "", {});
   }
-  const auto is_principal = [&](End end) { return end.node < cells.size() && end.slot == 0; };
+  const auto is_principal = [&](End end) { return end.node < cells.size() && end.slot == 0 && !graph.nodes[end.node].is_placeholder; };
   for (const auto& [a, b] : wiring.wires()) {
     const End from = ends.at(a);
     const End to = ends.at(b);
@@ -73,14 +75,15 @@ LayeredGraph collect_nodes(const Panel& panel, std::uint32_t summand) {
 bool is_principal_or_free(const Wire& wire) { return wire.from.slot == 0 || wire.to.slot == 0; }
 
 /// Turns each node to face the one that it is first reached from, by wires at principal or free
-/// ports where possible.
-void orient(LayeredGraph& graph) {
+/// ports where possible. Gives each node the first node of its connected component.
+std::vector<std::size_t> orient(LayeredGraph& graph) {
   std::vector<std::vector<const Wire*>> wires_at(graph.nodes.size());
   for (const Wire& wire : graph.wires) {
     wires_at[wire.from.node].push_back(&wire);
     wires_at[wire.to.node].push_back(&wire);
   }
   std::vector<bool> settled(graph.nodes.size());
+  std::vector<std::size_t> components(graph.nodes.size());
   const auto spread_from = [&](std::size_t root, bool root_points_down) {
     std::deque<std::pair<std::size_t, bool>> queue = {{root, root_points_down}};
     while (!queue.empty()) {
@@ -90,6 +93,7 @@ void orient(LayeredGraph& graph) {
         continue;
       }
       settled[index] = true;
+      components[index] = root;
       graph.nodes[index].points_down = points_down;
       for (const Wire* wire : wires_at[index]) {
         const bool forward = wire->from.node == index;
@@ -110,6 +114,68 @@ void orient(LayeredGraph& graph) {
   for (std::size_t index = 0; index < graph.nodes.size(); ++index) {
     spread_from(index, graph.nodes[index].kind == NodeKind::free_port);
   }
+  return components;
+}
+
+/// Puts the free ports into their rows. A component is turned over if that suits most of its ports.
+void place_free_ports(LayeredGraph& graph, const std::vector<std::size_t>& components,
+                      const PortRows& rows) {
+  std::unordered_map<std::string, std::size_t> ports;
+  for (std::size_t index = 0; index < graph.nodes.size(); ++index) {
+    if (graph.nodes[index].kind == NodeKind::free_port) {
+      ports[graph.nodes[index].label] = index;
+    }
+  }
+  std::vector<int> agreement(graph.nodes.size());
+  for (const bool on_top : {true, false}) {
+    for (const std::string& name : on_top ? rows.top : rows.bottom) {
+      if (const auto port = ports.find(name); port != ports.end()) {
+        (on_top ? graph.top_row : graph.bottom_row).push_back(port->second);
+        agreement[components[port->second]] +=
+            graph.nodes[port->second].points_down == on_top ? 1 : -1;
+      }
+    }
+  }
+  for (std::size_t index = 0; index < graph.nodes.size(); ++index) {
+    Node& node = graph.nodes[index];
+    node.points_down = node.points_down != (agreement[components[index]] < 0);
+  }
+  for (const bool on_top : {true, false}) {
+    for (const std::size_t port : on_top ? graph.top_row : graph.bottom_row) {
+      graph.nodes[port].points_down = on_top;
+    }
+  }
+}
+
+/// All nodes, tree by tree, with the subtrees of each cell from left to right.
+std::vector<std::size_t> in_reading_order(const LayeredGraph& graph) {
+  std::vector<std::map<std::size_t, std::size_t, std::greater<>>> children(graph.nodes.size());
+  std::vector<std::size_t> stack(graph.nodes.size());
+  std::iota(stack.rbegin(), stack.rend(), 0);
+  std::vector<bool> has_parent(graph.nodes.size());
+  for (const Wire& wire : graph.wires) {
+    const auto [child, parent] = std::ranges::minmax(wire.from, wire.to, {}, &End::slot);
+    if (child.slot == 0 && parent.slot > 0) {
+      children[parent.node][place_on_base(graph.nodes[parent.node], parent.slot)] = child.node;
+      has_parent[child.node] = true;
+    }
+  }
+  // Roots come off the stack first. A vicious circle has none, and starts anywhere.
+  std::ranges::stable_partition(stack, [&](std::size_t node) -> bool { return has_parent[node]; });
+  std::vector<std::size_t> order;
+  std::vector<bool> seen(graph.nodes.size());
+  while (!stack.empty()) {
+    const std::size_t node = stack.back();
+    stack.pop_back();
+    if (!seen[node]) {
+      seen[node] = true;
+      order.push_back(node);
+      for (const auto& [place, child] : children[node]) {
+        stack.push_back(child);
+      }
+    }
+  }
+  return order;
 }
 
 /// Whether edges may lead down from one node to another. To keep large nets linear, a long search
@@ -217,9 +283,23 @@ std::size_t place_on_base(const Node& node, std::uint32_t slot) {
   return node.points_down ? slot - 1 : node.ports.size() - 1 - slot;
 }
 
-LayeredGraph layered_graph(const Panel& panel, std::uint32_t summand) {
+PortRows port_rows(const Scene& scene) {
+  PortRows rows;
+  if (scene.aligns_ports && !scene.panels.front().net.summands.empty()) {
+    LayeredGraph graph = collect_nodes(scene.panels.front(), 0);
+    orient(graph);
+    for (const std::size_t index : in_reading_order(graph)) {
+      if (const Node& node = graph.nodes[index]; node.kind == NodeKind::free_port) {
+        (node.points_down ? rows.top : rows.bottom).push_back(node.label);
+      }
+    }
+  }
+  return rows;
+}
+
+LayeredGraph layered_graph(const Panel& panel, std::uint32_t summand, const PortRows& rows) {
   LayeredGraph graph = collect_nodes(panel, summand);
-  orient(graph);
+  place_free_ports(graph, orient(graph), rows);
   add_edges(graph);
   measure(graph);
   return graph;

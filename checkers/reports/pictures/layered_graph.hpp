@@ -26,6 +26,7 @@ struct Node {
   /// Whether slot 0 faces down.
   bool points_down = false;
   Side matched = Side::none;
+  bool is_placeholder = false;
   /// In points.
   double width = 0;
   double height = 0;
@@ -54,6 +55,9 @@ struct LayeredGraph {
   std::vector<Node> nodes;
   std::vector<Edge> edges;
   std::vector<Wire> wires;
+  /// Free ports that must lie above all else, and below all else, each from left to right.
+  std::vector<std::size_t> top_row;
+  std::vector<std::size_t> bottom_row;
 };
 
 /// The width of text in the pictures' monospaced font, in points.
@@ -66,6 +70,15 @@ bool faces_down(const Node& node, std::uint32_t slot);
 /// its ports with it: they read left to right when it points down.
 std::size_t place_on_base(const Node& node, std::uint32_t slot);
 
-LayeredGraph layered_graph(const Panel& panel, std::uint32_t summand);
+/// The free ports of a net by name, as they lie from left to right above and below its cells.
+struct PortRows {
+  std::vector<std::string> top;
+  std::vector<std::string> bottom;
+};
+/// Where all nets of the scene are to have their free ports: where its first net has them by
+/// itself. Empty unless the scene aligns ports.
+PortRows port_rows(const Scene& scene);
+
+LayeredGraph layered_graph(const Panel& panel, std::uint32_t summand, const PortRows& rows);
 
 }  // namespace joinable::pictures

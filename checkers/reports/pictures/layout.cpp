@@ -1,96 +1,15 @@
-// Graphviz runs as a child process, without a shell. As a library it would add to the start of
-// every run, though few runs draw, and a fault in it would take the verdicts down with it.
 #include "checkers/reports/pictures/layout.hpp"
 
-#include <fcntl.h>
-#include <poll.h>
-#include <spawn.h>
-#include <sys/wait.h>
-#include <unistd.h>
-
-#include <cerrno>
-#include <csignal>
-#include <cstdio>
-#include <memory>
+#include <algorithm>
+#include <numeric>
 #include <sstream>
-#include <system_error>
 
 #include "checkers/reports/pictures/dot.hpp"
+#include "checkers/reports/pictures/dot_process.hpp"
 #include "checkers/reports/pictures/pictures.hpp"
 
 namespace joinable::pictures {
 namespace {
-
-[[noreturn]] void fail_to_run(int error_number) {
-  throw LayoutError(error_number == ENOENT
-                        ? "pictures need the program 'dot'; install Graphviz (package graphviz)"
-                        : "cannot run Graphviz: " + std::generic_category().message(error_number));
-}
-
-/// `dot -Tplain`, reading a file and writing to a pipe. It never outlives this object.
-class DotProcess {
- public:
-  explicit DotProcess(int input) {
-    std::array<int, 2> ends{};
-    if (pipe2(ends.data(), O_CLOEXEC) != 0) {
-      fail_to_run(errno);
-    }
-    posix_spawn_file_actions_t actions;
-    posix_spawn_file_actions_init(&actions);
-    posix_spawn_file_actions_adddup2(&actions, input, STDIN_FILENO);
-    posix_spawn_file_actions_adddup2(&actions, ends[1], STDOUT_FILENO);
-    posix_spawn_file_actions_addopen(&actions, STDERR_FILENO, "/dev/null", O_WRONLY, 0);
-    std::string program = "dot";
-    std::string format = "-Tplain";
-    const std::array<char*, 3> words = {program.data(), format.data(), nullptr};
-    const int fault = posix_spawnp(&id_, words[0], &actions, nullptr, words.data(), environ);
-    posix_spawn_file_actions_destroy(&actions);
-    close(ends[1]);
-    output_ = ends[0];
-    if (fault != 0) {
-      close(output_);
-      fail_to_run(fault);
-    }
-  }
-  DotProcess(const DotProcess&) = delete;
-  DotProcess& operator=(const DotProcess&) = delete;
-  ~DotProcess() {
-    close(output_);
-    kill(id_, SIGKILL);
-    waitpid(id_, nullptr, 0);
-  }
-
-  [[nodiscard]] std::string read_all(const Deadline& deadline) const {
-    constexpr int patience_in_milliseconds = 50;
-    std::string text;
-    std::array<char, 1 << 14> buffer{};
-    for (;;) {
-      deadline.enforce();
-      pollfd readable{.fd = output_, .events = POLLIN};
-      if (poll(&readable, 1, patience_in_milliseconds) <= 0) {
-        continue;
-      }
-      const ssize_t count = read(output_, buffer.data(), buffer.size());
-      if (count <= 0) {
-        return text;
-      }
-      text.append(buffer.data(), static_cast<std::size_t>(count));
-    }
-  }
-
- private:
-  pid_t id_ = 0;
-  int output_ = -1;
-};
-
-std::string run_dot(const std::string& requests, const Deadline& deadline) {
-  const std::unique_ptr<std::FILE, int (*)(std::FILE*)> input(std::tmpfile(), std::fclose);
-  if (!input || std::fwrite(requests.data(), 1, requests.size(), input.get()) != requests.size() ||
-      std::fseek(input.get(), 0, SEEK_SET) != 0) {
-    throw LayoutError("cannot write a temporary file for Graphviz");
-  }
-  return DotProcess(fileno(input.get())).read_all(deadline);
-}
 
 Point read_point(std::istream& in) {
   Point point;
@@ -118,11 +37,13 @@ void read_edge(std::istream& in, Layout& layout) {
     curve.push_back({last, read_point(in), read_point(in), read_point(in)});
     last = curve.back()[3];
   }
-  in >> skipped;
-  layout.edges[read_index(in, layout.edges.size())] = std::move(curve);
+  if (std::string style; in >> style && style != "invis") {
+    layout.edges[read_index(in, layout.edges.size())] = std::move(curve);
+  }
 }
 
-Layout read_layout(std::istream& in, const LayeredGraph& graph) {
+Layout read_layout(const std::string& output, const LayeredGraph& graph) {
+  std::istringstream in(output);
   Layout layout{std::vector<Point>(graph.nodes.size()), std::vector<Curve>(graph.edges.size())};
   for (std::string line; std::getline(in, line);) {
     std::istringstream words(line);
@@ -133,25 +54,40 @@ Layout read_layout(std::istream& in, const LayeredGraph& graph) {
       layout.centres[node] = read_point(words);
     } else if (keyword == "edge") {
       read_edge(words, layout);
-    } else if (keyword == "stop") {
-      return layout;
     }
   }
-  throw LayoutError("Graphviz stopped before it had laid out every net");
+  return layout;
 }
 
 }  // namespace
 
-std::vector<Layout> lay_out(const std::vector<LayeredGraph>& graphs, const Deadline& deadline) {
-  std::string requests;
-  for (const LayeredGraph& graph : graphs) {
-    requests += layout_request(graph);
+// One process takes the graphs from the smallest up. When it fails on one, a new process takes the
+// rest. Those of nearly the same size are left out too: they are mostly the same net a step later.
+std::vector<std::optional<Layout>> lay_out(const std::vector<LayeredGraph>& graphs,
+                                           double seconds_each, const Deadline& deadline) {
+  const auto size = [&](std::size_t graph) { return graphs[graph].wires.size(); };
+  std::vector<std::size_t> order(graphs.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::stable_sort(order, {}, size);
+  std::vector<std::optional<Layout>> layouts(graphs.size());
+  bool only_crashed = !graphs.empty();
+  auto next = order.begin();
+  while (next != order.end() && !deadline.passed()) {
+    std::string requests;
+    std::for_each(next, order.end(), [&](std::size_t i) { requests += layout_request(graphs[i]); });
+    DotProcess dot(requests);
+    for (; next != order.end(); ++next) {
+      const std::optional<std::string> output = dot.next_layout(seconds_each, deadline);
+      only_crashed = only_crashed && !output && dot.has_exited();
+      if (!output) {
+        next = std::ranges::upper_bound(next, order.end(), size(*next) * 11 / 10, {}, size);
+        break;
+      }
+      layouts[*next] = read_layout(*output, graphs[*next]);
+    }
   }
-  std::istringstream answer(graphs.empty() ? "" : run_dot(requests, deadline));
-  std::vector<Layout> layouts;
-  layouts.reserve(graphs.size());
-  for (const LayeredGraph& graph : graphs) {
-    layouts.push_back(read_layout(answer, graph));
+  if (only_crashed && next == order.end()) {
+    throw LayoutError("Graphviz stopped before it had laid out any net");
   }
   return layouts;
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <optional>
 #include <vector>
 
 #include "checkers/reports/pictures/layered_graph.hpp"
@@ -25,7 +26,9 @@ struct Layout {
   std::vector<Curve> edges;
 };
 
-/// Throws LayoutError and LimitError.
-std::vector<Layout> lay_out(const std::vector<LayeredGraph>& graphs, const Deadline& deadline);
+/// Gives nothing for a graph on which Graphviz fails or takes more than `seconds_each`, and for
+/// those that remain at the deadline. Throws LayoutError if Graphviz does not work at all.
+std::vector<std::optional<Layout>> lay_out(const std::vector<LayeredGraph>& graphs,
+                                           double seconds_each, const Deadline& deadline);
 
 }  // namespace joinable::pictures

@@ -6,7 +6,6 @@
 #include <vector>
 
 #include "checkers/reports/pictures/scene.hpp"
-#include "lib/base/deadline.hpp"
 
 namespace joinable::pictures {
 
@@ -19,9 +18,22 @@ class LayoutError : public Error {
 /// A larger net takes Graphviz very long and tells a reader nothing. A note stands in its place.
 inline constexpr std::size_t max_drawn_ports = 1500;
 
-/// An `<svg>` element for each picture, which is also a whole SVG file. They are laid out together,
-/// in one run of Graphviz. Throws LayoutError and LimitError.
-std::vector<std::string> to_svg(const std::vector<Picture>& pictures, const Deadline& deadline);
+/// A net that goes beyond one of these has a note in its place. The defaults are those of reports.
+struct DrawingLimits {
+  double seconds_in_all = 20;
+  double seconds_for_a_net = 2;
+  std::size_t ports_in_a_picture = 4 * max_drawn_ports;
+};
+
+struct Images {
+  /// An `<svg>` element for each picture, which is also a whole SVG file.
+  std::vector<std::string> svg;
+  /// Whether Graphviz failed to lay some net out within the limits.
+  bool lacks_layouts = false;
+};
+
+/// Throws LayoutError.
+Images to_svg(const std::vector<Picture>& pictures, const DrawingLimits& limits = {});
 
 /// One graph for Graphviz's `dot`, with nets of any size. Needs no Graphviz itself.
 std::string to_dot(const Picture& picture);

@@ -2,6 +2,9 @@
 
 #include <algorithm>
 
+#include "checkers/reports/notation.hpp"
+#include "lib/base/words.hpp"
+
 namespace joinable::pictures {
 namespace {
 
@@ -34,12 +37,11 @@ std::vector<std::string> map_label(const MapDefinition& map) {
   return lines;
 }
 
-Panel diagram_panel(const Diagram& diagram, const NamedSum& net) {
-  Panel panel{.net = net, .variables = diagram.variables};
-  if (std::string text = print(net, diagram.variables); !text.empty()) {
-    panel.caption.push_back(std::move(text));
-  }
-  return panel;
+Panel diagram_panel(const Document& document, const Diagram& diagram, const NamedSum& net) {
+  const bool is_empty = net.summands.size() == 1 && net.summands[0].net().carrier().empty();
+  return {.caption = {is_empty ? "" : reports::show_net(document, net, diagram.variables)},
+          .net = net,
+          .variables = diagram.variables};
 }
 
 void mark_match(Panel& panel, const Step& step, Side side) {
@@ -50,12 +52,12 @@ void mark_match(Panel& panel, const Step& step, Side side) {
 }
 
 /// A long derivation keeps its first steps and its end.
-void add_derivation(Scene& scene, const Diagram& diagram, Side side) {
+void add_derivation(Scene& scene, const Document& document, const Diagram& diagram, Side side) {
   constexpr std::size_t most_panels = 5;
   const std::vector<ShownStep>& steps = side == Side::left ? diagram.left : diagram.right;
   std::size_t last = 0;
   const auto add_panel = [&](const NamedSum& net, std::vector<std::string> label) {
-    Panel panel = diagram_panel(diagram, net);
+    Panel panel = diagram_panel(document, diagram, net);
     panel.row = scene.panels[last].row + 1;
     panel.column = side == Side::left ? 0 : 1;
     scene.arrows.push_back({last, scene.panels.size(), std::move(label), side});
@@ -63,8 +65,8 @@ void add_derivation(Scene& scene, const Diagram& diagram, Side side) {
     scene.panels.push_back(std::move(panel));
   };
   for (std::size_t i = 0; i < steps.size(); ++i) {
-    if (i + 1 == most_panels && steps.size() > most_panels) {
-      add_panel(steps.back().result, {std::to_string(steps.size() - i) + " more steps"});
+    if (steps[i].omitted > 0 || (i + 1 == most_panels && steps.size() > most_panels)) {
+      add_panel(steps.back().result, {counted(steps.size() - i + steps.back().omitted, "more step")});
       break;
     }
     mark_match(scene.panels[last], steps[i].step, side);
@@ -77,6 +79,42 @@ void add_derivation(Scene& scene, const Diagram& diagram, Side side) {
   scene.panels[last].name = side == Side::left ? diagram.left_end : diagram.right_end;
 }
 
+/// The first rules, and a count of the others.
+Picture rules_picture(const std::vector<Rule>& rules) {
+  constexpr std::size_t most_rules = 50;
+  Picture picture;
+  for (std::size_t i = 0; i < std::min(rules.size(), most_rules); ++i) {
+    picture.push_back(rule_scene(rules[i]));
+  }
+  if (rules.size() > most_rules) {
+    picture.push_back({.title = "and " + counted(rules.size() - most_rules, "more rule")});
+  }
+  return picture;
+}
+
+/// The alternative as it is written, with `@name` for each nonterminal and `_` for any value.
+Panel alternative_panel(const Document& document, const Family& family,
+                        const Alternative& alternative) {
+  Panel panel;
+  const Net& net = alternative.net.net();
+  std::vector<Cell> cells = net.cells();
+  for (const Nonterminal& nonterminal : alternative.nonterminals) {
+    Symbol& symbol = cells[nonterminal.cell].symbol;
+    symbol = Symbol("@" + document.families[nonterminal.family].name, symbol.arity(),
+                    symbol.parameter_count());
+    panel.placeholders.insert(symbol);
+  }
+  for (const Cell& cell : cells) {
+    for (const Expr& parameter : cell.parameters) {
+      panel.variables.resize(std::max<std::size_t>(panel.variables.size(), parameter.variable_bound()), "_");
+    }
+  }
+  const std::vector<Port> loops(net.loops().begin(), net.loops().end());
+  panel.net = {family.ports,
+               {Context(Net(net.wiring().wires(), std::move(cells), loops), alternative.net.interface())}};
+  return panel;
+}
+
 }  // namespace
 
 Scene net_scene(const NetDefinition& net) { return {.panels = {net_panel(net, 0, 0)}}; }
@@ -84,7 +122,7 @@ Scene net_scene(const NetDefinition& net) { return {.panels = {net_panel(net, 0,
 Scene rule_scene(const Rule& rule) {
   const RuleInfo& info = rule.info();
   const std::vector<Branch>& branches = rule.branches();
-  Scene scene{.title = describe(rule)};
+  Scene scene{.title = describe(rule), .aligns_ports = true};
   scene.panels.push_back({.rows = std::max<std::size_t>(1, branches.size()),
                           .net = {info.ports, {rule.left()}},
                           .variables = info.variables});
@@ -100,6 +138,39 @@ Scene rule_scene(const Rule& rule) {
       arrow.label = {"otherwise"};
     }
     scene.arrows.push_back(std::move(arrow));
+  }
+  return scene;
+}
+
+Picture transform_picture(const Document& document, const Transform& transform) {
+  Picture picture = rules_picture(transform.rules);
+  std::string members;
+  for (const MemberVariable& variable : transform.over) {
+    members += ", for " + variable.symbol.name() + " in " + document.families[variable.family].name;
+    for (Scene& scene : picture) {
+      for (Panel& panel : scene.panels) {
+        panel.placeholders.insert(variable.symbol);
+      }
+    }
+  }
+  for (Scene& scene : picture) {
+    scene.title = scene.panels.empty() ? scene.title : "transform " + scene.title + members;
+  }
+  return picture;
+}
+
+Scene family_scene(const Document& document, const Family& family) {
+  constexpr std::size_t most_alternatives = 48;
+  constexpr std::size_t columns = 4;
+  const std::size_t count = family.alternatives.size();
+  Scene scene{.title = "family " + family.name, .aligns_ports = count > 0};
+  if (count > most_alternatives) {
+    scene.title += ": " + std::to_string(most_alternatives) + " of " + counted(count, "alternative");
+  }
+  for (std::size_t i = 0; i < std::min(count, most_alternatives); ++i) {
+    Panel& panel = scene.panels.emplace_back(alternative_panel(document, family, family.alternatives[i]));
+    panel.row = i / columns;
+    panel.column = i % columns;
   }
   return scene;
 }
@@ -128,13 +199,14 @@ Scene square_scene(const Document& document, const std::vector<std::size_t>& map
           {0, 1, map_label(f)}, {0, 2, map_label(g)}, {1, 3, map_label(h)}, {2, 3, map_label(k)}}};
 }
 
-Scene diagram_scene(const Diagram& diagram, std::string title) {
-  Scene scene{.title = std::move(title), .panels = {diagram_panel(diagram, diagram.start)}};
-  scene.panels[0].name = diagram.condition.empty() ? "start" : "start, when " + diagram.condition;
-  add_derivation(scene, diagram, Side::left);
+Scene diagram_scene(const Document& document, const Diagram& diagram,
+                    const std::string& start_name) {
+  Scene scene{.panels = {diagram_panel(document, diagram, diagram.start)}, .aligns_ports = true};
+  scene.panels[0].name = start_name + (diagram.condition.empty() ? "" : ", when " + diagram.condition);
+  add_derivation(scene, document, diagram, Side::left);
   if (!diagram.right.empty() || !diagram.right_end.empty()) {
     scene.panels[0].columns = 2;
-    add_derivation(scene, diagram, Side::right);
+    add_derivation(scene, document, diagram, Side::right);
   }
   return scene;
 }
@@ -143,24 +215,20 @@ Picture claim_picture(const Document& document, const Claim& claim) {
   if (claim.kind == ClaimKind::pushout) {
     return {square_scene(document, claim.operands)};
   }
-  if (claim.kind >= ClaimKind::morphism) {
+  if (claim.kind >= ClaimKind::morphism && claim.kind <= ClaimKind::isomorphism) {
     return {map_scene(document, document.maps.at(claim.operands.at(0)))};
   }
-  if (!claim.operands.empty()) {
-    return {{.panels = {net_panel(document.nets.at(claim.operands.at(0)), 0, 0),
-                        net_panel(document.nets.at(claim.operands.at(1)), 0, 1)}}};
+  if (claim.kind == ClaimKind::sound) {
+    return transform_picture(document, document.transforms.at(claim.operands.at(0)));
   }
-  constexpr std::size_t most_rules = 50;
-  const std::vector<Rule>& rules = document.system.rules;
-  Picture picture;
-  for (std::size_t i = 0; i < std::min(rules.size(), most_rules); ++i) {
-    picture.push_back(rule_scene(rules[i]));
+  Picture picture(claim.operands.empty() ? 0 : 1);
+  for (std::size_t i = 0; i < claim.operands.size(); ++i) {
+    picture[0].panels.push_back(net_panel(document.nets.at(claim.operands[i]), 0, i));
   }
-  if (rules.size() > most_rules) {
-    picture.push_back(
-        {.title = "and " + std::to_string(rules.size() - most_rules) + " more rules"});
+  if (claim.from) {
+    picture.push_back(family_scene(document, document.families.at(*claim.from)));
   }
-  return picture;
+  return picture.empty() ? rules_picture(document.system.rules) : picture;
 }
 
 }  // namespace joinable::pictures

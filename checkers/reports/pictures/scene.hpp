@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <map>
 #include <optional>
+#include <set>
 #include <string>
 #include <utility>
 #include <vector>
@@ -33,6 +34,8 @@ struct Panel {
   std::map<std::pair<std::uint32_t, std::uint32_t>, Side> matched;
   /// Shows the number of each port, by which maps speak of it, instead of its place in its cell.
   bool numbers_ports = false;
+  /// Symbols whose cells stand for members of a family.
+  std::set<Symbol> placeholders;
 };
 
 /// Between two panels, by position; `to` lies just below or just to the right of `from`.
@@ -47,6 +50,8 @@ struct Scene {
   std::string title;
   std::vector<Panel> panels;
   std::vector<Arrow> arrows;
+  /// Whether all its nets are to have their free ports in the same places.
+  bool aligns_ports = false;
 };
 
 /// The scenes of one image, from top to bottom.
@@ -54,12 +59,17 @@ using Picture = std::vector<Scene>;
 
 Scene net_scene(const NetDefinition& net);
 Scene rule_scene(const Rule& rule);
+/// A scene for each of its rules.
+Picture transform_picture(const Document& document, const Transform& transform);
+/// Its alternatives, side by side.
+Scene family_scene(const Document& document, const Family& family);
 Scene map_scene(const Document& document, const MapDefinition& map);
 /// The maps f, g, h and k of `pushout f g h k`, by position. Throws Error if they form no square.
 Scene square_scene(const Document& document, const std::vector<std::size_t>& maps);
 /// The start net on top and the derivations beneath, with the cells of each next step marked.
-Scene diagram_scene(const Diagram& diagram, std::string title = {});
-/// What a claim speaks of: its nets, its map, its square, or the rules.
+Scene diagram_scene(const Document& document, const Diagram& diagram,
+                    const std::string& start_name = "start");
+/// What a claim speaks of: its nets, map, square, transform or family, or else the rules.
 Picture claim_picture(const Document& document, const Claim& claim);
 
 }  // namespace joinable::pictures

@@ -7,6 +7,7 @@
 #include "checkers/reports/pictures/figure.hpp"
 #include "checkers/reports/pictures/palette.hpp"
 #include "checkers/reports/pictures/pictures.hpp"
+#include "lib/base/words.hpp"
 
 namespace joinable::pictures {
 namespace {
@@ -19,39 +20,51 @@ std::string fill_attribute(const char* colour) { return std::string("fill=\"") +
 /// The figures of all nets that are drawn, by panel and summand.
 using NetFigures = std::map<std::pair<const Panel*, std::uint32_t>, Figure>;
 
-NetFigures draw_nets(const std::vector<Picture>& pictures, const Deadline& deadline) {
-  NetFigures figures;
+Figure note_figure(const std::string& text) {
+  return text_figure({text}, R"(class="note" )" + fill_attribute(palette::faint));
+}
+
+/// Says whether Graphviz laid out every net that it was given.
+bool draw_nets(const std::vector<Picture>& pictures, const DrawingLimits& limits,
+               NetFigures& figures) {
+  const Deadline deadline = Deadline::after(limits.seconds_in_all);
   std::vector<LayeredGraph> graphs;
   std::vector<Figure*> pending;
-  const auto add = [&](const Panel& panel, std::uint32_t summand) {
+  std::size_t ports_left = 0;
+  const auto add = [&](const Panel& panel, std::uint32_t summand, const PortRows& rows) {
     const Net& net = panel.net.summands[summand].net();
     const std::size_t ports =
         panel.with_cuts ? panel.with_cuts->axioms().domain().size() : net.carrier().size();
+    const std::string subject = "a net of " + counted(net.cells().size(), "cell");
     Figure& figure = figures[{&panel, summand}];
-    if (ports == 0 || ports > max_drawn_ports) {
-      figure = text_figure({ports == 0 ? "the empty net"
-                                       : "a net of " + std::to_string(net.cells().size()) +
-                                             " cells, too large to draw"},
-                           fill_attribute(palette::faint));
-    } else {
-      graphs.push_back(layered_graph(panel, summand));
-      pending.push_back(&figure);
+    if (ports == 0 || ports > std::min(max_drawn_ports, ports_left)) {
+      figure = note_figure(ports == 0 ? "the empty net" : subject + ", too large to draw");
+      return;
     }
+    // This note stays only if no layout comes.
+    figure = note_figure(subject + ", which Graphviz did not lay out in time");
+    ports_left -= ports;
+    graphs.push_back(layered_graph(panel, summand, rows));
+    pending.push_back(&figure);
   };
   for (const Picture& picture : pictures) {
+    ports_left = limits.ports_in_a_picture;
     for (const Scene& scene : picture) {
+      const PortRows rows = port_rows(scene);
       for (const Panel& panel : scene.panels) {
         for (std::uint32_t i = 0; i < std::min(panel.net.summands.size(), most_summands); ++i) {
-          add(panel, i);
+          add(panel, i, rows);
         }
       }
     }
   }
-  const std::vector<Layout> layouts = lay_out(graphs, deadline);
+  const auto layouts = lay_out(graphs, limits.seconds_for_a_net, deadline);
   for (std::size_t i = 0; i < graphs.size(); ++i) {
-    *pending[i] = net_figure(graphs[i], layouts[i]);
+    if (layouts[i]) {
+      *pending[i] = net_figure(graphs[i], *layouts[i]);
+    }
   }
-  return figures;
+  return std::ranges::all_of(layouts, [](const auto& layout) { return layout.has_value(); });
 }
 
 Figure panel_figure(const Panel& panel, const NetFigures& nets) {
@@ -191,14 +204,13 @@ std::string svg_document(const Picture& picture, const NetFigures& nets) {
 
 }  // namespace
 
-std::vector<std::string> to_svg(const std::vector<Picture>& pictures, const Deadline& deadline) {
-  const NetFigures nets = draw_nets(pictures, deadline);
-  std::vector<std::string> documents;
-  documents.reserve(pictures.size());
+Images to_svg(const std::vector<Picture>& pictures, const DrawingLimits& limits) {
+  NetFigures nets;
+  Images images{.lacks_layouts = !draw_nets(pictures, limits, nets)};
   for (const Picture& picture : pictures) {
-    documents.push_back(svg_document(picture, nets));
+    images.svg.push_back(svg_document(picture, nets));
   }
-  return documents;
+  return images;
 }
 
 }  // namespace joinable::pictures
