@@ -38,9 +38,8 @@ std::vector<Symbol> symbols_in(const Document& document) {
 bool takes_integers(const Document& document, const Rule& rule) {
   const std::vector<Cell>& cells = rule.left().net().cells();
   return document.language == Language::inpla && cells.size() > 2 &&
-         std::ranges::count_if(cells, [](const Cell& cell) {
-           return cell.symbol != inpla::integer_agent();
-         }) <= 2;
+         std::ranges::count_if(
+             cells, [](const Cell& cell) { return cell.symbol != inpla::integer_agent(); }) <= 2;
 }
 
 class CoverageSolver {
@@ -65,7 +64,8 @@ class CoverageSolver {
     if (!gap) {
       return;
     }
-    if (std::ranges::none_of(entry.rules, [&](const Rule& rule) { return can_apply(rule); }, rule_of)) {
+    if (std::ranges::none_of(
+            entry.rules, [&](const Rule& rule) { return can_apply(rule); }, rule_of)) {
       entry.coverage = Coverage::none;
       return;
     }
@@ -196,7 +196,8 @@ RuleTable::RuleTable(const Document& document, const Deadline& deadline)
 
 void RuleTable::file_rule(const Rule& rule, std::uint32_t position) {
   const auto index = [&](const Cell& cell) {
-    return static_cast<std::size_t>(std::ranges::lower_bound(symbols_, cell.symbol) - symbols_.begin());
+    return static_cast<std::size_t>(std::ranges::lower_bound(symbols_, cell.symbol) -
+                                    symbols_.begin());
   };
   const auto file_under = [&](std::size_t a, std::size_t b) {
     std::vector<std::uint32_t>& rules = entries_[std::minmax(a, b)].rules;

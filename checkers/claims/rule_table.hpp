@@ -49,7 +49,9 @@ class RuleTable {
   [[nodiscard]] const std::map<Pair, Entry>& entries() const { return entries_; }
   [[nodiscard]] Coverage coverage(std::size_t a, std::size_t b) const;
   /// Of the symbol's principal port, if the system has types.
-  [[nodiscard]] const std::optional<PortType>& type(std::size_t symbol) const { return types_[symbol]; }
+  [[nodiscard]] const std::optional<PortType>& type(std::size_t symbol) const {
+    return types_[symbol];
+  }
 
  private:
   [[nodiscard]] bool may_meet(std::size_t a, std::size_t b) const;

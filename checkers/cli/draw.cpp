@@ -36,7 +36,8 @@ pictures::Picture select_scenes(const Document& document, const std::string& wan
   }
   for (const Transform& transform : document.transforms) {
     if (is_wanted(transform.name, transform.where)) {
-      std::ranges::move(pictures::transform_picture(document, transform), std::back_inserter(picture));
+      std::ranges::move(pictures::transform_picture(document, transform),
+                        std::back_inserter(picture));
     }
   }
   for (const Family& family : document.families) {
@@ -161,20 +162,21 @@ ExitCode run_draw(const Arguments& arguments) {
 }  // namespace
 
 Command draw_command() {
-  return {.name = "draw",
-          .operands = "FILE [NAME]...",
-          .summary = "draw nets, rules or families as SVG or DOT",
-          .description =
-              "Draws the nets, rules, transforms, families and maps that have the given names, or "
-              "that start on the given lines. The names of four maps draw their square, and "
-              "'pushout' draws the square of each such claim. With no name it draws all but the maps.",
-          .options = {picture_format, option::output, option::timeout},
-          .examples = {{"joinable draw rules.inet add_z --output add_z.svg", "draw one rule"},
-                       {"joinable draw rules.inet 12", "draw what starts on line 12"},
-                       {"joinable draw maps.inet f g h k --output square.svg", "draw a square"},
-                       {"joinable draw rules.inet three --format dot | dot -Tpdf > three.pdf",
-                        "hand a net to Graphviz"}},
-          .run = run_draw};
+  return {
+      .name = "draw",
+      .operands = "FILE [NAME]...",
+      .summary = "draw nets, rules or families as SVG or DOT",
+      .description =
+          "Draws the nets, rules, transforms, families and maps that have the given names, or "
+          "that start on the given lines. The names of four maps draw their square, and "
+          "'pushout' draws the square of each such claim. With no name it draws all but the maps.",
+      .options = {picture_format, option::output, option::timeout},
+      .examples = {{"joinable draw rules.inet add_z --output add_z.svg", "draw one rule"},
+                   {"joinable draw rules.inet 12", "draw what starts on line 12"},
+                   {"joinable draw maps.inet f g h k --output square.svg", "draw a square"},
+                   {"joinable draw rules.inet three --format dot | dot -Tpdf > three.pdf",
+                    "hand a net to Graphviz"}},
+      .run = run_draw};
 }
 
 }  // namespace joinable::cli

@@ -1,14 +1,19 @@
 #include "checkers/cli/inputs.hpp"
 
 #include <algorithm>
+#include <array>
+#include <cctype>
 #include <filesystem>
 #include <new>
+#include <optional>
 #include <set>
+#include <sstream>
 #include <system_error>
 
 #include "checkers/cli/console.hpp"
 #include "checkers/cli/options.hpp"
 #include "checkers/smt/solver.hpp"
+#include "lib/formats/read.hpp"
 
 namespace joinable::cli {
 namespace {
@@ -19,8 +24,59 @@ struct Input {
   std::string fault;
 };
 
+std::string lower_case(std::string text) {
+  std::ranges::transform(text, text.begin(), [](unsigned char c) { return std::tolower(c); });
+  return text;
+}
+
+bool has_rule_ending(const std::filesystem::path& path) {
+  const std::string ending = lower_case(path.extension().string());
+  return ending == ".inet" || ending == ".in" || ending == ".ari";
+}
+
+/// Whether the name is like those of the templates that build tools fill in: `config.h.in`.
+bool has_template_name(const std::filesystem::path& path) {
+  constexpr std::array<std::string_view, 9> bare_names = {"config",   "configure",    "constraints",
+                                                          "doxyfile", "gnumakefile",  "makefile",
+                                                          "manifest", "requirements", "version"};
+  const std::string stem = lower_case(path.stem().string());
+  return path.stem().has_extension() || std::ranges::find(bare_names, stem) != bare_names.end();
+}
+
+/// Whether some statement is a `use`, or has "><" and then "=>". XML has the first alone.
+bool has_inpla_statement(const std::string& text) {
+  std::istringstream statements(text);
+  for (std::string statement; std::getline(statements, statement, ';');) {
+    if (statement.find("=>", statement.find("><")) != std::string::npos ||
+        ('\n' + statement).find("\nuse \"") != std::string::npos) {
+      return true;
+    }
+  }
+  return false;
+}
+
+/// A name alone does not settle it, since `sort.v2.in` may be a program, and a program that is
+/// passed over would hide its faults. So the text must also be unlike Inpla's.
+bool is_build_template(const std::filesystem::path& path) {
+  if (!has_template_name(path)) {
+    return false;
+  }
+  if (has_rule_ending(path.stem())) {
+    return true;
+  }
+  std::optional<std::string> text;
+  try {
+    text = load_file(path.string());
+    return read_text(*text, path.string()).system.rules.empty() &&
+           text->find('~') == std::string::npos;
+  } catch (const Error&) {
+    return text && !has_inpla_statement(*text);
+  }
+}
+
 bool is_rule_file(const std::filesystem::path& path) {
-  return path.extension() == ".inet" || path.extension() == ".in" || path.extension() == ".ari";
+  return has_rule_ending(path) &&
+         (language_of(path.string()) != Language::inpla || !is_build_template(path));
 }
 
 /// Hidden entries are left out, and links to folders are not followed, so the walk ends.
@@ -43,7 +99,7 @@ void collect_rule_files(const std::filesystem::path& folder, std::vector<Input>&
       if (!entry.is_symlink(fault)) {
         collect_rule_files(entry.path(), found);
       }
-    } else if (is_rule_file(entry.path()) && !entry.is_other(fault)) {
+    } else if (!entry.is_other(fault) && is_rule_file(entry.path())) {
       found.push_back({entry.path().string(), {}});
     }
   }
@@ -64,6 +120,25 @@ std::vector<Input> list_inputs(const std::vector<std::string>& paths) {
     }
   }
   return inputs;
+}
+
+/// A claim may suit one file and not another, so its errors are told as errors of the file.
+void assert_claims(Document& document, const std::vector<std::string>& claims) {
+  try {
+    replace_claims(document, claims);
+  } catch (const InputError& error) {
+    std::vector<Diagnostic> errors = error.diagnostics();
+    for (Diagnostic& fault : errors) {
+      if (std::ranges::find(document.sources, fault.where.file, &Source::path) ==
+          document.sources.end()) {
+        fault = {.where = {document.sources.front().path},
+                 .message = "in --assert" +
+                            (fault.source_line.empty() ? "" : " '" + fault.source_line + "'") +
+                            ": " + fault.message};
+      }
+    }
+    throw InputError(std::move(errors));
+  }
 }
 
 }  // namespace
@@ -91,6 +166,7 @@ void for_each_input(const Arguments& arguments,
         show_progress("reading " + input.path);
       }
       Document document = read_file(input.path);
+      assert_claims(document, arguments.texts(option::assertion));
       file.document = std::make_shared<const Document>(std::move(document));
       file.diagnostics = file.document->warnings;
     });

@@ -1,6 +1,6 @@
-// The page has the verdicts, each failure with its picture, the warnings, the critical pairs and the
-// tables of rules. It is written with gaps for the pictures, so that all are laid out in one go.
-// Its size is bounded, and what comes first has the first claim on the space.
+// The page has the verdicts, each failure with its picture, the warnings, the critical pairs and
+// the tables of rules. It is written with gaps for the pictures, so that all are laid out in one
+// go. Its size is bounded, and what comes first has the first claim on the space.
 #include "checkers/reports/page.hpp"
 
 #include <algorithm>
@@ -95,12 +95,15 @@ std::string preformatted(const std::string& text) {
     *first = "  ... " + counted(static_cast<std::size_t>(last - first), "line") + " left out\n";
     lines.erase(first + 1, last);
   }
-  return lines.empty() ? "" : std::accumulate(lines.begin(), lines.end(), std::string("<pre>")) + "</pre>\n";
+  return lines.empty()
+             ? ""
+             : std::accumulate(lines.begin(), lines.end(), std::string("<pre>")) + "</pre>\n";
 }
 
 /// Says that the page leaves something out, and which command shows it.
 std::string omission(std::size_t count, const std::string& noun, const char* command) {
-  return count == 0 ? "" : "<p class=\"key\">This page leaves out " + counted(count, noun) +
+  return count == 0 ? ""
+                    : "<p class=\"key\">This page leaves out " + counted(count, noun) +
                           "; see <code>joinable " + command + "</code>.</p>\n";
 }
 
@@ -197,7 +200,8 @@ class PageWriter {
         const std::string place = place_html(result.where);
         const bool passed = result.verdict == Verdict::unknown && !fails(result);
         row(fails(result), passed ? "tested" : name_of(result.verdict),
-            anchors_.contains(anchor(f, r)) ? "<a href=\"#" + anchor(f, r) + "\">" + place + "</a>" : place,
+            anchors_.contains(anchor(f, r)) ? "<a href=\"#" + anchor(f, r) + "\">" + place + "</a>"
+                                            : place,
             headline(*file.document, result));
       }
     }
@@ -242,7 +246,8 @@ class PageWriter {
     anchors_.insert(id);
     html_ += "<h3 id=\"" + id + "\">" + place_html(result.where) + " " +
              line_html(headline(document, result)) + "</h3>\n";
-    if (result.verdict == Verdict::refuted || result.witness || result.derivation || result.program) {
+    if (result.verdict == Verdict::refuted || result.witness || result.derivation ||
+        result.program) {
       leave_gap([&] {
         pictures::Picture picture = result_picture(document, result);
         picture.erase(picture.begin());  // That scene is the headline, which stands above.
@@ -317,11 +322,13 @@ pictures::Picture result_picture(const Document& document, const Result& result)
   pictures::Picture picture = {{.title = headline(document, result)}};
   if (result.witness || result.derivation) {
     const Diagram& diagram = result.witness ? *result.witness : *result.derivation;
-    picture.push_back(pictures::diagram_scene(document, diagram, starts_at_program(result, diagram) ? "program" : "start"));
+    picture.push_back(pictures::diagram_scene(
+        document, diagram, starts_at_program(result, diagram) ? "program" : "start"));
   } else if (result.program) {
     picture.push_back(pictures::net_scene({.name = "program", .value = *result.program}));
   } else if (result.about) {
-    std::ranges::move(pictures::claim_picture(document, *result.about), std::back_inserter(picture));
+    std::ranges::move(pictures::claim_picture(document, *result.about),
+                      std::back_inserter(picture));
   }
   return picture;
 }

@@ -51,7 +51,8 @@ struct Tally {
 };
 Tally tally(const Run& run);
 
-/// Whether the result fails a build. A claim that `joinable test` let pass is unknown, and does not.
+/// Whether the result fails a build. A claim that `joinable test` let pass is unknown, and does
+/// not.
 bool fails(const Result& result);
 
 inline const Claim* claim_of(const Document& /*document*/, const Result& result) {

@@ -185,9 +185,8 @@ std::string stable_hash(const std::string& text) {
 
 boost::json::object sarif_result(const Alert& alert, std::size_t rule_index,
                                  const std::string& fingerprint) {
-  boost::json::object result = {{"ruleId", alert.kind},
-                                {"ruleIndex", rule_index},
-                                {"level", name_of(alert.severity)}};
+  boost::json::object result = {
+      {"ruleId", alert.kind}, {"ruleIndex", rule_index}, {"level", name_of(alert.severity)}};
   std::string message = message_literal(alert.message);
   boost::json::array related;
   for (const RelatedPlace& place : alert.related) {

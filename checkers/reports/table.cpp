@@ -100,7 +100,8 @@ std::string blocks_text(const RuleTable& table, const Axes& axes, TextStyle styl
         const CoverageStyle& entry = style_of(table.coverage(row, *column));
         out += ' ' + styled(style, entry.colour, entry.mark);
         if (column + 1 != last) {
-          out.append(std::max<std::size_t>(markup::display_width(axes.labels[*column]), 1) - 1, ' ');
+          out.append(std::max<std::size_t>(markup::display_width(axes.labels[*column]), 1) - 1,
+                     ' ');
         }
       }
       out += '\n';
@@ -129,8 +130,9 @@ std::string lists_text(const RuleTable& table, const Axes& axes, TextStyle style
       }
     }
     const CoverageStyle& rest = style_of(commonest.key());
-    out += "  " + styled(style, rest.colour, rest.mark) + (columns.empty() ? " all " : " the other ") +
-           std::to_string(commonest.mapped().size()) + '\n';
+    out += "  " + styled(style, rest.colour, rest.mark) +
+           (columns.empty() ? " all " : " the other ") + std::to_string(commonest.mapped().size()) +
+           '\n';
   }
   return out + '\n';
 }
@@ -161,8 +163,8 @@ std::string totals_text(const RuleTable& table, const Positions& chosen) {
   std::string text = counted(pairs, "pair") + " of " + counted(table.symbols().size(), "symbol");
   const char* separator = ": ";
   for (const auto& [coverage, count] : counts) {
-    text += std::exchange(separator, ", ") + std::to_string(count) + " " + style_of(coverage).meaning +
-            " (" + style_of(coverage).mark + ")";
+    text += std::exchange(separator, ", ") + std::to_string(count) + " " +
+            style_of(coverage).meaning + " (" + style_of(coverage).mark + ")";
   }
   return text + '\n';
 }
@@ -189,7 +191,8 @@ boost::json::object entry_json(const Document& document, const RuleTable& table,
 }  // namespace
 
 std::string symbol_label(const Document& document, Symbol symbol) {
-  const bool has_notation = inpla::is_nil(symbol) || inpla::is_cons(symbol) || inpla::is_tuple(symbol);
+  const bool has_notation =
+      inpla::is_nil(symbol) || inpla::is_cons(symbol) || inpla::is_tuple(symbol);
   return document.language == Language::inpla && has_notation ? inpla::describe_agent(symbol)
                                                               : symbol.name();
 }
@@ -200,8 +203,9 @@ std::string table_notes(const Document& document, const RuleTable& table, const 
     if (entry.coverage == Coverage::full || !is_chosen(chosen, pair)) {
       continue;
     }
-    out += style_of(entry.coverage).mark + (" " + symbol_label(document, table.symbols()[pair.first])) +
-           " >< " + symbol_label(document, table.symbols()[pair.second]) + ": ";
+    out += style_of(entry.coverage).mark +
+           (" " + symbol_label(document, table.symbols()[pair.first])) + " >< " +
+           symbol_label(document, table.symbols()[pair.second]) + ": ";
     if (entry.gap) {
       out += show_net(document, *entry.gap) + " is left out by ";
     } else {
@@ -216,9 +220,10 @@ std::string table_notes(const Document& document, const RuleTable& table, const 
 std::string matrix_text(const Document& document, const RuleTable& table, const Positions& chosen,
                         TextStyle style) {
   const Axes axes = axes_of(document, table, chosen);
-  return markup::without_commands((axes.columns.size() > most_columns ? lists_text(table, axes, style)
-                                             : blocks_text(table, axes, style)) +
-         table_notes(document, table, chosen));
+  return markup::without_commands((axes.columns.size() > most_columns
+                                       ? lists_text(table, axes, style)
+                                       : blocks_text(table, axes, style)) +
+                                  table_notes(document, table, chosen));
 }
 
 std::string matrix_json(const Document& document, const RuleTable& table, const Positions& chosen) {

@@ -85,8 +85,8 @@ void add_step_rows(std::vector<TextRow>& rows, const Document& document, const D
 }
 
 /// A program's own run continues its row. Two sides that part from one net each get a label.
-std::vector<TextRow> diagram_rows(const Document& document, const Diagram& diagram,
-                                  bool is_program, TextStyle style) {
+std::vector<TextRow> diagram_rows(const Document& document, const Diagram& diagram, bool is_program,
+                                  TextStyle style) {
   const std::string start = show_net(document, diagram.start, diagram.variables);
   std::vector<TextRow> rows = {{is_program ? "program" : "start", start,
                                 listed(diagram.condition.empty() ? "" : "when " + diagram.condition,
@@ -222,8 +222,9 @@ std::string headline(const Document& document, const Result& result) {
 }
 
 std::string repair_advice(const std::vector<std::string>& rules) {
-  return std::string(rules.size() == 1 ? "with this rule the system is proved confluent, but it joins"
-                                       : "with these rules the system is proved confluent, but they join") +
+  return std::string(rules.size() == 1
+                         ? "with this rule the system is proved confluent, but it joins"
+                         : "with these rules the system is proved confluent, but they join") +
          " ends that you may have meant to differ";
 }
 
@@ -279,8 +280,9 @@ std::string result_text(const Document& document, const Result& result, TextStyl
                                   : fails(result)                    ? ansi::yellow
                                                                      : ansi::green;
   return markup::without_commands(styled(style, ansi::bold, place_text(result.where) + ":") + " " +
-         styled(style, colour, markup::one_line(verdict_words(result))) +
-         markup::one_line(verdict_grounds(document, result)) + "\n" + explanation(document, result, style));
+                                  styled(style, colour, markup::one_line(verdict_words(result))) +
+                                  markup::one_line(verdict_grounds(document, result)) + "\n" +
+                                  explanation(document, result, style));
 }
 
 std::string summary_text(const Run& run) {

@@ -85,6 +85,30 @@ class Inputs(ProgramTest):
         self.assertEqual([error["file"] for error in report["errors"]], ["rules/bad.inet"])
         self.assertIn("1 proved, 1 refuted; 1 file with errors", self.joinable(2, "check", "rules").stdout)
 
+    def test_endings_count_in_either_case(self) -> None:
+        self.write("rules/BAD.INET", CLASH)
+        self.write("rules/BAD.IN", "A(x) >< A(y) => x~P, y~Q;")
+        self.write("rules/BAD.Ari", "(format TRS) (fun a 0) (fun b 0) (fun c 0) (rule a b) (rule a c)")
+        self.assertEqual([result["verdict"] for result in self.json(1, "check", "rules")["results"]], ["refuted"] * 3)
+
+    def test_build_templates_are_passed_over_but_no_program_is(self) -> None:
+        templates = {
+            "config.h.in": "#cmakedefine VERSION @VERSION@\n",
+            "empty.h.in": "/* nothing yet */\n",
+            "Makefile.in": "clean:\n\trm -f *~ ;\n",
+            "Info.plist.in": "<dict><key>@NAME@</key></dict>\n",
+            "rules.inet.in": "A(x) >< B => x ~ N[@SIZE@];\n",
+        }
+        for name, text in templates.items():
+            self.write(f"project/{name}", text)
+        self.write("project/sort.v2.in", "A(x) >< A(y) => x~P, y~Q;")
+        self.write("project/sum.v2.in", "Add(r, 1) ~ 2;")
+        inputs = [result["input"] for result in self.json(1, "check", "project")["results"]]
+        self.assertEqual(inputs, ["project/sort.v2.in", "project/sum.v2.in"])
+        self.write("project/typo.v2.in", "A(x >< B => x~P;")
+        self.assertEqual({e["file"] for e in self.json(2, "check", "project")["errors"]}, {"project/typo.v2.in"})
+        self.joinable(2, "check", "project/config.h.in")
+
     def test_warnings_go_to_standard_error_and_fail_nothing(self) -> None:
         name = self.write("a.inet", ADDITION + "net circle = x ~ S(x);")
         self.assertRegex(self.joinable(0, "check", name).stderr, r"^a\.inet:3:\d+: warning: ")

@@ -86,8 +86,8 @@ void write_visible_node(std::ostream& out, const Node& node) {
       // Graphviz's triangles fill three quarters of their height, so that the base lies along the
       // edge of a table half as high.
       out << "shape=" << (node.points_down ? "invtriangle" : "triangle")
-          << ", fixedsize=shape, style=" << (node.is_placeholder ? "dashed" : "filled") << ", fillcolor=\"" << palette::cell_fill(node.matched)
-          << "\", ";
+          << ", fixedsize=shape, style=" << (node.is_placeholder ? "dashed" : "filled")
+          << ", fillcolor=\"" << palette::cell_fill(node.matched) << "\", ";
       write_size(out, node.width, node.height * 4 / 3);
       out << ", ";
       write_port_table(out, node, node.height * 2 / 3, dot_text(drawn_label(node)));
@@ -126,7 +126,8 @@ void write_visible_graph(std::ostream& out, const LayeredGraph& graph, const std
 }
 
 /// A cluster named `cluster_<name>`, with a node `<name>` for arrows to aim at.
-void write_panel(std::ostream& out, const Panel& panel, const PortRows& rows, const std::string& name) {
+void write_panel(std::ostream& out, const Panel& panel, const PortRows& rows,
+                 const std::string& name) {
   const std::size_t summands = panel.net.summands.size();
   out << "subgraph cluster_" << name << " {\n  label=" << dot_label({panel.name}) << ";\n  " << name
       << (summands == 0 ? " [shape=plain, label=\"0\"];\n" : " [shape=point, style=invis];\n");

@@ -61,7 +61,9 @@ LayeredGraph collect_nodes(const Panel& panel, std::uint32_t summand) {
   for (const Port loop : wiring.loops()) {
     add(NodeKind::loop, panel.numbers_ports ? std::to_string(loop) : "", {});
   }
-  const auto is_principal = [&](End end) { return end.node < cells.size() && end.slot == 0 && !graph.nodes[end.node].is_placeholder; };
+  const auto is_principal = [&](End end) {
+    return end.node < cells.size() && end.slot == 0 && !graph.nodes[end.node].is_placeholder;
+  };
   for (const auto& [a, b] : wiring.wires()) {
     const End from = ends.at(a);
     const End to = ends.at(b);

@@ -163,7 +163,8 @@ class NetRenderer {
                  std::string(node.matched == Side::none ? "" : " matched") + "\" points=\"" +
                  svg_point(apex) + " " + svg_point({centre.x - node.width / 2, base}) + " " +
                  svg_point({centre.x + node.width / 2, base}) + "\" fill=\"" +
-                 palette::cell_fill(node.matched) + "\" stroke=\"" + palette::ink + (node.is_placeholder ? R"(" stroke-dasharray="4 3)" : "") + "\"><title>" +
+                 palette::cell_fill(node.matched) + "\" stroke=\"" + palette::ink +
+                 (node.is_placeholder ? R"(" stroke-dasharray="4 3)" : "") + "\"><title>" +
                  markup::xml(node.label) + "</title></polygon>\n";
     elements_ += svg_text({centre.x, base + way * 11}, drawn_label(node));
     for (std::uint32_t slot = 0; slot < node.ports.size(); ++slot) {

@@ -66,7 +66,8 @@ void add_derivation(Scene& scene, const Document& document, const Diagram& diagr
   };
   for (std::size_t i = 0; i < steps.size(); ++i) {
     if (steps[i].omitted > 0 || (i + 1 == most_panels && steps.size() > most_panels)) {
-      add_panel(steps.back().result, {counted(steps.size() - i + steps.back().omitted, "more step")});
+      add_panel(steps.back().result,
+                {counted(steps.size() - i + steps.back().omitted, "more step")});
       break;
     }
     mark_match(scene.panels[last], steps[i].step, side);
@@ -106,12 +107,14 @@ Panel alternative_panel(const Document& document, const Family& family,
   }
   for (const Cell& cell : cells) {
     for (const Expr& parameter : cell.parameters) {
-      panel.variables.resize(std::max<std::size_t>(panel.variables.size(), parameter.variable_bound()), "_");
+      panel.variables.resize(
+          std::max<std::size_t>(panel.variables.size(), parameter.variable_bound()), "_");
     }
   }
   const std::vector<Port> loops(net.loops().begin(), net.loops().end());
-  panel.net = {family.ports,
-               {Context(Net(net.wiring().wires(), std::move(cells), loops), alternative.net.interface())}};
+  panel.net = {
+      family.ports,
+      {Context(Net(net.wiring().wires(), std::move(cells), loops), alternative.net.interface())}};
   return panel;
 }
 
@@ -165,10 +168,12 @@ Scene family_scene(const Document& document, const Family& family) {
   const std::size_t count = family.alternatives.size();
   Scene scene{.title = "family " + family.name, .aligns_ports = count > 0};
   if (count > most_alternatives) {
-    scene.title += ": " + std::to_string(most_alternatives) + " of " + counted(count, "alternative");
+    scene.title +=
+        ": " + std::to_string(most_alternatives) + " of " + counted(count, "alternative");
   }
   for (std::size_t i = 0; i < std::min(count, most_alternatives); ++i) {
-    Panel& panel = scene.panels.emplace_back(alternative_panel(document, family, family.alternatives[i]));
+    Panel& panel =
+        scene.panels.emplace_back(alternative_panel(document, family, family.alternatives[i]));
     panel.row = i / columns;
     panel.column = i % columns;
   }
@@ -202,7 +207,8 @@ Scene square_scene(const Document& document, const std::vector<std::size_t>& map
 Scene diagram_scene(const Document& document, const Diagram& diagram,
                     const std::string& start_name) {
   Scene scene{.panels = {diagram_panel(document, diagram, diagram.start)}, .aligns_ports = true};
-  scene.panels[0].name = start_name + (diagram.condition.empty() ? "" : ", when " + diagram.condition);
+  scene.panels[0].name =
+      start_name + (diagram.condition.empty() ? "" : ", when " + diagram.condition);
   add_derivation(scene, document, diagram, Side::left);
   if (!diagram.right.empty() || !diagram.right_end.empty()) {
     scene.panels[0].columns = 2;
