@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(joinable VERSION 0.1.0 DESCRIPTION "Formal checking of interaction nets" LANGUAGES CXX)
+project(joinable VERSION 0.2.0 DESCRIPTION "Formal checking of interaction nets" LANGUAGES CXX)
 
 include(cmake/Options.cmake)
 

@@ -2,31 +2,26 @@ find_package(Boost 1.81 REQUIRED COMPONENTS json)
 find_package(PkgConfig REQUIRED)
 find_package(Threads REQUIRED)
 pkg_check_modules(z3 REQUIRED z3)
-
-# Z3 is not linked but loaded on demand; solver/z3_library.hpp says why.
-file(REAL_PATH ${pkgcfg_lib_z3_z3} z3_library)
-joinable_module(solver joinable::core Threads::Threads ${CMAKE_DL_LIBS})
-target_include_directories(joinable_solver SYSTEM PRIVATE ${z3_INCLUDE_DIRS})
-target_compile_definitions(joinable_solver PRIVATE JOINABLE_Z3_LIBRARY="${z3_library}")
-
-joinable_module(kernel joinable_solver)
-joinable_module(separation joinable_solver)
-joinable_module(results joinable_kernel)
-joinable_module(termination joinable_kernel)
-joinable_module(morphisms joinable_results)
-joinable_module(pushouts joinable_morphisms)
-joinable_module(testing joinable::properties)
-joinable_module(search joinable::core Threads::Threads)
-joinable_module(confluence joinable_search joinable_separation joinable_termination joinable_testing
-                Boost::headers)
-joinable_module(certificates joinable::core Boost::json)
-joinable_module(claims joinable_certificates joinable_confluence joinable_pushouts)
-joinable_module(random_tests joinable_confluence joinable_morphisms)
-joinable_module(warnings joinable::core)
-
 pkg_check_modules(utf8proc REQUIRED IMPORTED_TARGET libutf8proc)
-joinable_module(markup PkgConfig::utf8proc)
-joinable_module(pictures joinable_markup joinable_results)
-joinable_module(reports joinable_pictures Boost::json)
+
+add_library(joinable_checkers STATIC)
+add_library(joinable::checkers ALIAS joinable_checkers)
+joinable_configure(joinable_checkers)
+target_include_directories(joinable_checkers PUBLIC
+  $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
+  $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+target_link_libraries(joinable_checkers PUBLIC joinable::core
+  PRIVATE joinable::properties Boost::json Threads::Threads ${CMAKE_DL_LIBS})
+
+# tests/layers/layers.py says which of these may include which.
+file(GLOB provers CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} provers/*)
+foreach(folder IN ITEMS smt evidence kernel search ${provers} claims reports api)
+  joinable_module(${folder})
+endforeach()
+
+# Z3 is not linked but loaded on demand; smt/z3_library.hpp says why.
+file(REAL_PATH ${pkgcfg_lib_z3_z3} z3_library)
+target_include_directories(joinable_smt SYSTEM PRIVATE ${z3_INCLUDE_DIRS})
+target_compile_definitions(joinable_smt PRIVATE JOINABLE_Z3_LIBRARY="${z3_library}")
+target_link_libraries(joinable_reports PRIVATE PkgConfig::utf8proc)
 target_compile_definitions(joinable_reports PRIVATE JOINABLE_VERSION="${PROJECT_VERSION}")
-joinable_module(counterexamples joinable_reports joinable_claims)

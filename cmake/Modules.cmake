@@ -18,13 +18,16 @@ function(joinable_configure target)
   endif()
 endfunction()
 
-# joinable_module(FOLDER DEPENDENCY...) makes the static library joinable_FOLDER from the sources
-# under that folder. Its dependencies are the only modules that it may call.
+# joinable_module(FOLDER) adds the sources under that folder to joinable_checkers. Each folder is a
+# target of its own, so that a unity build does not mix the private names of two.
 function(joinable_module folder)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${CMAKE_CURRENT_SOURCE_DIR}/${folder}/*.cpp)
-  add_library(joinable_${folder} STATIC ${sources})
-  joinable_configure(joinable_${folder})
-  target_link_libraries(joinable_${folder} PUBLIC ${ARGN})
+  string(MAKE_C_IDENTIFIER joinable_${folder} target)
+  add_library(${target} OBJECT ${sources})
+  joinable_configure(${target})
+  target_include_directories(${target} PRIVATE ${CMAKE_CURRENT_SOURCE_DIR}/include)
+  target_link_libraries(${target} PRIVATE joinable::properties Boost::json)
+  target_sources(joinable_checkers PRIVATE $<TARGET_OBJECTS:${target}>)
 endfunction()
 
 # joinable_suite(FOLDER DEPENDENCY...) makes the GoogleTest program test_FOLDER.

@@ -2,6 +2,7 @@
 #
 #   joinable::core        nets, rules, morphisms and the readers; needs neither Z3 nor RapidCheck
 #   joinable::properties  generators and laws; defined where RapidCheck is found
+#   joinable::checkers    verdicts and certificates; defined where Boost.JSON is found too
 #   joinable::joinable    the program, and with it the function joinable_add_test
 include(CMakeFindDependencyMacro)
 find_dependency(Threads)
@@ -24,6 +25,12 @@ find_package(rapidcheck QUIET)
 if(rapidcheck_FOUND)
   include("${CMAKE_CURRENT_LIST_DIR}/properties.cmake" OPTIONAL)
 endif()
+if(TARGET joinable::properties AND EXISTS "${CMAKE_CURRENT_LIST_DIR}/checkers.cmake")
+  find_package(Boost 1.81 QUIET CONFIG COMPONENTS json)
+  if(TARGET Boost::json)
+    include("${CMAKE_CURRENT_LIST_DIR}/checkers.cmake")
+  endif()
+endif()
 
 foreach(joinable_component IN LISTS joinable_FIND_COMPONENTS)
   if(TARGET joinable::${joinable_component})
@@ -31,7 +38,8 @@ foreach(joinable_component IN LISTS joinable_FIND_COMPONENTS)
   elseif(joinable_FIND_REQUIRED_${joinable_component})
     set(joinable_FOUND FALSE)
     set(joinable_NOT_FOUND_MESSAGE "There is no joinable::${joinable_component} here. The \
-components are core, properties (which needs RapidCheck) and joinable.")
+components are core, properties (which needs RapidCheck), checkers (which needs Boost.JSON too) \
+and joinable.")
   endif()
 endforeach()
 unset(joinable_component)

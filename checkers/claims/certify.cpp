@@ -1,5 +1,6 @@
 // Saves decisions as a certificate, and establishes them again from one.
 #include <algorithm>
+#include <map>
 
 #include "checkers/claims/decide.hpp"
 #include "checkers/evidence/json/certificate.hpp"
@@ -16,16 +17,32 @@ std::string recorded_name(Verdict verdict) {
                                        : "unknown";
 }
 
-/// Reads the saved input, and nothing from the file system.
-Document saved_document(const std::vector<Source>& sources) {
-  kernel::require(!sources.empty(), "a document has no source");
-  return read_file(sources[0].path, [&](const std::string& path) {
-    const auto found = std::ranges::find(sources, path, &Source::path);
-    if (found == sources.end()) {
+/// Reads the saved input, and nothing from the file system. A reader of the certificate takes its
+/// sources for what was checked, so each must be read, and no path may stand for two texts.
+Document saved_document(const CertifiedDocument& saved) {
+  std::map<std::string, const std::string*> unread;
+  for (const Source& source : saved.sources) {
+    kernel::require(unread.emplace(source.path, &source.text).second, "two sources have one path");
+  }
+  kernel::require(!unread.empty(), "a document has no source");
+  Document document = read_file(saved.sources[0].path, [&](const std::string& path) {
+    const auto found = unread.find(path);
+    if (found == unread.end()) {
       throw Error("it is not in the certificate");
     }
-    return found->text;
+    return *found->second;
   });
+  for (const Source& source : document.sources) {
+    unread.erase(source.path);
+  }
+  kernel::require(unread.empty(), "it has a source that the input never reads");
+  if (saved.replaces_claims) {
+    kernel::require(!saved.claims.empty(), "a document has no claim");
+    std::vector<std::string> claims;
+    std::ranges::transform(saved.claims, std::back_inserter(claims), &CertifiedClaim::claim);
+    replace_claims(document, claims);
+  }
+  return document;
 }
 
 Decision replay_claim(const Document& document, const Claim& claim, const CertifiedClaim& saved,
@@ -53,12 +70,16 @@ Decision replay_claim(const Document& document, const Claim& claim, const Certif
 
 std::string certify(const std::vector<DecidedDocument>& documents) {
   Certificate certificate;
-  for (const auto& [document, decisions] : documents) {
+  for (const auto& [document, decisions, claims] : documents) {
     CertifiedDocument& saved =
         certificate.documents.emplace_back(CertifiedDocument{document->sources});
+    saved.replaces_claims =
+        !document->asserted.empty() ||
+        (!claims.empty() && !std::ranges::equal(claims, document->claims, {}, {}, &Claim::text));
     for (std::size_t i = 0; i < decisions.size(); ++i) {
       const auto& evidence = decisions[i].evidence;
-      saved.claims.push_back({document->claims.at(i).text, recorded_name(decisions[i].verdict),
+      saved.claims.push_back({claims.empty() ? document->claims.at(i).text : claims.at(i),
+                              recorded_name(decisions[i].verdict),
                               evidence ? std::optional(*evidence) : std::nullopt});
     }
   }
@@ -69,8 +90,7 @@ std::vector<ReplayedDecisions> replay_decisions(const std::string& path, const s
                                                 const CheckOptions& options) {
   std::vector<ReplayedDecisions> replayed;
   for (const CertifiedDocument& saved : certificate_from_json(path, text).documents) {
-    auto& [document, results] =
-        replayed.emplace_back(ReplayedDecisions{saved_document(saved.sources)});
+    auto& [document, results] = replayed.emplace_back(ReplayedDecisions{saved_document(saved)});
     kernel::require(saved.claims.size() == document.claims.size(),
                     "the verdicts are not one for each claim");
     for (std::size_t i = 0; i < saved.claims.size(); ++i) {

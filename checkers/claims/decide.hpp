@@ -11,10 +11,12 @@ namespace joinable {
 /// Throws InputError on a claim that is bad input, and InternalFault.
 Decision decide(const Document& document, const Claim& claim, const CheckOptions& options);
 
-/// A document with one decision for each of its claims.
+/// Decisions on claims about a document.
 struct DecidedDocument {
   const Document* document;
   std::vector<Decision> decisions;
+  /// The text of the claim for each decision; empty if those are the claims of the document.
+  std::vector<std::string> claims;
 };
 /// The text of a certificate file.
 std::string certify(const std::vector<DecidedDocument>& documents);

@@ -5,11 +5,5 @@ add_executable(joinable ${sources})
 add_executable(joinable::joinable ALIAS joinable)
 joinable_configure(joinable)
 target_compile_definitions(joinable PRIVATE JOINABLE_VERSION="${PROJECT_VERSION}")
-target_link_libraries(joinable PRIVATE
-  joinable_claims
-  joinable_counterexamples
-  joinable_pushouts
-  joinable_random_tests
-  joinable_reports
-  joinable_warnings
-  Boost::program_options)
+target_link_libraries(joinable PRIVATE joinable::checkers joinable::properties Boost::json
+                                       Boost::program_options)

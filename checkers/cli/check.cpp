@@ -1,7 +1,7 @@
 // `joinable check` and `joinable pairs`, which differ only in the claims that they decide.
 #include <algorithm>
 
-#include "checkers/claims/decide.hpp"
+#include "checkers/api/record.hpp"
 #include "checkers/claims/warnings/guard_warnings.hpp"
 #include "checkers/claims/warnings/warnings.hpp"
 #include "checkers/cli/console.hpp"
@@ -9,18 +9,17 @@
 #include "checkers/cli/options.hpp"
 #include "checkers/cli/reporter.hpp"
 #include "checkers/reports/text.hpp"
-#include "checkers/reports/wording/describe.hpp"
 
 namespace joinable::cli {
 namespace {
 
-Decision decide_with_progress(const Document& document, const Claim& claim, CheckOptions options) {
+Answer check_with_progress(const Document& document, const Claim& claim, CheckOptions options) {
   if (options.progress) {
     options.progress = [prefix = reports::place_text(claim.where) + ": " + claim.text + ": "](
                            const std::string& activity) { show_progress(prefix + activity); };
     options.progress("searching");
   }
-  return decide(document, claim, options);
+  return check(document, claim, options);
 }
 
 /// The file's own claim of confluence if it has one, and otherwise one in its place.
@@ -48,7 +47,7 @@ ExitCode decide_inputs(const Arguments& arguments, bool pairs_only) {
   options.show_pairs = pairs_only || arguments.has(option::report);
   const bool certifies = arguments.has(option::certificate);
   Reporter reporter(arguments, reports::Purpose::deciding);
-  std::vector<DecidedDocument> decided;
+  std::vector<CheckedDocument> decided;
   for_each_input(arguments.operands, [&](reports::CheckedFile file) {
     if (file.document) {
       const Document& document = *file.document;
@@ -56,30 +55,30 @@ ExitCode decide_inputs(const Arguments& arguments, bool pairs_only) {
         std::ranges::move(find_warnings(document), std::back_inserter(file.diagnostics));
         std::ranges::move(guard_warnings(document, options), std::back_inserter(file.diagnostics));
       });
-      DecidedDocument entry{.document = &document};
+      CheckedDocument entry{file.document};
       for (const Claim& claim :
            pairs_only ? std::vector{confluence_claim(document)} : document.claims) {
         attempt(file, claim.where, [&] {
-          Decision decision = decide_with_progress(document, claim, options);
-          Result result = describe(document, claim, decision);
+          Answer answer = check_with_progress(document, claim, options);
+          Result result = record_of(answer).result;
           if (!pairs_only && options.show_pairs && claim.kind == ClaimKind::confluent &&
               !claim.from) {
             leave_pairs_to_page(result, file);
           }
           if (certifies) {
-            entry.decisions.push_back(decision);
+            entry.answers.push_back(std::move(answer));
           }
           file.results.push_back(std::move(result));
         });
       }
-      if (entry.decisions.size() == document.claims.size()) {
+      if (entry.answers.size() == document.claims.size()) {
         decided.push_back(std::move(entry));
       }
     }
     reporter.add(std::move(file));
   });
   if (!decided.empty()) {
-    reporter.save(arguments.text(option::certificate), certify(decided));
+    reporter.save(arguments.text(option::certificate), write_certificate(decided));
   }
   return reporter.finish();
 }

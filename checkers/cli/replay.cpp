@@ -1,10 +1,8 @@
 // `joinable replay`: the verdicts of a certificate, checked again by the kernel alone.
-#include "checkers/claims/decide.hpp"
+#include "checkers/api/record.hpp"
 #include "checkers/cli/inputs.hpp"
 #include "checkers/cli/options.hpp"
 #include "checkers/cli/reporter.hpp"
-#include "checkers/kernel/kernel.hpp"
-#include "checkers/reports/wording/describe.hpp"
 
 namespace joinable::cli {
 namespace {
@@ -24,33 +22,26 @@ ExitCode run_replay(const Arguments& arguments) {
   Reporter reporter(arguments, reports::Purpose::deciding);
   const std::string& path = arguments.operands.front();
   reports::CheckedFile certificate{.path = path};
-  std::vector<ReplayedDecisions> replayed;
+  std::vector<CheckedDocument> replayed;
   attempt(certificate, {.file = path}, [&] {
     try {
-      replayed = replay_decisions(path, load_certificate(path), options);
-    } catch (const kernel::Rejected& rejection) {
+      replayed = replay_certificate(load_certificate(path), options, path);
+    } catch (const RejectedCertificate& rejection) {
       Diagnostic& error = certificate.diagnostics.emplace_back();
       error.where.file = path;
       error.message = std::string("the certificate is rejected: ") + rejection.what();
       error.code = reports::internal_fault_code;
-      return;
-    }
-    if (replayed.empty()) {
-      throw InputError({.file = path}, "the certificate holds no verdict");
     }
   });
   if (replayed.empty()) {
     reporter.add(std::move(certificate));
   }
-  for (ReplayedDecisions& entry : replayed) {
-    const auto document = std::make_shared<const Document>(std::move(entry.document));
-    std::vector<Result> results;
-    for (std::size_t i = 0; i < entry.decisions.size(); ++i) {
-      results.push_back(describe(*document, document->claims[i], entry.decisions[i]));
+  for (const auto& [document, answers] : replayed) {
+    reports::CheckedFile file{.path = document->sources.front().path, .document = document};
+    for (const Answer& answer : answers) {
+      file.results.push_back(record_of(answer).result);
     }
-    reporter.add({.path = document->sources.front().path,
-                  .document = document,
-                  .results = std::move(results)});
+    reporter.add(std::move(file));
   }
   return reporter.finish();
 }

@@ -20,6 +20,8 @@ struct CertifiedClaim {
 struct CertifiedDocument {
   std::vector<Source> sources;
   std::vector<CertifiedClaim> claims;
+  /// Whether `claims` stand in the place of those that the sources make.
+  bool replaces_claims = false;
 };
 
 struct Certificate {

@@ -51,6 +51,7 @@ void visit_fields(Self& self, Visit& visit) {
   } else if constexpr (std::same_as<Type, CertifiedDocument>) {
     visit("sources", self.sources);
     visit("claims", self.claims);
+    visit.added("replaces_claims", self.replaces_claims);
   } else {
     Type::fields(self, visit);
   }

@@ -1,0 +1,24 @@
+// What an answer holds beyond its public fields. The command line makes its reports from it.
+#pragma once
+
+#include "checkers/claims/decision.hpp"
+#include "checkers/reports/result.hpp"
+#include "joinable/check.hpp"
+
+namespace joinable {
+
+struct Answer::Record {
+  Decision decision;
+  Result result;
+  std::string explanation;
+};
+
+Answer make_answer(const Document& document, const Claim& claim, Decision decision);
+
+/// Throws Error for an answer that the checkers did not give.
+const Answer::Record& record_of(const Answer& answer);
+
+/// Throws Error on options out of range.
+void validate(const CheckOptions& options);
+
+}  // namespace joinable
