@@ -78,7 +78,7 @@ Answer make_answer(const Document& document, const Claim& claim, Decision decisi
                 witness_of(result), result.transformed,
                 result.port,        result.repair};
   // Worded now, since it takes the document to spell nets in its language.
-  std::string explanation = reports::result_text(document, result, reports::Purpose::deciding, {});
+  std::string explanation = reports::result_text(document, result, {});
   answer.record = std::make_shared<const Answer::Record>(
       Answer::Record{std::move(decision), std::move(result), std::move(explanation)});
   return answer;

@@ -46,9 +46,9 @@ ExitCode decide_inputs(const Arguments& arguments, bool pairs_only) {
   CheckOptions options = check_options(arguments);
   options.show_pairs = pairs_only || arguments.has(option::report);
   const bool certifies = arguments.has(option::certificate);
-  Reporter reporter(arguments, reports::Purpose::deciding);
+  Reporter reporter(arguments);
   std::vector<CheckedDocument> decided;
-  for_each_input(arguments.operands, [&](reports::CheckedFile file) {
+  for_each_input(arguments, [&](reports::CheckedFile file) {
     if (file.document) {
       const Document& document = *file.document;
       attempt(file, {.file = file.path}, [&] {
@@ -94,10 +94,12 @@ Command check_command() {
           "Decides every claim of each file, or of each rule file under a folder; '-' is standard "
           "input. A file that asserts nothing claims that its rules are confluent. Files ending in "
           ".in are read as Inpla, in .ari as ARI, and all others as .inet.",
-      .options = {option::format, option::output, option::timeout, option::jobs, option::seed,
-                  option::engine, option::certificate, option::counterexamples, option::report,
-                  option::verbose},
+      .options = {option::assertion, option::format, option::output, option::timeout, option::jobs,
+                  option::seed, option::engine, option::certificate, option::counterexamples,
+                  option::report, option::verbose},
       .examples = {{"joinable check rules.inet", "prove the rules confluent, or show why not"},
+                   {"joinable check program.in --assert 'not stuck from program'",
+                    "find a missing rule before an Inpla program runs"},
                    {"joinable check rules/ --format sarif --output joinable.sarif",
                     "check a folder for code scanning"},
                    {"joinable check rules.inet --counterexamples failures --report report.html",

@@ -9,7 +9,7 @@
 #include "checkers/kernel/map_questions.hpp"
 #include "checkers/provers/maps/z3_maps.hpp"
 #include "checkers/reports/json_text.hpp"
-#include "checkers/reports/wording/maps/map_text.hpp"
+#include "lib/formats/inet/map_text.hpp"
 #include "lib/morphisms/search.hpp"
 
 namespace joinable::cli {

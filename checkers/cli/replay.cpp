@@ -19,7 +19,7 @@ std::string load_certificate(const std::string& path) {
 
 ExitCode run_replay(const Arguments& arguments) {
   const CheckOptions options = check_options(arguments);
-  Reporter reporter(arguments, reports::Purpose::deciding);
+  Reporter reporter(arguments);
   const std::string& path = arguments.operands.front();
   reports::CheckedFile certificate{.path = path};
   std::vector<CheckedDocument> replayed;

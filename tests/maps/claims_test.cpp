@@ -109,12 +109,12 @@ TEST(MapClaims, BadInputIsRefusedAtItsPlace) {
 
 TEST(MapClaims, APassedDeadlineLeavesTheClaimUnknown) {
   const Document document = read_text("net A = x ~ N(y); assert isomorphic A A;");
-  const Deadline deadline;
-  deadline.cancel();
+  const std::stop_source source;
+  source.request_stop();
   for (const Engine engine : {Engine::native, Engine::z3}) {
-    const MapDecision decision =
-        decide_map_claim(document, document.claims[0], {.engine = engine}, deadline);
-    EXPECT_EQ(decision.result.verdict, Verdict::unknown);
+    const Decision decision =
+        decide(document, document.claims[0], {.engine = engine, .stop = source.get_token()});
+    EXPECT_EQ(decision.verdict, Verdict::unknown);
     EXPECT_FALSE(decision.evidence);
   }
 }

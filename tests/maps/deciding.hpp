@@ -5,18 +5,15 @@
 
 #include <string>
 
-#include "checkers/claims/maps.hpp"
+#include "checkers/evidence/evidence.hpp"
 #include "checkers/kernel/maps.hpp"
+#include "tests/support/deciding.hpp"
 
 namespace joinable::testing_support {
 
-inline MapDecision decide_and_replay(const Document& document, const Claim& claim,
-                                     Engine engine = Engine::native) {
-  MapDecision decision = decide_map_claim(document, claim, {.engine = engine}, Deadline());
-  const bool holds =
-      kernel::check_map_claim(document, claim, decision.evidence.value(), Deadline());
-  EXPECT_EQ(decision.result.verdict, holds != claim.negated ? Verdict::proved : Verdict::refuted);
-  return decision;
+inline Checked decide_and_replay(const Document& document, const Claim& claim,
+                                 Engine engine = Engine::native) {
+  return checked(document, claim, {.engine = engine});
 }
 
 /// The result for the first claim of a text.

@@ -4,8 +4,8 @@
 #include <set>
 
 #include "checkers/provers/maps/engines.hpp"
-#include "checkers/reports/wording/maps/map_text.hpp"
 #include "joinable/pushout.hpp"
+#include "lib/formats/inet/map_text.hpp"
 #include "tests/maps/deciding.hpp"
 #include "tests/support/small_nets.hpp"
 
@@ -25,7 +25,7 @@ class Agreement {
     SCOPED_TRACE(text);
     const Document document = read_text(text);
     for (const Claim& claim : document.claims) {
-      const MapDecision native = testing_support::decide_and_replay(document, claim);
+      const auto native = testing_support::decide_and_replay(document, claim);
       const auto proof = prove_with_z3(document, claim, Deadline());
       ASSERT_EQ(proof.has_value(), native.result.verdict == Verdict::proved) << claim.text;
       EXPECT_TRUE(!proof || kernel::check_map_claim(document, claim, *proof, Deadline()));

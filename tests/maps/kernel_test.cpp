@@ -1,7 +1,7 @@
 // The kernel must reject evidence that was tampered with, or that belongs to other input.
 #include <functional>
 
-#include "checkers/reports/wording/maps/map_text.hpp"
+#include "lib/formats/inet/map_text.hpp"
 #include "tests/maps/deciding.hpp"
 #include "tests/support/small_nets.hpp"
 
@@ -10,7 +10,7 @@ namespace {
 
 evidence::MapEvidence evidence_for(const std::string& text) {
   const Document document = read_text(text);
-  return testing_support::decide_and_replay(document, document.claims.at(0)).evidence.value();
+  return std::get<evidence::OnMaps>(testing_support::decide_and_replay(document, document.claims.at(0)).evidence->value).maps;
 }
 
 bool is_rejected(const std::string& text, const evidence::MapEvidence& evidence) {
@@ -114,7 +114,7 @@ TEST(MapKernel, NoEvidenceEstablishesAWrongVerdict) {
       given = {{random.one_of(a.carrier()), random.one_of(b.carrier())}};
     }
     std::vector<std::pair<Document, std::size_t>> claims;
-    std::vector<MapDecision> decisions;
+    std::vector<testing_support::Checked> decisions;
     for (const Net& target : {b, random.rewired(b)}) {
       const Document document =
           read_text(ShownNet{"A", a}.statement() + ShownNet{"B", target}.statement() +
@@ -128,10 +128,11 @@ TEST(MapKernel, NoEvidenceEstablishesAWrongVerdict) {
     }
     for (std::size_t i = 0; i < claims.size(); ++i) {
       const auto& [document, claim] = claims[i];
-      for (const MapDecision& other : decisions) {
+      for (const auto& other : decisions) {
         if (other.result.verdict != decisions[i].result.verdict) {
-          EXPECT_THROW(kernel::check_map_claim(document, document.claims[claim], *other.evidence,
-                                               Deadline()),
+          EXPECT_THROW(kernel::check_map_claim(
+                           document, document.claims[claim],
+                           std::get<evidence::OnMaps>(other.evidence->value).maps, Deadline()),
                        kernel::Rejected)
               << document.sources[0].text << document.claims[claim].text;
           ++rejected;

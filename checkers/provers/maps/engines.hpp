@@ -2,6 +2,7 @@
 // LimitError at a bound.
 #pragma once
 
+#include <exception>
 #include <optional>
 
 #include "checkers/evidence/maps.hpp"
@@ -24,8 +25,13 @@ evidence::MapEvidence examine_square(const Document& document, const Claim& clai
 std::optional<evidence::MapEvidence> prove_with_z3(const Document& document, const Claim& claim,
                                                    const Deadline& deadline);
 
-/// Reports a side of a square that extends in two ways.
-[[noreturn]] void refuse_ambiguous(const Document& document, const Claim& claim, std::size_t side,
-                                   const Morphism& one, const Morphism& another);
+/// Thrown for a side of a square that extends in two ways, which is bad input.
+struct AmbiguousSide : std::exception {
+  AmbiguousSide(std::size_t position, Morphism first, Morphism second)
+      : side(position), one(std::move(first)), another(std::move(second)) {}
+  std::size_t side;
+  Morphism one;
+  Morphism another;
+};
 
 }  // namespace joinable

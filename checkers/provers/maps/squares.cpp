@@ -44,7 +44,7 @@ evidence::MapEvidence examine_square(const Document& document, const Claim& clai
     const std::size_t before = sides.size();
     const auto take = [&](const Morphism& extension) {
       if (sides.size() > before) {
-        refuse_ambiguous(document, claim, side, sides.back(), extension);
+        throw AmbiguousSide(side, sides.back(), extension);
       }
       sides.push_back(extension);
       return true;

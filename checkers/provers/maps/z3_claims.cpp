@@ -173,7 +173,7 @@ std::optional<evidence::MapEvidence> solve_square(const Document& document, cons
   for (std::size_t side = 0; side < questions.size(); ++side) {
     const std::vector<Morphism> found = smt::solve_for_maps(questions[side], 2, deadline);
     if (found.size() == 2) {
-      refuse_ambiguous(document, claim, side, found[0], found[1]);
+      throw AmbiguousSide(side, found[0], found[1]);
     }
     if (!found.empty()) {
       square.sides.push_back(model_images(sides.emplace_back(found[0])));

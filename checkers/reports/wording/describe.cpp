@@ -60,7 +60,8 @@ Result describe(const Document& document, const Claim& claim, const Decision& de
   Result result{.where = claim.where,
                 .claim = claim.text,
                 .finding = "undecided",
-                .scope = phrasing.has_scope ? describe_scope(document) : ""};
+                .scope = phrasing.has_scope ? describe_scope(document) : "",
+                .about = claim};
   if (decision.evidence) {
     conclude(result, claim, (decision.verdict == Verdict::proved) != claim.negated,
              phrasing.adjective);

@@ -2,7 +2,6 @@
 #include <algorithm>
 #include <set>
 
-#include "checkers/claims/maps.hpp"
 #include "checkers/evidence/evidence.hpp"
 #include "checkers/provers/maps/engines.hpp"
 #include "checkers/reports/wording/describe.hpp"
@@ -40,17 +39,15 @@ const char* adjective_of(ClaimKind kind) {
 
 class MapReport {
  public:
-  MapReport(const Document& document, const Claim& claim) : document_(document), claim_(claim) {}
+  MapReport(const Document& document, const Claim& claim, Result& result)
+      : document_(document), claim_(claim), result_(result) {}
 
-  Result finish(bool holds) && {
-    result_.where = claim_.where;
-    result_.claim = claim_.text;
+  void finish(bool holds) {
     result_.scope = document_.system.ignore_loops ? "nets without their loops" : "";
     conclude(result_, claim_, holds, adjective_of(claim_.kind));
     if (names_ports_ && !numberings_.empty()) {
       result_.details.push_back({"ports", numberings_});
     }
-    return std::move(result_);
   }
 
   void operator()(const evidence::Extension& extension) {
@@ -270,7 +267,7 @@ class MapReport {
 
   const Document& document_;
   const Claim& claim_;
-  Result result_;
+  Result& result_;
   bool names_ports_ = false;
   std::set<std::pair<std::size_t, std::size_t>> numbered_;
   std::string numberings_;
@@ -278,18 +275,14 @@ class MapReport {
 
 }  // namespace
 
-Result describe_map_evidence(const Document& document, const Claim& claim,
-                             const evidence::MapEvidence& evidence) {
-  MapReport report(document, claim);
-  std::visit(report, evidence.finding);
-  return std::move(report).finish(affirms(evidence));
-}
-
 void word_maps(const Subject& subject, Result& result) {
   const Decision& decision = subject.decision;
   if (decision.evidence) {
-    result = describe_map_evidence(subject.document, subject.claim,
-                                   std::get<evidence::OnMaps>(decision.evidence->value).maps);
+    const evidence::MapEvidence& evidence =
+        std::get<evidence::OnMaps>(decision.evidence->value).maps;
+    MapReport report(subject.document, subject.claim, result);
+    std::visit(report, evidence.finding);
+    report.finish(affirms(evidence));
     result.reason += decision.engine == Engine::z3 ? ", by Z3" : "";
   }
 }

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "checkers/reports/result.hpp"
-#include "checkers/reports/wording/maps/map_text.hpp"
+#include "lib/formats/inet/map_text.hpp"
 #include "lib/morphisms/obstacles.hpp"
 #include "lib/morphisms/question.hpp"
 

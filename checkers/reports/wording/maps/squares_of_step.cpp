@@ -1,7 +1,7 @@
 #include "checkers/reports/wording/maps/squares_of_step.hpp"
 
-#include "checkers/reports/wording/maps/map_text.hpp"
 #include "joinable/double_pushout.hpp"
+#include "lib/formats/inet/map_text.hpp"
 
 namespace joinable {
 namespace {

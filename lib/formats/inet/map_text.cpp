@@ -1,4 +1,4 @@
-#include "checkers/reports/wording/maps/map_text.hpp"
+#include "lib/formats/inet/map_text.hpp"
 
 #include <algorithm>
 #include <utility>
