@@ -33,7 +33,8 @@ text = layer("lib/formats/text", *base)
 inet = layer("lib/formats/inet", *text, *graph)
 ari = layer("lib/formats/ari", *inet)
 inpla = layer("lib/formats/inpla", *text, *reducer)
-lib = [*layer("lib/formats", *ari, *inpla), *morphisms]
+families = layer("lib/families", *graph)
+lib = [*families, *layer("lib/formats", *ari, *inpla), *morphisms]
 
 properties = layer("properties", *lib, "<rapidcheck")[:1]
 
