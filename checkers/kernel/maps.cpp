@@ -8,7 +8,7 @@
 
 #include "checkers/kernel/map_questions.hpp"
 #include "checkers/kernel/obstacles.hpp"
-#include "lib/morphisms/partition.hpp"
+#include "lib/base/partition.hpp"
 
 namespace joinable::kernel {
 namespace {

@@ -30,20 +30,20 @@ graph = layer("lib/graph", *explicit)
 morphisms = layer("lib/pushouts", *layer("lib/morphisms", *graph))
 reducer = layer("lib/reducer", *graph)
 text = layer("lib/formats/text", *base)
-inet = layer("lib/formats/inet", *text, *graph)
+inet = layer("lib/formats/inet", *text, *morphisms)
 ari = layer("lib/formats/ari", *inet)
 inpla = layer("lib/formats/inpla", *text, *reducer)
-families = layer("lib/families", *graph)
+families = layer("lib/families", *graph, *layer("lib/families/member.hpp", *base))
 lib = [*families, *layer("lib/formats", *ari, *inpla), *morphisms]
 
 properties = layer("properties", *lib, "<rapidcheck")[:1]
 
 installed = layer("checkers/include", "lib/include")
 smt = layer("checkers/smt", *base, "<z3")[:1]
-evidence = layer("checkers/evidence", *base, "lib/morphisms")[:1]
+evidence = layer("checkers/evidence", *base, "lib/morphisms", "lib/families/member.hpp")
 json = layer("checkers/evidence/json", *evidence, *text, "<boost/json")[:1]
 # The kernel has neither the graphs nor the reducers, which the searches rest on.
-kernel = layer("checkers/kernel", *explicit, *text, "lib/morphisms", *smt, *evidence)[:1]
+kernel = layer("checkers/kernel", *explicit, *text, *smt, *evidence)[:1]
 search = layer("checkers/search", *lib, *installed, *smt, *evidence, *kernel)
 
 maps = layer("checkers/provers/maps", *search)
@@ -66,7 +66,7 @@ INSTALLED = ("lib/include", "properties/include", "checkers/include")
 
 
 def layer_of(path: str) -> str | None:
-    names = [n for n in USES if path.startswith(n if n.startswith("<") else n + "/")]
+    names = [n for n in USES if (path + "/").startswith(n if n.startswith("<") else n + "/")]
     return max(names, key=len, default=None)
 
 

@@ -10,7 +10,9 @@ namespace {
 
 evidence::MapEvidence evidence_for(const std::string& text) {
   const Document document = read_text(text);
-  return std::get<evidence::OnMaps>(testing_support::decide_and_replay(document, document.claims.at(0)).evidence->value).maps;
+  return std::get<evidence::OnMaps>(
+             testing_support::decide_and_replay(document, document.claims.at(0)).evidence->value)
+      .maps;
 }
 
 bool is_rejected(const std::string& text, const evidence::MapEvidence& evidence) {
