@@ -25,7 +25,8 @@ class DeadEndSearch {
 
   /// A dead end that none found before reaches.
   std::optional<DeadEnd> next() {
-    // Of nets that mark their ancestors in turn, the last to begin reaches only its own ancestors.
+    // Each net that is not marked yet marks all that reach it. Whatever the last of these nets
+    // reaches was marked by it and not before, so leads back to it: that net is a dead end.
     std::vector<bool> marked = ruled_out_;
     Node last = no_index;
     for (Node node = 0; node < space_.size(); ++node) {

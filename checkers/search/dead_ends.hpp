@@ -9,6 +9,7 @@
 namespace joinable {
 
 /// A net all of whose reducts lead back to it: a normal form, or a net on a cycle with no way out.
+/// It stands for a bottom strongly connected component of the graph of reducts.
 struct DeadEnd {
   ReductSpace::Node node;
   /// How many reducts it has, itself included.

@@ -53,12 +53,14 @@ const std::vector<ReductSpace::Edge>& ReductSpace::edges(Node node) {
     return entry.edges;
   }
   std::vector<Edge> found;
+  entry.step_count = 0;
   Work next_look_at_clock = work_;
   entry.expanded = rewriter_.for_each_step(entry.net, [&](const Step& step) {
     if (work_ >= next_look_at_clock) {
       deadline_.enforce();
       next_look_at_clock = work_ + 10'000;
     }
+    ++entry.step_count;
     const Edge edge{step.rule, add(rewriter_.apply(entry.net, step))};
     if (std::ranges::none_of(found, [&](const Edge& other) {
           return other.rule == edge.rule && other.target == edge.target;

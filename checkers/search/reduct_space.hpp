@@ -55,6 +55,9 @@ class ReductSpace {
     return entries_[node].edges;
   }
 
+  /// How many steps gave those edges.
+  [[nodiscard]] std::size_t step_count(Node node) const { return entries_[node].step_count; }
+
   [[nodiscard]] Work work() const { return work_; }
   [[nodiscard]] bool is_spent(Work budget) const {
     return work_ >= budget || stored_ >= capacity / 2;
@@ -69,6 +72,7 @@ class ReductSpace {
     GraphSum net;
     std::string key;
     std::vector<Edge> edges;
+    Index step_count = 0;
     bool expanded = false;
   };
   const Rewriter& rewriter_;

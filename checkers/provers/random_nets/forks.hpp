@@ -11,6 +11,14 @@
 
 namespace joinable::tester {
 
+struct StepList {
+  std::vector<Step> steps;
+  bool is_complete = false;
+};
+
+/// Lists at most `most` steps. A left side in many parts can match in astronomically many ways.
+StepList list_steps(const Rewriter& rewriter, const GraphSum& net, std::size_t most);
+
 /// Two derivations from one net whose ends have finite sets of reducts with no net in common.
 struct Fork {
   Derivation left;
