@@ -1,12 +1,68 @@
 // The claims about the reducts of given nets.
+#include "checkers/claims/reduction.hpp"
+
 #include "checkers/claims/decision.hpp"
+#include "checkers/kernel/reducts.hpp"
 #include "checkers/provers/reduction/meeting.hpp"
+#include "checkers/search/reduct_space.hpp"
+#include "lib/graph/parts.hpp"
+#include "lib/reducer/prepared_reducer.hpp"
 
 namespace joinable {
+namespace {
+
+/// Whether a reader will ask what the net does give, and the evidence does not say.
+bool calls_for_notes(const Claim& claim, const Decision& decision) {
+  if (claim.kind == ClaimKind::joinable || !decision.evidence) {
+    return claim.kind != ClaimKind::joinable;
+  }
+  const auto& evidence = decision.evidence->value;
+  return decision.verdict == Verdict::refuted && !claim.negated &&
+         !std::holds_alternative<evidence::DifferentNormalForms>(evidence) &&
+         !std::holds_alternative<evidence::DifferentFreePorts>(evidence);
+}
+
+/// The normal form if that is in reach, else the visible part of one, else the net after a few
+/// steps.
+ReductionNotes follow_net(const System& system, const Sum& net, bool is_yields,
+                          const Deadline& deadline) {
+  constexpr std::uint64_t few_steps = 100;
+  const GraphSum start = to_graphs(net);
+  const std::uint64_t many_steps =
+      has_bare_wires(system) ? 2 * few_steps : 100'000 + 4 * work_of(start);
+  const auto follow = [&](std::uint64_t steps, bool visible_only, reducer::Garbage garbage) {
+    reducer::Derived derived = reducer::derive(system, start, steps, deadline, garbage);
+    return ReductionNotes{visible_only ? visible_part(derived.end) : std::move(derived.end),
+                          derived.steps.size(), derived.finished, visible_only};
+  };
+  const bool is_local = kernel::acts_locally(system, net);
+  ReductionNotes notes;
+  if (!is_yields || !is_local) {
+    notes = follow(many_steps, is_yields, reducer::Garbage::reduce);
+  }
+  if (!notes.finished && is_local) {
+    notes = follow(many_steps, true, reducer::Garbage::neglect);
+  }
+  return notes.finished ? notes : follow(few_steps, is_yields, reducer::Garbage::reduce);
+}
+
+}  // namespace
 
 Decision decide_on_reducts(const Question& question) {
-  return settle(question, search_meeting(question.document, question.claim, question.options,
-                                         question.search_deadline));
+  const Document& document = question.document;
+  const Claim& claim = question.claim;
+  Decision decision =
+      settle(question, search_meeting(document, claim, question.options, question.search_deadline));
+  if (calls_for_notes(claim, decision)) {
+    try {
+      decision.reduction = std::make_shared<const ReductionNotes>(
+          follow_net(document.system, document.nets.at(claim.operands.at(0)).value.summands,
+                     claim.kind == ClaimKind::yields, question.deadline));
+    } catch (const LimitError&) {
+      return decision;  // The verdict stands without them.
+    }
+  }
+  return decision;
 }
 
 }  // namespace joinable

@@ -12,7 +12,9 @@
 #include "checkers/cli/options.hpp"
 #include "checkers/reports/json_text.hpp"
 #include "checkers/reports/notation.hpp"
+#include "checkers/reports/wording/large_nets.hpp"
 #include "checkers/reports/wording/maps/squares_of_step.hpp"
+#include "checkers/reports/wording/runs.hpp"
 #include "lib/formats/inpla/inpla.hpp"
 #include "lib/formats/read.hpp"
 #include "lib/reducer/strategies.hpp"
@@ -38,11 +40,13 @@ class ReductionReport {
 
   [[nodiscard]] bool is_json() const { return is_json_; }
 
-  /// Runs one reduction within the limits, and completes `result` with how it went.
+  /// Runs one reduction within the limits, and completes `result` with how it went. `system` has
+  /// the rules that a profile names by number.
   void run(boost::json::object result, const std::string& subject, const Location& where,
-           std::optional<double> default_seconds,
+           const System& system, std::optional<double> default_seconds,
            const std::function<void(reducer::Budget&, boost::json::object&)>& work) {
     reducer::Budget budget(limits(subject, default_seconds));
+    budget.start_profile();
     budget_ = &budget;
     const auto start = std::chrono::steady_clock::now();
     try {
@@ -57,6 +61,7 @@ class ReductionReport {
                subject + " stopped at " + limit.what() + ", after " +
                std::to_string(budget.steps()) + " steps" +
                (budget.is_exhausted() ? "; see --max-steps, --max-memory and --timeout" : "")});
+      show_state(busiest_rules(system, *budget.profile()), result);
       exit_code_ = ExitCode::undecided;
     }
     budget_ = nullptr;
@@ -84,6 +89,18 @@ class ReductionReport {
     }
   }
 
+  /// Prints a warning about a normal form, unless the file allows it, and adds it to `result`.
+  static void warn(const Document& document, const Diagnostic& warning,
+                   boost::json::object& result) {
+    if (std::ranges::count(document.allowed, std::pair(warning.code, warning.where.file)) > 0) {
+      return;
+    }
+    print_diagnostic(warning);
+    boost::json::value& list = result["warnings"];
+    (list.is_array() ? list.get_array() : list.emplace_array())
+        .emplace_back(boost::json::object{{"code", warning.code}, {"message", warning.message}});
+  }
+
   /// What cannot be printed at once counts against the memory limit.
   void add_step(const std::string& text, boost::json::object step) {
     if (!is_streamed_) {
@@ -106,6 +123,19 @@ class ReductionReport {
   }
 
  private:
+  /// Says where a stopped run had got to.
+  static void show_state(const std::vector<BusyRule>& rules, boost::json::object& result) {
+    if (const boost::json::value* visible = result.if_contains("visible")) {
+      print_err("  visible so far:  " + std::string(visible->get_string()) + "\n");
+    }
+    boost::json::array& list = result["most_fired"].emplace_array();
+    for (const BusyRule& rule : rules) {
+      print_err((list.empty() ? "  fired most:      " : std::string(19, ' ')) + rule.text + "\n");
+      list.emplace_back(boost::json::object{
+          {"rule", rule.name}, {"steps", rule.steps}, {"estimated", rule.is_estimate}});
+    }
+  }
+
   [[nodiscard]] ReduceOptions limits(const std::string& subject,
                                      std::optional<double> default_seconds) const {
     constexpr unsigned mebibyte_bits = 20;
@@ -179,14 +209,26 @@ void reduce_net(const Arguments& arguments, const Document& document, const NetD
         report.add_step(text, std::move(entry));
       };
     }
-    const std::string normal_form = print(reducer::normalize(
-        document.system, net.value, *reducer::choose_strategy(document.system, budget, observe)));
+    const auto strategy = reducer::choose_strategy(document.system, budget, observe);
+    NamedSum normal;
+    try {
+      normal = reducer::normalize(document.system, net.value, *strategy);
+    } catch (const LimitError&) {
+      if (const auto visible = strategy->visible_so_far(2 * most_cells_in_full)) {
+        result["visible"] = show_briefly(document, net.value.names, *visible);
+      }
+      throw;
+    }
+    const std::string normal_form = print(normal);
     result["normal_form"] = normal_form;
     const bool is_named = arguments.operands.size() > 1;
     report.write(is_named ? normal_form + "\n" : "net " + net.name + " = " + normal_form + ";\n");
+    for (const Diagnostic& warning : normal_form_warnings(document.system, net, normal.summands)) {
+      ReductionReport::warn(document, warning, result);
+    }
   };
   report.run({{"file", net.where.file}, {"line", net.where.line}, {"net", net.name}},
-             "net " + net.name, net.where, CheckOptions().timeout_seconds, work);
+             "net " + net.name, net.where, document.system, CheckOptions().timeout_seconds, work);
 }
 
 void reduce_nets(const Arguments& arguments, ReductionReport& report) {
@@ -235,7 +277,7 @@ void run_program(const Arguments& arguments, ReductionReport& report) {
     }
     run_inpla(std::move(source), load_file, listener, budget);
   };
-  report.run({{"file", path}}, "the program", running, std::nullopt, work);
+  report.run({{"file", path}}, "the program", running, System(), std::nullopt, work);
 }
 
 ExitCode run_reduce(const Arguments& arguments) {
@@ -258,7 +300,7 @@ Command reduce_command() {
               "Prints the normal form of NET, or a 'net' statement with that of each net of the "
               "file. If the rules are not confluent there may be other normal forms. A file ending "
               "in .in is run as Inpla would run it, and prints what its commands print. A run that "
-              "meets a limit ends with exit code 3.",
+              "meets a limit shows how far it got and ends with exit code 3.",
           .options = {trace_option, explain_option, stats_option, steps_option, memory_option,
                       seconds_option, option::text_or_json, option::output},
           .examples = {{"joinable reduce rules.inet", "reduce every net of the file"},

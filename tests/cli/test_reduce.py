@@ -22,6 +22,47 @@ class Reduce(ProgramTest):
         self.assertIn("no net is called", self.joinable(2, "reduce", path, "three").stderr)
         self.assertIn("no net to", self.joinable(2, "reduce", self.write("a.inet", ADDITION)).stderr)
 
+    def test_warns_of_a_normal_form_that_is_unfinished(self) -> None:
+        def codes(text: str) -> list[str]:
+            [result] = self.json(0, "reduce", self.write("a.inet", text))["results"]
+            self.assertEqual(result["status"], "normal")
+            return [warning["code"] for warning in result.get("warnings", [])]
+
+        half = "Half(r) >< N[n] | n % 2 == 0 => r ~ N[n / 2];"
+        self.assertEqual(codes(ADDITION + "net n = Add(r, Z) ~ S(T);"), ["unhandled-pair"])
+        self.assertEqual(codes(half + "net n = Half(Half(r)) ~ N[6];"), ["unhandled-pair"])
+        self.assertIn("Half >< N[3]", self.joinable(0, "reduce", "a.inet").stderr.replace("N[3] >< Half", "Half >< N[3]"))
+        self.assertEqual(codes(ADDITION + "net n = Add(x, x) ~ S(Z);"), ["vicious-circle"])
+        self.assertEqual(codes(half + "net n = Half(Half(r)) ~ N[8];"), [])
+        # The context may yet bring what the rule waits for.
+        self.assertEqual(codes("F(T, r) ~ G => r ~ T; net n = F(x, r) ~ G;"), [])
+        self.assertEqual(codes(ADDITION + "allow unhandled-pair; net n = A ~ B;"), [])
+
+    def test_shows_how_far_a_stopped_run_got(self) -> None:
+        for first in ("Go(r) >< T", "Go(r) ~ T, K ~ L"):
+            path = self.write(
+                "on.inet",
+                f"rule go: {first} => r ~ Lit[3], Spin[0] ~ T;\n"
+                "rule spin: Spin[k] >< T => Spin[k + 1] ~ T, Junk(x) ~ Junk(x);\n"
+                "net on = Go(out) ~ T, K ~ L, Wait(a) ~ b;\n",
+            )
+            [result] = self.json(3, "reduce", path, "--max-steps", "100")["results"]
+            self.assertEqual(
+                [(rule["rule"], rule["steps"]) for rule in result["most_fired"]],
+                [("spin (line 2)", 99), ("go (line 1)", 1)],
+            )
+            self.assertEqual(result["visible"], "out ~ Lit[3], b ~ Wait(a)")
+            text = self.joinable(3, "reduce", path, "--max-memory", "1").stderr
+            self.assertIn("visible so far:  out ~ Lit[3], b ~ Wait(a)\n", text)
+            self.assertIn("spin (line 2): about 100% of the steps", text)
+
+    def test_names_the_busiest_pairs_of_a_stopped_inpla_program(self) -> None:
+        path = self.write("on.in", "f(r) >< A => f(r) ~ B;\nf(r) >< B => f(r) ~ A;\nf(r) ~ A;\n")
+        [result] = self.json(3, "reduce", path, "--max-steps", "1000000")["results"]
+        self.assertEqual({rule["rule"] for rule in result["most_fired"]}, {"f >< A", "f >< B"})
+        for rule in result["most_fired"]:
+            self.assertAlmostEqual(rule["steps"], 500_000, delta=50_000)
+
     def test_traces_and_counts_steps(self) -> None:
         path = self.write("nets.inet", NETS)
         [result] = self.json(0, "reduce", path, "two", "--trace")["results"]

@@ -1,6 +1,7 @@
-// Two different dead ends below one net refute confluence. Where the net has few reducts, all of them
-// are explored, which finds the shortest derivations. Where it has many, a few random orders are
-// each followed as far as they go, which reaches ends that lie too deep for a search in breadth.
+// Two different dead ends below one net refute confluence. Where the net has few reducts, all of
+// them are explored, which finds the shortest derivations. Where it has many, a few random orders
+// are each followed as far as they go, which reaches ends that lie too deep for a search in
+// breadth.
 #include "checkers/provers/random_nets/forks.hpp"
 
 #include <algorithm>
@@ -27,7 +28,8 @@ struct Region {
 /// All regions of one start net share a space, which thus tells their dead ends apart.
 class ForkSearch {
  public:
-  ForkSearch(const Rewriter& rewriter, Work work, const Deadline& deadline, std::vector<bool>& fired)
+  ForkSearch(const Rewriter& rewriter, Work work, const Deadline& deadline,
+             std::vector<bool>& fired)
       : rewriter_(rewriter),
         deadline_(deadline),
         fired_(fired),

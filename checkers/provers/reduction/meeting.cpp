@@ -1,9 +1,15 @@
-// The claims `reduces` and `joinable`.
+// The methods for `reduces`, `joinable` and `yields`. docs/reduction-claims.md lists them.
+#include "checkers/provers/reduction/meeting.hpp"
+
 #include <algorithm>
 
+#include "checkers/kernel/reducts.hpp"
 #include "checkers/provers/confluence/confluence.hpp"
-#include "checkers/provers/reduction/meeting.hpp"
+#include "checkers/provers/reduction/goal.hpp"
 #include "checkers/provers/separation/separation.hpp"
+#include "checkers/search/effort.hpp"
+#include "lib/graph/parts.hpp"
+#include "lib/reducer/prepared_reducer.hpp"
 
 namespace joinable {
 namespace {
@@ -12,27 +18,18 @@ class MeetingSearch {
  public:
   using Found = std::optional<evidence::Evidence>;
 
-  MeetingSearch(const System& system, const Sum& left, const Sum& right, bool right_reduces,
+  MeetingSearch(const System& system, const Sum& left, const Sum& right, ClaimKind kind,
                 const Deadline& deadline)
       : rewriter_(system, deadline),
         left_(prepared(left)),
         right_(prepared(right)),
-        right_reduces_(right_reduces) {}
+        right_key_(canonical_key(right_)),
+        right_reduces_(kind == ClaimKind::joinable),
+        is_yields_(kind == ClaimKind::yields),
+        is_local_{kernel::acts_locally(system, left), kernel::acts_locally(system, right)} {}
 
-  /// Goes down one derivation, which finds a goal far beyond the reach of a search of all reducts.
-  [[nodiscard]] Found follow_one_derivation(Effort effort, const Deadline& deadline) const {
-    const Searcher searcher{rewriter_, 4 * work_for(effort), deadline};
-    const Normalisation goal =
-        right_reduces_ ? normalise(searcher, right_) : Normalisation{{}, right_};
-    const std::string key = canonical_key(goal.end);
-    const std::size_t size = cell_count(goal.end);
-    Normalisation reached = normalise(searcher, left_, {}, [&](const GraphSum& sum) {
-      return cell_count(sum) == size && canonical_key(sum) == key;
-    });
-    if (canonical_key(reached.end) != key) {
-      return std::nullopt;
-    }
-    return meeting({std::move(reached.steps), goal.steps});
+  [[nodiscard]] bool has_garbage_in_goal() const {
+    return is_yields_ && canonical_key(visible_part(right_)) != right_key_;
   }
 
   [[nodiscard]] Found search_all_reducts(Effort effort, const Deadline& deadline) const {
@@ -46,33 +43,96 @@ class MeetingSearch {
     Frontier from_right(space, space.add(right_), right_reach);
     from_left.explore(searcher.budget / 2);
     from_right.explore(searcher.budget / 2);
-    if (!from_left.is_complete() || !from_right.is_complete()) {
+    const auto is_shared = [&](ReductSpace::Node node) { return from_right.contains(node); };
+    if (!from_left.is_complete() || !from_right.is_complete() ||
+        std::ranges::any_of(from_left.nodes(), is_shared)) {
       return std::nullopt;
     }
     const std::size_t most = std::max(from_left.nodes().size(), from_right.nodes().size());
     return {{evidence::NoMeeting{{static_cast<std::uint32_t>(most)}}}};
   }
 
-  [[nodiscard]] Found compare_normal_forms(Effort effort, const Deadline& deadline) const {
-    const System& system = rewriter_.system();
-    const auto counts_here = [&](const Graph& net) {
-      return counts(system, to_context(net).net());
-    };
-    if (!std::ranges::all_of(left_, counts_here) || !std::ranges::all_of(right_, counts_here)) {
-      return std::nullopt;
+  [[nodiscard]] Found search_all_visible_parts(Effort effort, const Deadline& deadline) const {
+    ReductSpace space(rewriter_, work_for(effort), deadline);
+    if (is_local_[0]) {
+      space.drop_garbage();
     }
+    Frontier frontier(space, space.add(left_));
+    for (std::size_t next = 0;; frontier.advance()) {
+      for (; next < frontier.nodes().size(); ++next) {
+        if (const auto node = frontier.nodes()[next]; is_goal(space.net(node))) {
+          return meeting({space.realise(left_, frontier.path_to(node))});
+        }
+      }
+      if (frontier.is_complete()) {
+        return {{evidence::NoYield{static_cast<std::uint32_t>(next)}}};
+      }
+      if (frontier.is_done() || space.is_spent(work_for(effort))) {
+        return std::nullopt;
+      }
+    }
+  }
+
+  /// Looks at every net of one derivation, which goes far deeper than a search of all reducts.
+  [[nodiscard]] Found follow_one_derivation(Effort effort, const Deadline& deadline) const {
     const Searcher searcher{rewriter_, 4 * work_for(effort), deadline};
-    Normalisation a = normalise(searcher, left_);
-    Normalisation b = a.finished ? normalise(searcher, right_) : Normalisation{};
-    if (!b.finished || canonical_key(a.end) == canonical_key(b.end)) {
+    const Normalisation goal =
+        right_reduces_ ? normalise(searcher, right_) : Normalisation{{}, right_};
+    const std::string key = canonical_key(goal.end);
+    const std::size_t size = cell_count(goal.end);
+    const auto is_reached = [&](const GraphSum& sum) {
+      return is_yields_ ? is_goal(sum) : cell_count(sum) == size && canonical_key(sum) == key;
+    };
+    Normalisation reached = normalise(searcher, left_, {}, is_reached);
+    return is_reached(reached.end) ? meeting({std::move(reached.steps), goal.steps}) : std::nullopt;
+  }
+
+  /// Looks only at the ends of two derivations, so their steps can be taken in place.
+  [[nodiscard]] Found compare_normal_forms(Effort effort, const Deadline& deadline) const {
+    reducer::Derived a = derive(left_, effort, SIZE_MAX, deadline);
+    if (is_goal(a.end)) {
+      return meeting({std::move(a.steps)});
+    }
+    if (!a.finished || (is_yields_ && !is_local_[0])) {
       return std::nullopt;
     }
-    const Problem problem(system, deadline);
-    for (const Method<ConfluenceAnswer>& method : proof_methods(problem)) {
-      if (auto proof = method.attempt(effort > 0 ? effort - 1 : 0, deadline)) {
-        return {
-            {evidence::DifferentNormalForms{std::get<evidence::ConfluenceProof>(std::move(*proof)),
-                                            std::move(a.steps), std::move(b.steps)}}};
+    reducer::Derived b = derive(right_, effort, SIZE_MAX, deadline);
+    if (!b.finished) {
+      return std::nullopt;
+    }
+    if (key_of(a.end) != key_of(b.end)) {
+      return refute_by_confluence(std::move(a.steps), std::move(b.steps), effort, deadline);
+    }
+    if (right_reduces_) {
+      return meeting({std::move(a.steps), std::move(b.steps)});
+    }
+    // If the goal lies on the way, the steps that it has left tell where.
+    if (a.steps.size() > b.steps.size()) {
+      a = derive(left_, effort, a.steps.size() - b.steps.size(), deadline);
+    }
+    return is_goal(a.end) ? meeting({std::move(a.steps)}) : std::nullopt;
+  }
+
+  [[nodiscard]] Found take_needed_steps(Effort effort, const Deadline& deadline) const {
+    if (left_.size() != 1 || right_.size() != 1) {
+      return std::nullopt;
+    }
+    const Work budget = work_for(effort) / 4 + 32 * (work_of(left_) + work_of(right_));
+    for (const bool goal_is_left : {false, true}) {
+      if (!is_local_[goal_is_left ? 1 : 0] || (goal_is_left && !right_reduces_)) {
+        continue;
+      }
+      const GraphSum& goal = goal_is_left ? left_ : right_;
+      reduction::GoalAnswer answer = reduction::reach_goal(
+          rewriter_, (goal_is_left ? right_ : left_)[0], goal[0], !is_yields_, budget, deadline);
+      if (auto* steps = std::get_if<Derivation>(&answer)) {
+        return meeting(goal_is_left ? evidence::Join{{}, std::move(*steps)}
+                                    : evidence::Join{std::move(*steps)});
+      }
+      auto* refutation = std::get_if<evidence::GoalOutOfReach>(&answer);
+      if (refutation != nullptr && (!right_reduces_ || rewriter_.is_normal(goal))) {
+        refutation->goal_is_left = goal_is_left;
+        return {{std::move(*refutation)}};
       }
     }
     return std::nullopt;
@@ -88,11 +148,52 @@ class MeetingSearch {
   }
 
  private:
+  /// The key of what the claim compares.
+  [[nodiscard]] std::string key_of(const GraphSum& sum) const {
+    return is_yields_ ? canonical_key(visible_part(sum)) : canonical_key(sum);
+  }
+  [[nodiscard]] bool is_goal(const GraphSum& sum) const { return key_of(sum) == right_key_; }
+
+  [[nodiscard]] reducer::Derived derive(const GraphSum& start, Effort effort, std::size_t most,
+                                        const Deadline& deadline) const {
+    const bool neglects = is_yields_ && is_local_[0] && (&start == &left_ || is_local_[1]);
+    const Work work = 4 * work_for(effort);
+    // A step with a bare wire copies the net, which may grow by each.
+    const std::size_t steps = !neglects && has_bare_wires(rewriter_.system())
+                                  ? work / (work_of(start) + scaled(400, effort / 2))
+                                  : work / 32 + 4 * work_of(start);
+    return reducer::derive(rewriter_.system(), start,
+                           std::min({steps, most, reduction::most_steps}), deadline,
+                           neglects ? reducer::Garbage::neglect : reducer::Garbage::reduce);
+  }
+
+  [[nodiscard]] Found refute_by_confluence(Derivation left, Derivation right, Effort effort,
+                                           const Deadline& deadline) const {
+    const System& system = rewriter_.system();
+    const auto counts_here = [&](const Graph& net) {
+      return counts(system, to_context(net).net());
+    };
+    if (!std::ranges::all_of(left_, counts_here) || !std::ranges::all_of(right_, counts_here) ||
+        (is_yields_ && !is_local_[1])) {
+      return std::nullopt;
+    }
+    const Problem problem(system, deadline);
+    for (const Method<ConfluenceAnswer>& method : proof_methods(problem)) {
+      if (auto proof = method.attempt(effort > 0 ? effort - 1 : 0, deadline)) {
+        return {
+            {evidence::DifferentNormalForms{std::get<evidence::ConfluenceProof>(std::move(*proof)),
+                                            std::move(left), std::move(right)}}};
+      }
+    }
+    return std::nullopt;
+  }
+
   [[nodiscard]] Found meeting(evidence::Join join) const {
     if (!rewriter_.has_one_typing(left_, join.left, right_, join.right)) {
       return std::nullopt;
     }
-    return {{evidence::Meeting{std::move(join)}}};
+    return is_yields_ ? evidence::Evidence{evidence::Yield{std::move(join.left)}}
+                      : evidence::Evidence{evidence::Meeting{std::move(join)}};
   }
 
   [[nodiscard]] GraphSum prepared(const Sum& sum) const {
@@ -106,7 +207,11 @@ class MeetingSearch {
   Rewriter rewriter_;
   GraphSum left_;
   GraphSum right_;
+  std::string right_key_;
   bool right_reduces_;
+  bool is_yields_;
+  /// Whether the rules act locally on the reducts of the left net, and of the right.
+  std::array<bool, 2> is_local_;
 };
 
 }  // namespace
@@ -121,14 +226,22 @@ Outcome<evidence::Evidence> search_meeting(const Document& document, const Claim
   if (!right) {
     return {{{evidence::DifferentFreePorts{}}}};
   }
-  const MeetingSearch search(system, left.summands, *right, claim.kind == ClaimKind::joinable,
-                             deadline);
-  return run_portfolio<evidence::Evidence>(
-      {{"all reducts", std::bind_front(&MeetingSearch::search_all_reducts, &search)},
-       {"one derivation", std::bind_front(&MeetingSearch::follow_one_derivation, &search)},
-       {"normal forms", std::bind_front(&MeetingSearch::compare_normal_forms, &search)},
-       {"invariants", std::bind_front(&MeetingSearch::find_invariant, &search)}},
-      options, deadline);
+  const MeetingSearch search(system, left.summands, *right, claim.kind, deadline);
+  if (search.has_garbage_in_goal()) {
+    return {{{evidence::GarbageInGoal{}}}};
+  }
+  const bool is_yields = claim.kind == ClaimKind::yields;
+  std::vector<Method<evidence::Evidence>> methods{
+      {"all reducts", std::bind_front(is_yields ? &MeetingSearch::search_all_visible_parts
+                                                : &MeetingSearch::search_all_reducts,
+                                      &search)},
+      {"normal forms", std::bind_front(&MeetingSearch::compare_normal_forms, &search)},
+      {"needed steps", std::bind_front(&MeetingSearch::take_needed_steps, &search)},
+      {"one derivation", std::bind_front(&MeetingSearch::follow_one_derivation, &search)}};
+  if (!is_yields) {
+    methods.push_back({"invariants", std::bind_front(&MeetingSearch::find_invariant, &search)});
+  }
+  return run_portfolio(methods, options, deadline);
 }
 
 }  // namespace joinable

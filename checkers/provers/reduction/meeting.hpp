@@ -1,4 +1,4 @@
-// Whether two given nets meet.
+// Whether one net reaches another, meets it, or comes to show it at its free ports.
 #pragma once
 
 #include "checkers/evidence/evidence.hpp"
@@ -7,7 +7,7 @@
 
 namespace joinable {
 
-/// For `reduces` and `joinable`.
+/// For `reduces`, `joinable` and `yields`.
 Outcome<evidence::Evidence> search_meeting(const Document& document, const Claim& claim,
                                            const CheckOptions& options, const Deadline& deadline);
 

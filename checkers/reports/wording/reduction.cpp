@@ -1,11 +1,15 @@
 // Puts evidence about the reducts of given nets into words.
 #include <algorithm>
 
+#include "checkers/claims/reduction.hpp"
 #include "checkers/evidence/evidence.hpp"
-#include "checkers/provers/separation/separation.hpp"
+#include "checkers/kernel/kernel.hpp"
 #include "checkers/reports/wording/confluence/confluence.hpp"
 #include "checkers/reports/wording/describe.hpp"
+#include "checkers/reports/wording/large_nets.hpp"
+#include "checkers/reports/wording/separation.hpp"
 #include "lib/base/words.hpp"
+#include "lib/graph/parts.hpp"
 
 namespace joinable {
 namespace {
@@ -13,7 +17,10 @@ namespace {
 class ReductionWording {
  public:
   ReductionWording(const Subject& subject, Result& result)
-      : document_(subject.document), claim_(subject.claim), result_(result) {}
+      : document_(subject.document),
+        claim_(subject.claim),
+        deadline_(subject.deadline),
+        result_(result) {}
 
   void operator()(const evidence::Meeting& meeting) const {
     const auto& [left, right] = meeting.join;
@@ -24,7 +31,7 @@ class ReductionWording {
     if (claim_.kind == ClaimKind::reduces && is_short(0, left)) {
       result_.derivation = make_diagram(document_.system, net(0), left, {});
     } else if (claim_.negated) {
-      add_end("both reach", 0, left);
+      add_net("both reach", end_of(0, left));
     }
   }
 
@@ -56,9 +63,63 @@ class ReductionWording {
   }
 
   void operator()(const evidence::DifferentNormalForms& forms) const {
+    const GraphSum left = end_of(0, forms.left);
+    const GraphSum right = end_of(1, forms.right);
+    const Index port = first_difference(left, right);
+    if (claim_.kind == ClaimKind::yields) {
+      result_.reason = "the rules are confluent, and the nets give different results";
+      add_net(name(0) + " gives", visible_part(left), port);
+      add_net(name(1) + " gives", visible_part(right), port);
+      return;
+    }
     result_.reason = "the rules are confluent, and the nets have different normal forms";
-    add_end(name(0) + " ends as", 0, forms.left);
-    add_end(name(1) + " ends as", 1, forms.right);
+    add_net(name(0) + " ends as", left, port);
+    add_net(name(1) + " ends as", right, port);
+    advise_yields(left);
+  }
+
+  void operator()(const evidence::GoalOutOfReach& evidence) const {
+    const std::size_t goal = evidence.goal_is_left ? 0 : 1;
+    // The search compared the wires from these free ports, and from no others.
+    std::vector<std::string> ports;
+    for (const Index port : evidence.ports) {
+      if (port < names().size()) {
+        ports.push_back(names()[port]);
+      }
+    }
+    result_.reason =
+        "no order of steps gives " + name(1 - goal) + " what " + name(goal) + " has at " +
+        (ports.size() == 1 ? ports[0] : "its free ports") +
+        (claim_.kind == ClaimKind::joinable ? ", and " + name(goal) + " takes no step" : "");
+  }
+
+  void operator()(const evidence::Yield& yield) const {
+    result_.reason = name(0) + " gives " + name(1) + " in " + counted(yield.steps.size(), "step");
+    if (is_short(0, yield.steps)) {
+      result_.derivation = make_diagram(document_.system, net(0), yield.steps, {});
+      result_.derivation->left_end = "whose visible part is " + name(1);
+    }
+  }
+
+  void operator()(const evidence::NoYield& evidence) const {
+    result_.reason = "the reducts of " + name(0) + " have at most " +
+                     counted(evidence.reducts, "visible part") + ", and none equals " + name(1);
+  }
+
+  void operator()(const evidence::GarbageInGoal& /*evidence*/) const {
+    result_.reason = name(1) + " has a part that no wire connects to a free port, and a visible " +
+                     "part never has";
+    result_.help.push_back("leave that part out of " + name(1) +
+                           ", or compare whole nets with `reduces`");
+  }
+
+  void add_notes(const ReductionNotes& notes) const {
+    const std::string verb = !notes.finished         ? (notes.is_visible_part ? " shows" : " is")
+                             : notes.is_visible_part ? " gives"
+                                                     : " ends as";
+    add_net(name(0) + verb + (notes.finished ? "" : " after " + counted(notes.steps, "step")),
+            notes.reached, first_difference(notes.reached, end_of(1, {})));
+    advise_yields(notes.reached);
   }
 
   /// The kernel accepts no other evidence for these claims.
@@ -81,22 +142,44 @@ class ReductionWording {
            });
   }
 
-  void add_end(std::string label, std::size_t operand, const Derivation& steps) const {
-    const Rewriter rewriter(document_.system);
-    const GraphSum end = rewriter.apply(to_graphs(net(operand).summands), steps);
-    result_.details.push_back({std::move(label), print(NamedSum{net(operand).names, to_sum(end)})});
+  /// The free ports in the order in which the evidence counts them.
+  [[nodiscard]] const std::vector<std::string>& names() const {
+    return net(net(0).summands.empty() ? 1 : 0).names;
+  }
+
+  [[nodiscard]] GraphSum end_of(std::size_t operand, const Derivation& steps) const {
+    return to_graphs(
+        kernel::run(document_.system, aligned(net(operand), names()).value(), steps, deadline_));
+  }
+
+  void add_net(std::string label, const GraphSum& sum, Index first_port = 0) const {
+    result_.details.push_back(
+        {std::move(label), show_briefly(document_, names(), sum, first_port)});
+  }
+
+  void advise_yields(const GraphSum& reached) const {
+    if (claim_.kind == ClaimKind::reduces && !claim_.negated &&
+        canonical_key(visible_part(reached)) == canonical_key(end_of(1, {}))) {
+      result_.help.push_back("the free ports show " + name(1) + ", and the rest is garbage; " +
+                             "`assert yields " + name(0) + " " + name(1) + ";` leaves it out");
+    }
   }
 
   const Document& document_;
   const Claim& claim_;
+  const Deadline& deadline_;
   Result& result_;
 };
 
 }  // namespace
 
 void word_reduction(const Subject& subject, Result& result) {
+  const ReductionWording wording(subject, result);
   if (subject.decision.evidence) {
-    std::visit(ReductionWording(subject, result), subject.decision.evidence->value);
+    std::visit(wording, subject.decision.evidence->value);
+  }
+  if (subject.decision.reduction) {
+    wording.add_notes(*subject.decision.reduction);
   }
 }
 
