@@ -19,14 +19,6 @@ namespace {
 /// The most rules that are tried for dropping one by one.
 constexpr std::size_t most_single_drops = 40;
 
-void add_symbols(const Sum& sum, std::set<Symbol>& found) {
-  for (const Context& summand : sum) {
-    for (const Cell& cell : summand.net().cells()) {
-      found.insert(cell.symbol);
-    }
-  }
-}
-
 /// The rules that could ever fire on nets that start with the given symbols.
 RuleSet reachable_rules(const System& system, std::set<Symbol> present) {
   std::set<std::uint32_t> reached;
@@ -58,10 +50,10 @@ RuleSet rules_in(const Diagram& diagram) {
 
 class Trials {
  public:
-  Trials(const Document& document, const Claim& claim, const Result& result,
+  Trials(const Document& document, Restatement restated, const Result& result,
          const CheckOptions& options)
       : document_(document),
-        claim_(claim),
+        restated_(std::move(restated)),
         result_(result),
         options_(options),
         budget_(Deadline::after(options.timeout_seconds)) {
@@ -71,8 +63,9 @@ class Trials {
   }
 
   [[nodiscard]] std::string text(const RuleSet& rules) const {
-    return excerpt(document_, claim_, result_, rules);
+    return excerpt(document_, result_, restated_, rules);
   }
+  [[nodiscard]] const std::set<Symbol>& symbols() const { return restated_.symbols; }
 
   /// Whether the claim is still refuted with only these rules, by a witness that starts as ours.
   [[nodiscard]] bool fails_alike(const RuleSet& rules) const {
@@ -107,7 +100,7 @@ class Trials {
 
  private:
   const Document& document_;
-  const Claim& claim_;
+  Restatement restated_;
   const Result& result_;
   CheckOptions options_;
   Deadline budget_;
@@ -140,16 +133,36 @@ std::optional<RuleSet> rules_behind(const Diagram& diagram, const System& system
   return kept;
 }
 
-/// For a claim about nets. That one net does not reach another would stay true with no rules at
-/// all, so all that can fire are kept.
-std::optional<RuleSet> rules_for_nets(const Document& document, const Claim& claim,
-                                      const Trials& trials) {
+/// The rules that matter to a refuted claim, if a file with just those fails too.
+std::optional<RuleSet> rules_that_matter(const System& system, const Claim& claim,
+                                         const Result& result, const Trials& trials) {
+  const std::optional<Diagram>& diagram = result.witness ? result.witness : result.derivation;
   RuleSet rules;
-  if (claim.kind == ClaimKind::reduces || claim.kind == ClaimKind::joinable) {
-    std::set<Symbol> present;
-    add_symbols(document.nets.at(claim.operands.at(0)).value.summands, present);
-    add_symbols(document.nets.at(claim.operands.at(1)).value.summands, present);
-    rules = reachable_rules(document.system, std::move(present));
+  switch (claim.kind) {
+    case ClaimKind::confluent:
+    case ClaimKind::terminating:
+      if (diagram && !claim.negated) {
+        return rules_behind(*diagram, system, trials);
+      }
+      return std::nullopt;
+    case ClaimKind::reduces:
+    case ClaimKind::joinable:
+    case ClaimKind::yields:
+    case ClaimKind::reachable:
+      if (diagram && claim.negated) {
+        return rules_behind(*diagram, system, trials);
+      }
+      [[fallthrough]];
+    case ClaimKind::stuck:
+    case ClaimKind::sound:
+      if (claim.kind == ClaimKind::sound && !result.program) {
+        return std::nullopt;
+      }
+      // These could fail for the mere lack of a rule, so all that can fire are kept.
+      rules = reachable_rules(system, trials.symbols());
+      break;
+    default:
+      break;
   }
   return trials.refute(rules) ? std::optional(rules) : std::nullopt;
 }
@@ -157,23 +170,17 @@ std::optional<RuleSet> rules_for_nets(const Document& document, const Claim& cla
 }  // namespace
 
 std::string cut_down(const Document& document, const Result& result, const CheckOptions& options) {
-  const Claim* const own = reports::claim_of(document, result);
-  const Claim claim = own == nullptr ? Claim{} : *own;
-  const Trials trials(document, claim, result, options);
-  const std::optional<Diagram>& diagram = result.witness ? result.witness : result.derivation;
-  // Steps refute `confluent` and `terminating` as they stand, and claims about nets when negated.
-  const bool shows_steps = diagram && (claim.operands.empty() ? !claim.negated : claim.negated);
-  std::optional<RuleSet> rules;
-  if (shows_steps) {
-    rules = rules_behind(*diagram, document.system, trials);
-  } else if (!claim.operands.empty()) {
-    rules = rules_for_nets(document, claim, trials);
+  const Claim claim = result.about.value_or(Claim());
+  const Trials trials(document, restate(document, claim, result, result.program.has_value()),
+                      result, options);
+  if (const auto rules = rules_that_matter(document.system, claim, result, trials)) {
+    return trials.text(*rules);
   }
-  if (!rules) {
-    rules.emplace(document.system.rules.size());
-    std::iota(rules->begin(), rules->end(), 0);
-  }
-  return trials.text(*rules);
+  RuleSet all(document.system.rules.size());
+  std::iota(all.begin(), all.end(), 0);
+  return result.program && trials.refute(all)
+             ? trials.text(all)
+             : excerpt(document, result, restate(document, claim, result, false), all);
 }
 
 }  // namespace joinable::counterexamples

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -12,8 +13,23 @@ namespace joinable::counterexamples {
 /// Positions in `System::rules`, in ascending order.
 using RuleSet = std::vector<std::uint32_t>;
 
-/// The text of a .inet file that includes no other. A witness of `result` is given as named nets.
-std::string excerpt(const Document& document, const Claim& claim, const Result& result,
+/// The claim of an excerpt, and all that it needs besides rules.
+struct Restatement {
+  std::string claim;
+  /// Those that define what the claim names, and the nets of a witness.
+  std::string statements;
+  std::set<Symbol> symbols;
+};
+
+/// With `from_program`, the claim is made of the result's program alone, in place of its family
+/// or of all nets.
+Restatement restate(const Document& document, const Claim& claim, const Result& result,
+                    bool from_program);
+
+/// The text of a .inet file that includes no other.
+std::string excerpt(const Document& document, const Result& result, const Restatement& restated,
                     const RuleSet& rules);
+
+void add_symbols(const Sum& sum, std::set<Symbol>& found);
 
 }  // namespace joinable::counterexamples
