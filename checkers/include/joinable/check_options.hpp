@@ -1,6 +1,7 @@
 // What a caller may set when it asks for a verdict.
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 #include <functional>
 #include <stop_token>
@@ -21,8 +22,9 @@ struct CheckOptions {
   unsigned jobs = 1;
   std::uint64_t seed = 0;
   Engine engine = Engine::native;
-  /// Whether a verdict on confluence lists every critical pair.
+  /// Whether a verdict on confluence lists the critical pairs, and how many at most.
   bool show_pairs = false;
+  std::size_t most_pairs = SIZE_MAX;
   /// Told now and then, from any thread, what a long search is doing. May be empty.
   std::function<void(const std::string&)> progress;
   /// Lets another thread end the check, whose verdict is then unknown.
