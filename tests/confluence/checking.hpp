@@ -4,8 +4,8 @@
 #include <utility>
 
 #include "checkers/evidence/evidence.hpp"
-#include "tests/support/deciding.hpp"
 #include "tests/support/nets.hpp"
+#include "tests/support/rounds.hpp"
 
 namespace joinable::testing_support {
 
@@ -13,6 +13,15 @@ namespace joinable::testing_support {
 inline Checked decision_on(std::string_view text, const CheckOptions& options = {}) {
   const Document document = read_text(text);
   return testing_support::checked(document, document.claims.at(0), options);
+}
+
+inline Checked decision_within_rounds(std::string_view text, unsigned rounds) {
+  const Document document = read_text(text);
+  return checked_for_rounds(document, document.claims.at(0), rounds);
+}
+
+inline std::string case_text(const std::string& name) {
+  return load_file(source_path("tests/cases/" + name + ".inet"));
 }
 
 /// A string rewriting system on acyclic nets, from rules such as "ab>ba b>" with one-letter

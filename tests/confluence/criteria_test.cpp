@@ -40,10 +40,6 @@ Attempted attempted(const Prover& prover, const std::string& text, Effort effort
   return result;
 }
 
-std::string case_text(const std::string& name) {
-  return load_file(source_path("tests/cases/" + name + ".inet"));
-}
-
 constexpr const char* commutative_addition = R"(
     assume acyclic; symbol Z: out; symbol S(in): out; symbol P(in, in): out;
     r ~ P(Z, y) => r ~ y;
@@ -62,7 +58,12 @@ TEST(Criteria, NoneProvesASystemThatIsNotConfluent) {
       // The two ends of a reversible step go different ways.
       string_rules("a>b b>a a>c b>d"),
       // The same through a net with no way out, for which the search modulo adds a rule.
-      string_rules("a>b b>a b>e e>b a>c e>d")};
+      string_rules("a>b b>a b>e e>b a>c e>d"),
+      // A step that can be undone for all values but one, and so cannot be dropped either.
+      R"(r ~ A[n] => r ~ B[n]; r ~ B[n] | n != 7 => r ~ A[n]; r ~ A[n] => r ~ C;)",
+      // Offsets that trade places, but whose merging depends on their order.
+      R"(assume acyclic; symbol S[n](in): out; l ~ S[a](S[b](t)) => l ~ S[b](S[a](t));
+         l ~ S[a](S[b](t)) | a <= b => l ~ S[a - b](t);)"};
   for (const std::string& text : broken) {
     const System system = system_of(text);
     const Problem problem(system, {});
@@ -190,6 +191,37 @@ TEST(Criteria, CompletionInLayers) {
   };
   EXPECT_FALSE(layered.survives([&](ConfluenceProof& proof) { labels(proof).front() = 0; }));
   EXPECT_FALSE(layered.survives([&](ConfluenceProof& proof) { labels(proof).back() = 5; }));
+}
+
+TEST(Criteria, WithParametersNeedAWayBackForEveryCase) {
+  const Attempted offsets = attempted(prove_modulo_reversible, case_text("data/commuting-offsets"));
+  ASSERT_TRUE(offsets.holds());
+  EXPECT_FALSE(offsets.survives([](ConfluenceProof& proof) {
+    auto& criterion = std::get<evidence::ModuloReversible>(proof.criterion);
+    criterion.ways_back.pop_back();
+    criterion.branches.pop_back();
+  }));
+  // Narrowed to one value, the derived rule no longer gives the step that the joins need.
+  EXPECT_FALSE(offsets.survives([](ConfluenceProof& proof) {
+    proof.revisions[0].guards = {same_value(Expr::variable(0), Expr::constant(1))};
+  }));
+  EXPECT_FALSE(offsets.survives(
+      [](ConfluenceProof& proof) { proof.revisions[0].guards = {Expr::variable(9)}; }));
+}
+
+TEST(Criteria, WithParametersDropARuleOnlyIfEveryBranchJoins) {
+  const std::string rules = "r ~ A[n] => r ~ B[n]; r ~ A[n] | n > 0 => r ~ B[n] | _ => r ~ C[n];";
+  const Attempted fewer = attempted(prove_with_fewer_rules, rules + "r ~ C[n] | n <= 0 => r ~ B[n];");
+  ASSERT_TRUE(fewer.holds());
+  EXPECT_FALSE(fewer.survives([](ConfluenceProof& proof) {
+    proof.revisions[0].dropped.pop_back();
+    proof.revisions[0].branches.pop_back();
+  }));
+  EXPECT_FALSE(fewer.survives([](ConfluenceProof& proof) { proof.revisions[0].branches[0] = 2; }));
+  // The same steps leave one value out here.
+  const Attempted gap{system_of(rules + "r ~ C[n] | n <= 0 && n != -5 => r ~ B[n];"), fewer.proof};
+  EXPECT_FALSE(gap.holds());
+  EXPECT_FALSE(prove_with_fewer_rules(Problem(gap.system, {}), 1, {}));
 }
 
 TEST(Criteria, ThatDoNotHoldForSumsAreRejected) {

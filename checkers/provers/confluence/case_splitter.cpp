@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <utility>
 
 #include "checkers/smt/solver.hpp"
 
@@ -9,13 +10,13 @@ namespace joinable {
 namespace {
 
 constexpr Work work_to_start_solver = 40'000;
-constexpr Work work_of_solver_call = 4'000;
+constexpr Work work_of_solver_call = 15'000;
 
 std::uint32_t solver_budget(Effort effort) { return 200'000U << (2 * effort); }
 
-/// Replaces the model of `formula` that the solver holds by one of small values. Those read best,
+/// Replaces the model that the solver holds by one of small values. Those read best,
 /// and keep short the derivations that count them down.
-void read_small_model(smt::Solver& solver, smt::Term formula, std::vector<Expr>& values) {
+void read_small_model(smt::Solver& solver, std::vector<Expr>& values) {
   const auto read_model = [&] {
     for (std::uint32_t i = 0; i < values.size(); ++i) {
       values[i] = Expr::constant(solver.integer_of(solver.variable(i)));
@@ -25,7 +26,7 @@ void read_small_model(smt::Solver& solver, smt::Term formula, std::vector<Expr>&
   constexpr std::array<std::pair<int, int>, 6> ranges{
       {{0, 1}, {0, 3}, {-1, 3}, {-4, 16}, {-256, 256}, {-65536, 65536}}};
   for (const auto& [lowest, highest] : ranges) {
-    std::vector<smt::Term> demands{formula};
+    std::vector<smt::Term> demands;
     bool within = true;
     for (std::uint32_t i = 0; i < values.size(); ++i) {
       within = within && values[i].value() >= lowest && values[i].value() <= highest;
@@ -46,22 +47,26 @@ void read_small_model(smt::Solver& solver, smt::Term formula, std::vector<Expr>&
 
 Coverage CaseSplitter::cover(std::uint32_t variables, const Expr& domain, const CaseFinder& find) {
   Coverage coverage{.open = domain, .values = std::vector<Expr>(variables)};
+  // The solver is taken out while it holds assertions, so that none outlive an exception.
+  std::shared_ptr<smt::Solver> solver;
+  Expr not_yet_asserted = domain;
   for (std::size_t cases = 0; !coverage.open.is_false(); ++cases) {
     deadline_.enforce();
     if (cases > 0 || !substitute(domain, coverage.values).is_true()) {
-      if (!solver_) {
-        solver_ = std::make_shared<smt::Solver>(deadline_);
-        work_ += work_to_start_solver;
+      if (!solver) {
+        work_ += solver_ ? 0 : work_to_start_solver;
+        solver = solver_ ? std::move(solver_) : std::make_shared<smt::Solver>(deadline_);
+        solver->push();
       }
       work_ += work_of_solver_call;
-      const smt::Term open = solver_->holds(coverage.open);
-      const smt::Answer answer = solver_->check_with(open, solver_budget(effort_));
+      solver->add(solver->holds(std::exchange(not_yet_asserted, Expr::constant(1))));
+      const smt::Answer answer = solver->check(solver_budget(effort_));
       if (answer != smt::Answer::sat) {
         coverage.end =
             answer == smt::Answer::unsat ? Coverage::End::complete : Coverage::End::solver_gave_up;
         break;
       }
-      read_small_model(*solver_, open, coverage.values);
+      read_small_model(*solver, coverage.values);
     }
     if (cases == std::size_t{24} << effort_) {
       coverage.end = Coverage::End::too_many_cases;
@@ -73,6 +78,11 @@ Coverage CaseSplitter::cover(std::uint32_t variables, const Expr& domain, const 
       break;
     }
     coverage.open = both(coverage.open, negation(*covered));
+    not_yet_asserted = both(not_yet_asserted, negation(*covered));
+  }
+  if (solver) {
+    solver->pop();
+    solver_ = std::move(solver);
   }
   return coverage;
 }

@@ -1,5 +1,6 @@
 #include "checkers/provers/confluence/closer.hpp"
 
+#include <numeric>
 #include <stdexcept>
 
 #include "checkers/kernel/confluence.hpp"
@@ -55,7 +56,7 @@ Closing PairCloser::close(const CriticalPair& pair, const JoinFinder& find) {
   };
   const Expr arises = both(pair.occurs, both(takes_some_branch(peak.net, peak.left),
                                              takes_some_branch(peak.net, peak.right)));
-  const Coverage coverage = splitter_.cover(variables, arises, join_case);
+  const Coverage coverage = splitter_->cover(variables, arises, join_case);
   closing.complete = coverage.end == Coverage::End::complete;
   closing.open = coverage.open;
   if (coverage.end == Coverage::End::too_many_cases) {
@@ -98,13 +99,29 @@ bool PairCloser::join_sides(Index index, const System& system, const SideJoinFin
     };
     const Expr taken = both(problem_.assumed_range(left), rule.condition(branch));
     complete =
-        splitter_.cover(rule.variable_count(), taken, join_case).end == Coverage::End::complete;
+        splitter_->cover(rule.variable_count(), taken, join_case).end == Coverage::End::complete;
   }
   if (!complete) {
     found.joins.resize(before);
     found.branches.resize(before);
   }
   return complete;
+}
+
+std::vector<std::pair<Graph, Step>> PairCloser::instances(Index index, std::size_t most, const std::function<Expr(Index)>& wanted) {
+  const Rule& rule = problem_.system().rules[index];
+  const Graph& left = problem_.rewriter().left(index);
+  Step step{index, 0, 0, {std::vector<Index>(left.cell_count())}};
+  std::iota(step.match.cells.begin(), step.match.cells.end(), 0);
+  std::vector<std::pair<Graph, Step>> found;
+  for (; step.branch < rule.branches().size(); ++step.branch) {
+    Expr taken = both(problem_.in_range(left), rule.condition(step.branch));
+    taken = wanted ? both(taken, wanted(step.branch)) : taken;
+    for (const std::vector<Expr>& values : splitter_->samples(rule.variable_count(), taken, most)) {
+      found.emplace_back(instantiated(left, values), step);
+    }
+  }
+  return found;
 }
 
 }  // namespace joinable

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <functional>
+#include <memory>
 #include <optional>
 #include <vector>
 
@@ -43,7 +44,12 @@ class PairCloser {
   PairCloser(const Problem& problem, Effort effort, const Deadline& deadline)
       : problem_(problem),
         searcher_{problem.rewriter(), work_for(effort), deadline},
-        splitter_(effort, deadline) {}
+        splitter_(std::make_shared<CaseSplitter>(effort, deadline)) {}
+  /// For another problem, with the effort and the solver of `other`.
+  PairCloser(const Problem& problem, const PairCloser& other)
+      : problem_(problem),
+        searcher_{problem.rewriter(), other.searcher_.budget, other.searcher_.deadline},
+        splitter_(other.splitter_) {}
 
   Closing close(const CriticalPair& pair, const JoinFinder& find);
   /// Nothing unless every pair is closed.
@@ -51,9 +57,13 @@ class PairCloser {
   /// Adds joins of the two sides of a rule if they cover all values, and says whether they do. The
   /// joins are by the rules of `system`.
   bool join_sides(Index rule, const System& system, const SideJoinFinder& find, SideJoins& found);
+  /// For each branch of a rule, at most `most` concrete left sides that take it. `wanted` gives a
+  /// further condition on the variables of the rule, by branch.
+  std::vector<std::pair<Graph, Step>> instances(Index rule, std::size_t most,
+                                                const std::function<Expr(Index)>& wanted = {});
 
   [[nodiscard]] const Searcher& searcher() const { return searcher_; }
-  [[nodiscard]] CaseSplitter& splitter() { return splitter_; }
+  [[nodiscard]] CaseSplitter& splitter() const { return *splitter_; }
   /// Finds joins of any shape by the given rules.
   [[nodiscard]] JoinFinder any_join(RuleMask rules = {}) const;
 
@@ -63,7 +73,7 @@ class PairCloser {
 
   const Problem& problem_;
   Searcher searcher_;
-  CaseSplitter splitter_;
+  std::shared_ptr<CaseSplitter> splitter_;
 };
 
 }  // namespace joinable

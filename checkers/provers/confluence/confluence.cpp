@@ -53,6 +53,23 @@ Outcome<ConfluenceAnswer> decide_confluence(const Problem& problem, const CheckO
   return run_portfolio(methods, options, deadline);
 }
 
+MaybeProof prove_briefly(const Problem& problem, Effort effort, const Deadline& deadline) {
+  if (!std::ranges::all_of(problem.system().rules, kernel::has_plain_overlaps)) {
+    return std::nullopt;
+  }
+  for (const auto prover : {prove_in_one_step, prove_by_newman, prove_strongly_closed,
+                            prove_by_terminating_subset, prove_modulo_reversible}) {
+    if (MaybeProof proof = prover(problem, 0, deadline)) {
+      return proof;
+    }
+  }
+  if (effort == 0) {
+    return std::nullopt;
+  }
+  MaybeProof proof = prove_by_labels(problem, 1, deadline);
+  return proof ? proof : prove_by_newman(problem, 1, deadline);
+}
+
 Outcome<evidence::ConfluenceProof> prove_confluence(const Problem& problem,
                                                     const CheckOptions& options,
                                                     const Deadline& deadline, Effort last_effort) {

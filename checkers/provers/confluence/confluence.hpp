@@ -21,6 +21,11 @@ Outcome<ConfluenceAnswer> decide_confluence(const Problem& problem, const CheckO
                                             const Deadline& deadline,
                                             std::vector<Method<ConfluenceAnswer>> further = {});
 
+/// The plainest criteria alone, at a low effort: for rules that are only a suggestion, on which
+/// little time may be spent. Effort 1 tries only those that gain most from Z3.
+std::optional<evidence::ConfluenceProof> prove_briefly(const Problem& problem, Effort effort,
+                                                       const Deadline& deadline);
+
 /// Tries only the proofs, and none beyond `last_effort`.
 Outcome<evidence::ConfluenceProof> prove_confluence(const Problem& problem,
                                                     const CheckOptions& options,

@@ -12,8 +12,6 @@
 namespace joinable {
 namespace {
 
-using WaysBack = std::vector<std::pair<Index, Derivation>>;
-
 std::optional<Derivation> way_between(const Searcher& searcher, const GraphSum& from,
                                       const GraphSum& to, const RuleMask& rules) {
   const std::optional<evidence::Join> join =
@@ -21,36 +19,38 @@ std::optional<Derivation> way_between(const Searcher& searcher, const GraphSum& 
   return join ? std::optional(join->left) : std::nullopt;
 }
 
-/// The largest set of rules found that undo each other.
-WaysBack find_reversible(const Searcher& searcher) {
-  const Rewriter& rewriter = searcher.rewriter;
-  RuleMask candidates(rewriter.system().rules.size(), true);
+/// The largest set of rules found that undo each other, for all values of their parameters.
+evidence::ModuloReversible find_reversible(PairCloser& closer, const Searcher& searcher) {
+  const System& system = searcher.rewriter.system();
+  RuleMask candidates(system.rules.size(), true);
   for (;;) {
     const RuleMask before = candidates;
-    WaysBack ways;
+    const auto way_back = [&](const GraphSum& left, const GraphSum& right) {
+      std::optional<Derivation> way = way_between(searcher, right, left, before);
+      return way ? std::optional(evidence::Join{{}, std::move(*way)}) : std::nullopt;
+    };
+    SideJoins ways;
     for (Index rule = 0; rule < candidates.size(); ++rule) {
-      std::optional<Derivation> way =
-          candidates[rule]
-              ? way_between(searcher, rewriter.right(rule, 0), {rewriter.left(rule)}, before)
-              : std::nullopt;
-      candidates[rule] = way.has_value();
-      if (way) {
-        ways.emplace_back(rule, std::move(*way));
-      }
+      candidates[rule] = candidates[rule] && closer.join_sides(rule, system, way_back, ways);
     }
     if (candidates == before) {
-      return ways;
+      evidence::ModuloReversible criterion{.branches = std::move(ways.branches)};
+      for (auto& [rule, join] : ways.joins) {
+        criterion.ways_back.emplace_back(rule, std::move(join.right));
+      }
+      return criterion;
     }
   }
 }
 
 class ModuloSearch {
  public:
-  ModuloSearch(const Problem& problem, WaysBack ways_back, Effort effort, const Deadline& deadline)
+  ModuloSearch(const Problem& problem, const PairCloser& closer, evidence::ModuloReversible criterion, Effort effort)
       : original_(problem),
-        ways_back_(std::move(ways_back)),
+        closer_(closer),
+        criterion_(std::move(criterion)),
         effort_(effort),
-        deadline_(deadline),
+        deadline_(closer.searcher().deadline),
         system_(problem.system()) {}
 
   MaybeProof run() {
@@ -72,7 +72,7 @@ class ModuloSearch {
       return std::nullopt;
     }
     evidence::ConfluenceProof proof{
-        {}, evidence::ModuloReversible{ways_back_, rounds_}, std::move(*pairs)};
+        {}, criterion_, std::move(*pairs)};
     proof.revisions.assign(revision_.added.empty() ? 0 : 1, revision_);
     return proof;
   }
@@ -80,7 +80,7 @@ class ModuloSearch {
  private:
   [[nodiscard]] RuleMask mask(bool reversible) const {
     RuleMask rules(system_.rules.size(), !reversible);
-    for (const auto& way : ways_back_) {
+    for (const auto& way : criterion_.ways_back) {
       rules[way.first] = reversible;
     }
     return rules;
@@ -97,46 +97,51 @@ class ModuloSearch {
       }
     }
     RuleRemoval removal = remove_rules(system_, all, wanted, effort_, deadline_);
-    rounds_ = std::move(removal.rounds);
+    criterion_.termination = std::move(removal.rounds);
     return std::ranges::includes(removal.removed, wanted);
   }
 
   /// Adds a rule for the smallest net that lacks a step, or else closes every pair.
   std::optional<std::vector<evidence::ClosedPair>> close_or_extend(const Problem& problem) {
-    const Rewriter& rewriter = problem.rewriter();
-    const Searcher searcher{rewriter, work_for(effort_), deadline_};
+    PairCloser closer(problem, closer_);
+    const Searcher& searcher = closer.searcher();
     const RuleMask irreversible = mask(false);
-    const Fork* stuck = nullptr;
-    for (const CriticalPair& pair : problem.pairs()) {
-      const Fork& peak = pair.peak;
-      const Step& turn = irreversible[peak.left.rule] ? peak.right : peak.left;
-      if (irreversible[peak.left.rule] != irreversible[peak.right.rule] &&
-          (stuck == nullptr || peak.net.cell_count() < stuck->net.cell_count()) &&
-          !first_step(rewriter, rewriter.apply(peak.net, turn), irreversible)) {
-        stuck = &peak;
-      }
-    }
-    if (stuck != nullptr) {
-      add_rule(searcher, *stuck, irreversible);
-      return std::nullopt;
-    }
-
-    std::vector<evidence::ClosedPair> closed;
-    for (const auto& [overlap, peak, occurs] : problem.pairs()) {
-      if (!irreversible[overlap.first] && !irreversible[overlap.second]) {
-        continue;
-      }
-      const Normalisation left =
-          normalise(searcher, rewriter.apply(peak.net, peak.left), irreversible);
-      const Normalisation right =
-          normalise(searcher, rewriter.apply(peak.net, peak.right), irreversible);
-      const std::optional<evidence::Join> rest = find_any_join(searcher, left.end, right.end);
-      if (!rest) {
+    // Whether the reversible step of a fork leads to a net with no other kind of step.
+    const auto lacks_step = [&](const Fork& fork) {
+      const Step& turn = irreversible[fork.left.rule] ? fork.right : fork.left;
+      return irreversible[fork.left.rule] != irreversible[fork.right.rule] &&
+             !first_step(problem.rewriter(), problem.rewriter().apply(fork.net, turn), irreversible);
+    };
+    const auto descending_join = [&](const Fork& fork, const GraphSum& a, const GraphSum& b) -> std::optional<evidence::Join> {
+      if (lacks_step(fork)) {
         return std::nullopt;
       }
-      closed.push_back({overlap,
-                        {{chained(chained({peak.left}, left.steps), rest->left),
-                          chained(chained({peak.right}, right.steps), rest->right)}}});
+      const Normalisation left = normalise(searcher, a, irreversible);
+      const Normalisation right = normalise(searcher, b, irreversible);
+      const std::optional<evidence::Join> rest = find_any_join(searcher, left.end, right.end);
+      return rest ? std::optional(evidence::Join{chained(left.steps, rest->left), chained(right.steps, rest->right)})
+                  : std::nullopt;
+    };
+    // A first look, at one instance of each pair, spares the joins until no step seems to lack.
+    const auto no_join = [](const Fork&, const GraphSum&, const GraphSum&) { return std::nullopt; };
+    std::vector<evidence::ClosedPair> closed;
+    for (const bool first_look : {true, false}) {
+      for (const CriticalPair* pair : problem.smallest_first()) {
+        if (!irreversible[pair->overlap.first] && !irreversible[pair->overlap.second]) {
+          continue;
+        }
+        Closing closing = first_look ? closer.close(*pair, no_join) : closer.close(*pair, descending_join);
+        if (closing.failure && lacks_step(*closing.failure)) {
+          add_rule(searcher, *closing.failure, irreversible);
+          return std::nullopt;
+        }
+        if (!first_look) {
+          if (!closing.complete) {
+            return std::nullopt;
+          }
+          closed.push_back({pair->overlap, std::move(closing.joins)});
+        }
+      }
     }
     return closed;
   }
@@ -153,32 +158,34 @@ class ModuloSearch {
     const std::optional<evidence::Join> down =
         find_join(searcher, again, goal, {.max_steps = 1, .rules = irreversible}, {.max_steps = 0});
     if (down) {
-      revision_.added.emplace_back(to_context(turned[0]), chained(*back, down->left));
+      revision_.added.emplace_back(to_context(generalised(turned[0])), chained(*back, down->left));
     }
   }
 
   const Problem& original_;
-  WaysBack ways_back_;
+  const PairCloser& closer_;
+  evidence::ModuloReversible criterion_;
   Effort effort_;
   const Deadline& deadline_;
   System system_;
   evidence::Revision revision_;
-  std::vector<evidence::Round> rounds_;
 };
 
 }  // namespace
 
 MaybeProof prove_modulo_reversible(const Problem& problem, Effort effort,
                                    const Deadline& deadline) {
-  if (!problem.is_plain()) {
+  if (!problem.is_revisable()) {
     return std::nullopt;
   }
   const Work share = work_for(effort) / (4 * Work{problem.rule_count()} + 1);
-  WaysBack ways = find_reversible({problem.rewriter(), std::min(share, work_for(1)), deadline});
-  if (ways.empty()) {
+  PairCloser closer(problem, effort, deadline);
+  evidence::ModuloReversible criterion =
+      find_reversible(closer, {problem.rewriter(), std::min(share, work_for(1)), deadline});
+  if (criterion.ways_back.empty()) {
     return std::nullopt;
   }
-  return ModuloSearch(problem, std::move(ways), effort, deadline).run();
+  return ModuloSearch(problem, closer, std::move(criterion), effort).run();
 }
 
 }  // namespace joinable

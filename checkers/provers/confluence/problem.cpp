@@ -24,11 +24,6 @@ Problem::Problem(const System& system, const Deadline& deadline, kernel::PeakCon
       occurs_(std::move(occurs)),
       drops_cyclic_(stays_acyclic(system)),
       keeps_ranges_(!kernel::rule_that_leaves_range(system, deadline)),
-      plain_(std::ranges::all_of(system.rules,
-                                 [](const Rule& rule) {
-                                   return !rule.has_parameters() && !rule.has_sums() &&
-                                          rule.condition(0).is_true() && rule.bare_wires().empty();
-                                 })),
       room_(capacity) {
   kernel::RuleGroups groups(system);
   CellIndex index;
@@ -101,6 +96,13 @@ bool Problem::add_pairs(evidence::Overlap overlap) {
     pairs_.push_back({overlap, peak, std::move(condition)});
   }
   return true;
+}
+
+std::vector<const CriticalPair*> Problem::smallest_first() const {
+  std::vector<const CriticalPair*> sorted;
+  std::ranges::transform(pairs_, std::back_inserter(sorted), [](const auto& pair) { return &pair; });
+  std::ranges::stable_sort(sorted, {}, [](const auto* pair) { return pair->peak.net.cell_count(); });
+  return sorted;
 }
 
 Expr Problem::in_range(const Graph& net) const {

@@ -44,6 +44,8 @@ class Problem {
 
   /// One for each overlap, but for those that no reduct of a net that counts can hold.
   [[nodiscard]] const std::vector<CriticalPair>& pairs() const { return pairs_; }
+  /// The same by their number of cells.
+  [[nodiscard]] std::vector<const CriticalPair*> smallest_first() const;
   /// Whether claims speak of a well-typed net.
   [[nodiscard]] bool counts(const Graph& net) const {
     return (!system().assume_acyclic || flow_.is_acyclic(net)) && !in_range(net).is_false();
@@ -55,8 +57,8 @@ class Problem {
     return keeps_ranges_ ? in_range(net) : Expr::constant(1);
   }
   [[nodiscard]] bool keeps_ranges() const { return keeps_ranges_; }
-  /// Whether it has no parameters, guards or sums, so that a rule is just its two sides.
-  [[nodiscard]] bool is_plain() const { return plain_; }
+  /// Whether rules may be added and dropped: there are no sums, and no bare wires on the left.
+  [[nodiscard]] bool is_revisable() const { return !has_sums(system()) && !has_bare_wires(system()); }
 
  private:
   /// Adds one for each number of shared loops. Returns false if the peak is dropped as cyclic.
@@ -67,7 +69,6 @@ class Problem {
   kernel::PeakCondition occurs_;
   bool drops_cyclic_;
   bool keeps_ranges_;
-  bool plain_;
   Work room_;
   std::vector<CriticalPair> pairs_;
 };

@@ -6,8 +6,9 @@
 
 namespace joinable {
 
-std::vector<Index> ReadingOrder::reading(const Graph& net, const Flow& flow) const {
+ReadingOrder::Reading ReadingOrder::reading(const Graph& net, const Flow& flow) const {
   std::vector<Index> read{net.loops()};
+  std::vector<Expr> parameters;
   std::vector<bool> seen(net.cell_count());
   std::vector<Index> stack;
   for (Index port = net.free_count(); port-- > 0;) {
@@ -27,6 +28,7 @@ std::vector<Index> ReadingOrder::reading(const Graph& net, const Flow& flow) con
     }
     seen[cell] = true;
     read.push_back(letters.at(net.symbol(cell)).rank + 1);
+    std::ranges::copy(net.parameters(cell), std::back_inserter(parameters));
     for (Index i = 0; i < net.slots(cell); ++i) {
       const Index next = net.port(cell, last_port_first ? i : net.slots(cell) - 1 - i);
       if (next != port) {
@@ -37,24 +39,41 @@ std::vector<Index> ReadingOrder::reading(const Graph& net, const Flow& flow) con
   for (Index cell = 0; cell < net.cell_count(); ++cell) {
     read[0] += letters.at(net.symbol(cell)).weight;
   }
-  return read;
+  return {std::move(read), std::move(parameters)};
+}
+
+Expr ReadingOrder::greater(const Reading& a, const Reading& b) const {
+  if (a.ranks != b.ranks) {
+    return Expr::constant(a.ranks > b.ranks ? 1 : 0);
+  }
+  Expr later;
+  for (std::size_t i = a.parameters.size(); i-- > 0;) {
+    const Expr& x = a.parameters[i];
+    const Expr& y = b.parameters[i];
+    if (x != y) {
+      later = either(Expr::binary(descending ? Op::less : Op::greater, x, y),
+                     both(same_value(x, y), later));
+    }
+  }
+  return later;
 }
 
 std::vector<ReadingOrder> reading_orders(const System& system, std::size_t count) {
   const std::vector<Symbol> alphabet = symbols(system);
   const bool strings = std::ranges::all_of(alphabet, [](Symbol s) { return s.arity() == 1; });
+  const bool parameters = has_parameters(system);
   std::minstd_rand random;
   std::set<std::vector<Index>> seen;
   std::vector<ReadingOrder> orders;
   for (std::size_t draw = 0; orders.size() < count && draw < 8 * count + 100; ++draw) {
     const bool weighted = draw >= 100 && orders.size() % 4 != 0;
     const bool turned = draw % 2 == 1;
-    ReadingOrder order{{}, strings && turned, !strings && turned};
+    ReadingOrder order{{}, strings && turned, !strings && turned, parameters && draw % 4 >= 2};
     std::vector<Index> ranks;
     for (Index i = 0; i < alphabet.size(); ++i) {
       ranks.insert(ranks.begin() + static_cast<std::ptrdiff_t>(random() % (i + 1)), i);
     }
-    std::vector<Index> identity{turned ? 1U : 0U};
+    std::vector<Index> identity{turned ? 1U : 0U, order.descending ? 1U : 0U};
     for (std::size_t i = 0; i < alphabet.size(); ++i) {
       const Index weight = weighted || draw >= 200 ? 1 + static_cast<Index>(random() % 4) : 1;
       order.letters[alphabet[i]] = {weight, ranks[i]};

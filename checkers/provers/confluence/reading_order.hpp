@@ -8,18 +8,27 @@
 
 namespace joinable {
 
-/// By weight, and then by the symbols that a walk from the outputs, or from the inputs, meets.
+/// By weight, then by the symbols that a walk from the outputs, or from the inputs, meets, and last
+/// by the parameters on that walk.
 struct ReadingOrder {
   struct Letter {
     Index weight = 1;
     Index rank = 0;
   };
+  struct Reading {
+    /// The weight of the net, and then the ranks of its symbols. Free ports rank lowest.
+    std::vector<Index> ranks;
+    std::vector<Expr> parameters;
+  };
   std::unordered_map<Symbol, Letter> letters;
   bool from_inputs = false;
   bool last_port_first = false;
+  /// Whether a larger integer counts as the smaller parameter.
+  bool descending = false;
 
-  /// Free ports read lowest. Nets compare as these lists do.
-  [[nodiscard]] std::vector<Index> reading(const Graph& net, const Flow& flow) const;
+  [[nodiscard]] Reading reading(const Graph& net, const Flow& flow) const;
+  /// For which values of their variables `a` is greater than `b`.
+  [[nodiscard]] Expr greater(const Reading& a, const Reading& b) const;
 };
 
 /// Distinct orders from a fixed seed: first with equal weights, then with others.

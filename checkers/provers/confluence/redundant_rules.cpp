@@ -10,33 +10,37 @@
 namespace joinable {
 namespace {
 
-evidence::Revision drop_joined_rules(const Searcher& searcher, const std::vector<Index>& order) {
-  const Rewriter& rewriter = searcher.rewriter;
-  evidence::Revision revision;
+evidence::Revision drop_joined_rules(PairCloser& closer, const Searcher& searcher, const std::vector<Index>& order) {
   RuleMask kept(order.size(), true);
+  const auto find = [&](const GraphSum& left, const GraphSum& right) {
+    return find_any_join(searcher, left, right, kept);
+  };
+  SideJoins dropped;
   for (const Index rule : order) {
     kept[rule] = false;
-    auto join = find_any_join(searcher, {rewriter.left(rule)}, rewriter.right(rule, 0), kept);
-    if (join) {
-      revision.dropped.emplace_back(rule, std::move(*join));
-    } else {
-      kept[rule] = true;
-    }
+    kept[rule] = !closer.join_sides(rule, searcher.rewriter.system(), find, dropped);
   }
-  return revision;
+  return {{}, std::move(dropped.joins), {}, std::move(dropped.branches)};
 }
 
 class Shortcuts {
  public:
   explicit Shortcuts(const Rewriter& rewriter) : rewriter_(rewriter) {}
 
-  /// Adds the rule that takes `left` along the steps, unless it is one step or is there already.
-  void add(const Graph& left, const Derivation& steps) {
+  /// Adds the rule that takes `net` along the steps, whatever its parameters, unless it is one step
+  /// or is there already.
+  void add(const Graph& net, const Derivation& steps) {
+    const Graph left = generalised(net);
     const GraphSum right = rewriter_.apply({left}, steps);
     const Context side = to_context(left);
+    // With parameters, other steps between the same two nets may be possible for other values.
+    std::string key = canonical_key(left) + canonical_key(right);
+    for (std::size_t i = 0; !left.all_parameters().empty() && i < steps.size(); ++i) {
+      key += std::to_string(steps[i].rule) + "." + std::to_string(steps[i].branch) + " ";
+    }
     if (steps.size() > 1 && kernel::has_plain_overlaps(Rule(side, side)) &&
         counts(rewriter_.system(), side.net()) &&
-        seen_.insert(canonical_key(left) + canonical_key(right)).second) {
+        seen_.insert(std::move(key)).second) {
       revision_.added.emplace_back(side, steps);
     }
   }
@@ -54,26 +58,24 @@ evidence::Revision shortcuts_for_joins(const Problem& problem,
   const Rewriter& rewriter = problem.rewriter();
   Shortcuts shortcuts(rewriter);
   for (std::size_t i = 0; i < pairs.size(); ++i) {
-    for (const Derivation* side : {&pairs[i].joins[0].left, &pairs[i].joins[0].right}) {
+    for (const evidence::Join& join : pairs[i].joins) {
+    for (const Derivation* side : {&join.left, &join.right}) {
       shortcuts.add(rewriter.apply(problem.pairs()[i].peak.net, side->front())[0],
                     {side->begin() + 1, side->end()});
-    }
+    }}
   }
   return shortcuts.revision();
 }
 
 /// Each rule followed by one more step on its right side.
-evidence::Revision shortcuts_for_right_sides(const Problem& problem) {
+evidence::Revision shortcuts_for_right_sides(const Problem& problem, PairCloser& closer) {
   const Rewriter& rewriter = problem.rewriter();
   Shortcuts shortcuts(rewriter);
   for (Index rule = 0; rule < problem.rule_count(); ++rule) {
-    const Graph& left = rewriter.left(rule);
-    Step whole{rule};
-    for (Index cell = 0; cell < left.cell_count(); ++cell) {
-      whole.match.cells.push_back(cell);
-    }
-    for (const Step& next : rewriter.steps(rewriter.apply(left, whole))) {
-      shortcuts.add(left, {whole, next});
+    for (const auto& [left, whole] : closer.instances(rule, 2)) {
+      for (const Step& next : rewriter.steps(rewriter.apply(left, whole))) {
+        shortcuts.add(left, {whole, next});
+      }
     }
   }
   return shortcuts.revision();
@@ -104,7 +106,7 @@ MaybeProof prove_revised(const Problem& problem, evidence::Revision revision,
 }
 
 MaybeProof prove_with_fewer_rules(const Problem& problem, Effort effort, const Deadline& deadline) {
-  if (!problem.is_plain()) {
+  if (!problem.is_revisable()) {
     return std::nullopt;
   }
   const Rewriter& rewriter = problem.rewriter();
@@ -113,19 +115,21 @@ MaybeProof prove_with_fewer_rules(const Problem& problem, Effort effort, const D
   // Of two rules that make each other redundant, the first one tried goes. So both orders are
   // tried, each with the rules that grow most in front.
   std::vector<Index> order = problem.all_rules();
+  PairCloser closer(problem, effort, deadline);
   std::vector<Index> dropped_before;
   for (int pass = 0; pass < 2; ++pass, std::ranges::reverse(order)) {
     std::ranges::stable_sort(order, {}, [&](Index rule) {
       return static_cast<std::int64_t>(rewriter.left(rule).cell_count()) -
              rewriter.right(rule, 0)[0].cell_count();
     });
-    evidence::Revision revision = drop_joined_rules(searcher, order);
+    evidence::Revision revision = drop_joined_rules(closer, searcher, order);
     std::vector<Index> dropped;
     dropped.reserve(revision.dropped.size());
     for (const auto& entry : revision.dropped) {
       dropped.push_back(entry.first);
     }
     std::ranges::sort(dropped);
+    dropped.erase(std::ranges::unique(dropped).begin(), dropped.end());
     if (dropped.empty() || dropped == dropped_before) {
       break;
     }
@@ -148,7 +152,7 @@ MaybeProof prove_with_fewer_rules(const Problem& problem, Effort effort, const D
 }
 
 MaybeProof prove_with_shortcuts(const Problem& problem, Effort effort, const Deadline& deadline) {
-  if (!problem.is_plain()) {
+  if (!problem.is_revisable()) {
     return std::nullopt;
   }
   PairCloser closer(problem, effort, deadline);
@@ -157,7 +161,7 @@ MaybeProof prove_with_shortcuts(const Problem& problem, Effort effort, const Dea
     return std::nullopt;
   }
   for (evidence::Revision revision :
-       {shortcuts_for_right_sides(problem), shortcuts_for_joins(problem, *pairs)}) {
+       {shortcuts_for_right_sides(problem, closer), shortcuts_for_joins(problem, *pairs)}) {
     if (revision.added.empty() || revision.added.size() > std::size_t{8} << effort) {
       continue;
     }

@@ -45,7 +45,7 @@ MaybeDivergence compare_normal_forms(const Problem& problem, const Fork& fork, W
 
 MaybeDivergence search_larger_nets(const Problem& problem, const std::vector<Fork>& forks,
                                    bool without_ring, Effort effort, const Deadline& deadline) {
-  LargerStarts starts(problem, forks, deadline);
+  LargerStarts starts(problem, forks, effort, deadline);
   const Work each = work_for(effort) / (8U << effort);
   for (Work spent = 0; spent + starts.work() < work_for(effort);) {
     const std::optional<Graph> start = starts.next();

@@ -86,7 +86,7 @@ MaybeDivergence refute_by_invariants(const Problem& problem, Effort effort,
   for (std::size_t i = 0; i < forks.size() && spent < budget; ++i) {
     consider(forks[i].net);
   }
-  LargerStarts starts(problem, forks, deadline);
+  LargerStarts starts(problem, forks, effort, deadline);
   for (std::optional<Graph> start; spent + starts.work() < budget / 2 && (start = starts.next());) {
     consider(*start);
   }

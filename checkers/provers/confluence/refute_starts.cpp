@@ -25,10 +25,6 @@ std::string unordered_key(const Graph& net) {
   return canonical_key(closed);
 }
 
-bool is_concrete(const Graph& net) {
-  return std::ranges::all_of(net.all_parameters(), &Expr::is_constant);
-}
-
 std::size_t rank_of(const Graph& net) { return net.cell_count() + (has_ring(net) ? 2 : 0); }
 
 }  // namespace
@@ -45,7 +41,7 @@ std::vector<Fork> critical_forks(const Problem& problem, Effort effort, const De
     // A join is needed only to move on to the next case of the parameters.
     closer.close(pair, [&](const Fork& fork, const GraphSum& left, const GraphSum& right) {
       forks.push_back(fork);
-      return is_concrete(pair.peak.net) ? std::nullopt : any_join(fork, left, right);
+      return variable_bound(pair.peak.net) == 0 ? std::nullopt : any_join(fork, left, right);
     });
   }
   std::vector<std::tuple<bool, Index, std::size_t>> order;
@@ -62,7 +58,7 @@ std::vector<Fork> critical_forks(const Problem& problem, Effort effort, const De
   return sorted;
 }
 
-LargerStarts::LargerStarts(const Problem& problem, const std::vector<Fork>& forks,
+LargerStarts::LargerStarts(const Problem& problem, const std::vector<Fork>& forks, Effort effort,
                            const Deadline& deadline)
     : problem_(problem), deadline_(deadline) {
   for (const Fork& fork : forks) {
@@ -72,11 +68,25 @@ LargerStarts::LargerStarts(const Problem& problem, const std::vector<Fork>& fork
   }
   const bool pairs_are_all =
       std::ranges::all_of(problem.system().rules, kernel::has_plain_overlaps);
-  for (Index rule = 0; rule < problem.rule_count(); ++rule) {
-    if (const Graph& left = problem.rewriter().left(rule); is_concrete(left)) {
-      lefts_.add(rule, left);
+  PairCloser closer(problem, effort, deadline);
+  const auto has_solver_work_left = [&] { return effort > 0 && closer.splitter().work() < work_for(effort); };
+  for (Index index = 0; index < problem.rule_count(); ++index) {
+    const Rule& rule = problem.system().rules[index];
+    if (rule.variable_count() > 0 && !has_solver_work_left()) {
+      continue;
+    }
+    for (auto& [left, step] : closer.instances(index, 1)) {
       if (!pairs_are_all) {
         offer(left);
+      }
+      index_.add(static_cast<Index>(lefts_.size()), left);
+      lefts_.push_back(std::move(left));
+    }
+    // A pair that fails only outside the ranges is reached by way of a step that leaves them.
+    if (!problem.keeps_ranges()) {
+      const auto leaves = std::bind_front(leaves_range, std::cref(problem.system()), std::cref(rule));
+      for (auto& [left, step] : closer.instances(index, std::size_t{1} << (2 * effort), leaves)) {
+        offer(std::move(left));
       }
     }
   }
@@ -103,8 +113,8 @@ void LargerStarts::grow(const Graph& start) {
   std::vector<Index> images;
   for (ReductSpace::Node node = 0; node < std::min(space.size(), reducts_to_extend); ++node) {
     for (const Graph& reduct : space.net(node)) {
-      for (const auto& [rule, seeds] : lefts_.seeds(reduct, deadline_)) {
-        const Graph& left = problem_.rewriter().left(rule);
+      for (const auto& [number, seeds] : index_.seeds(reduct, deadline_)) {
+        const Graph& left = lefts_[number];
         work_ += 10 * seeds.size();
         for_each_overlap(left, reduct, seeds, deadline_, [&](SharedCells shared) {
           if (shared.size() == left.cell_count() || work_ > allowance ||

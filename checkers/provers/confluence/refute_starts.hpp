@@ -18,7 +18,7 @@ std::vector<Fork> critical_forks(const Problem& problem, Effort effort, const De
 /// its reducts to hold a further left side.
 class LargerStarts {
  public:
-  LargerStarts(const Problem& problem, const std::vector<Fork>& forks, const Deadline& deadline);
+  LargerStarts(const Problem& problem, const std::vector<Fork>& forks, Effort effort, const Deadline& deadline);
 
   std::optional<Graph> next();
   [[nodiscard]] Work work() const { return work_; }
@@ -29,7 +29,9 @@ class LargerStarts {
 
   const Problem& problem_;
   const Deadline& deadline_;
-  CellIndex lefts_;
+  /// Left sides with values for their variables, and an index of them.
+  std::vector<Graph> lefts_;
+  CellIndex index_;
   struct Waiting {
     Graph net;
     bool is_critical;
