@@ -47,10 +47,10 @@ TEST(BareWires, TakenInBothDirectionsMakeNoCounterexample) {
 
 TEST(BareWires, AreRefutedOnlyByNetsWithOneTyping) {
   // Each typed wire grows into a chain of its own, so all reducts meet.
-  EXPECT_EQ(decision_on(typed("x ~ y => x ~ Not(y);"), {.timeout_seconds = 0.5}).result.verdict,
+  EXPECT_EQ(decision_within_rounds(typed("x ~ y => x ~ Not(y);"), 3).result.verdict,
             Verdict::unknown);
   // One token, and a choice of two wires.
-  EXPECT_EQ(decision_on(typed("Token ~ Bag, x ~ y => x ~ Not(y);")).result.verdict,
+  EXPECT_EQ(decision_within_rounds(typed("Token ~ Bag, x ~ y => x ~ Not(y);"), 3).result.verdict,
             Verdict::refuted);
 }
 
@@ -60,10 +60,10 @@ TEST(BareWires, MeetOnlyUnderOneTyping) {
       "symbol S(in nat): out nat; Token ~ Bag, x ~ y => x ~ S(y); x ~ Not(y) => x ~ y;"
       "net negated = Token ~ Bag, a ~ Not(b); net plain = Token ~ Bag, a ~ b; net next = a ~ "
       "S(b);");
-  EXPECT_EQ(decision_on(file + "assert reduces plain next;").result.verdict, Verdict::proved);
-  EXPECT_NE(
-      decision_on(file + "assert reduces negated next;", {.timeout_seconds = 0.5}).result.verdict,
-      Verdict::proved);
+  EXPECT_EQ(decision_within_rounds(file + "assert reduces plain next;", 2).result.verdict,
+            Verdict::proved);
+  EXPECT_NE(decision_within_rounds(file + "assert reduces negated next;", 2).result.verdict,
+            Verdict::proved);
 }
 
 TEST(BareWires, KeepTheTypesOfFreePortsInAReduction) {

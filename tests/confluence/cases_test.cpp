@@ -6,8 +6,8 @@
 #include <filesystem>
 
 #include "checkers/claims/confluence/random_search.hpp"
-#include "checkers/claims/confluence/survey.hpp"
 #include "checkers/kernel/confluence.hpp"
+#include "checkers/provers/confluence/closer.hpp"
 #include "checkers/provers/confluence/confluence.hpp"
 #include "checkers/smt/solver.hpp"
 #include "tests/confluence/checking.hpp"
@@ -72,24 +72,12 @@ Result result_of_case(const std::string& name, const CheckOptions& options = {})
   return testing_support::checked(document, document.claims.at(0), options).result;
 }
 
-bool helps_with(const Result& result, std::string_view words) {
-  return std::ranges::any_of(
-      result.help, [&](const std::string& help) { return help.find(words) != std::string::npos; });
-}
-
 TEST(Counterexamples, KeepTheUsersNamesAndSayWhen) {
   const Diagram witness = result_of_case("parameters/no-tie").witness.value();
   EXPECT_EQ(print(witness.start), "Bid[0](x) ~ Bid[0](y)");
   EXPECT_EQ(witness.condition, "i == j");
   EXPECT_EQ(witness.right.at(0).note, "cells swapped");
   EXPECT_EQ(result_of_case("parameters/no-one-value").witness.value().condition, "n == 1000003");
-}
-
-TEST(Counterexamples, SayWhenOnlyLoopsOrOnlyRingsAreAtFault) {
-  EXPECT_TRUE(helps_with(result_of_case("plain/no-eta-loops"), "number of loops"));
-  EXPECT_TRUE(helps_with(result_of_case("plain/no-associativity-ring"), "is a ring"));
-  const Result plain = result_of_case("plain/no-amb");
-  EXPECT_FALSE(helps_with(plain, "number of loops") || helps_with(plain, "is a ring"));
 }
 
 TEST(Counterexamples, PreferANetWithoutARing) {
@@ -115,26 +103,25 @@ TEST(Verdicts, StartNoSolverWhereNoneIsNeeded) {
   EXPECT_EQ(smt::Solver::started(), before);
 }
 
-TEST(Verdicts, AreUnknownWithTheBoundThatStoppedThem) {
+TEST(Verdicts, AreUnknownWhereJoinsCoverOnlySomeValues) {
   // Whether these meet for all n is the Collatz problem.
-  const Result result = decision_on(R"(
+  const std::string collatz = R"(
       r ~ Start[n] | n > 0 => r ~ N[n];
       r ~ Start[n] | n > 0 => r ~ N[1];
-      r ~ N[n] | n <= 1 => r ~ Done | n % 2 == 0 => r ~ N[n / 2] | _ => r ~ N[3 * n + 1];)",
-                                    {.timeout_seconds = 1e-9})
-                            .result;
-  EXPECT_EQ(result.verdict, Verdict::unknown);
-  EXPECT_EQ(result.reason, "stopped at the time limit of 1e-09 s");
+      r ~ N[n] | n <= 1 => r ~ Done | n % 2 == 0 => r ~ N[n / 2] | _ => r ~ N[3 * n + 1];)";
+  const System system = system_of(collatz);
+  const Problem problem(system, {});
+  const Deadline never;
+  PairCloser closer(problem, 0, never);
+  const Closing closing = closer.close(problem.pairs().at(0), closer.any_join());
+  EXPECT_FALSE(closing.complete);
+  EXPECT_GE(closing.joins.size(), 5);
 }
 
-TEST(Verdicts, ListThePairsLeftOpen) {
-  const Result result =
-      decision_on("x ~ A => x ~ C[0]; x ~ A => x ~ C[1]; x ~ C[i] => x ~ C[i * i + 2];",
-                  {.timeout_seconds = 0.5})
-          .result;
+TEST(Verdicts, NameTheTimeLimitThatStoppedThem) {
+  const Result result = result_of_case("plain/yes-addition-both-sides", {.timeout_seconds = 1e-9});
   EXPECT_EQ(result.verdict, Verdict::unknown);
-  ASSERT_EQ(result.pairs.size(), 1);
-  EXPECT_EQ(result.pairs[0].status, PairStatus::open);
+  EXPECT_EQ(result.reason, "stopped at the time limit of 1e-09 s");
 }
 
 TEST(Verdicts, AreNeverProvedForALeftSideWithABareWire) {
@@ -181,17 +168,6 @@ TEST(Pairs, AreListedWithTheirCases) {
   const Result broken = result_of_case("plain/no-amb", {.show_pairs = true});
   ASSERT_EQ(broken.pairs.size(), 1);
   EXPECT_EQ(broken.pairs[0].status, PairStatus::apart);
-}
-
-TEST(Pairs, ThatNeedInductionShowValuesThatNoJoinCovers) {
-  const System system = system_of(
-      "r ~ F[n] | n > 0 => r ~ Down[n]; r ~ F[n] | n > 0 => r ~ Z;"
-      "r ~ Down[n] | n > 0 => r ~ Down[n - 1] | _ => r ~ Z;");
-  const std::vector<ShownPair> pairs = survey_pairs(Problem(system, {}), nullptr, {});
-  ASSERT_EQ(pairs.size(), 1);
-  EXPECT_EQ(pairs[0].status, PairStatus::open);
-  EXPECT_TRUE(pairs[0].summary.ends_with("such as these"));
-  EXPECT_TRUE(pairs[0].cases.at(0).start.summands[0].net().cells()[0].parameters[0].is_constant());
 }
 
 TEST(Loops, SayWhenTheCopyHasOtherParameters) {

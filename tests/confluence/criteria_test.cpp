@@ -211,7 +211,8 @@ TEST(Criteria, WithParametersNeedAWayBackForEveryCase) {
 
 TEST(Criteria, WithParametersDropARuleOnlyIfEveryBranchJoins) {
   const std::string rules = "r ~ A[n] => r ~ B[n]; r ~ A[n] | n > 0 => r ~ B[n] | _ => r ~ C[n];";
-  const Attempted fewer = attempted(prove_with_fewer_rules, rules + "r ~ C[n] | n <= 0 => r ~ B[n];");
+  const Attempted fewer =
+      attempted(prove_with_fewer_rules, rules + "r ~ C[n] | n <= 0 => r ~ B[n];");
   ASSERT_TRUE(fewer.holds());
   EXPECT_FALSE(fewer.survives([](ConfluenceProof& proof) {
     proof.revisions[0].dropped.pop_back();

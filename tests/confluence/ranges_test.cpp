@@ -51,8 +51,10 @@ TEST(Ranges, HoldAtTheStartOfACounterexample) {
 }
 
 TEST(Ranges, ThatARuleLeavesStillAllowAProofForAllValues) {
-  const Result result = decision_on("assume N[n]: n > 0; group g = F(r), G(r);"
-                                    "rule lower for X in g: X >< N[n] => commute N[n - 1];").result;
+  const Result result = decision_on(
+                            "assume N[n]: n > 0; group g = F(r), G(r);"
+                            "rule lower for X in g: X >< N[n] => commute N[n - 1];")
+                            .result;
   EXPECT_EQ(result.verdict, Verdict::proved);
   EXPECT_TRUE(result.details.at(0).text.starts_with("rule lower for X = F can leave"));
 }

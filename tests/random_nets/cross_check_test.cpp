@@ -3,44 +3,50 @@
 // one of its ends to the other, as in completion, and the system is tried again.
 #include <gtest/gtest.h>
 
+#include <numeric>
+
 #include "checkers/claims/tester/properties.hpp"
 #include "checkers/provers/confluence/confluence.hpp"
 #include "checkers/provers/random_nets/forks.hpp"
 #include "tests/properties/families.hpp"
-#include "tests/support/deciding.hpp"
+#include "tests/support/rounds.hpp"
 
 namespace joinable::test {
 namespace {
 
-constexpr int repairs = 3;
+constexpr int added_rules = 3;
 
-/// The prover goes on until its time is up. Running out of it fails no case.
 Result checked(const Document& document) {
-  return testing_support::checked(document, document.claims.at(0), {.timeout_seconds = 0.25})
-      .result;
+  return testing_support::checked_for_rounds(document, document.claims.at(0), 1).result;
 }
 
-/// `check` stops at its first answer, so a quick refutation could hide a criterion that is wrong.
-void expect_no_criterion_to_apply(const System& system) {
-  const Deadline deadline = Deadline::after(0.25);
-  try {
-    const Problem problem(system, deadline);
-    for (const Effort effort : {0, 1}) {
-      for (const Method<ConfluenceAnswer>& method : proof_methods(problem)) {
-        if (method.first_effort <= effort && effort <= method.last_effort) {
-          const auto answer = method.attempt(effort, deadline);
-          EXPECT_FALSE(answer && std::holds_alternative<evidence::ConfluenceProof>(*answer))
-              << method.name;
-        }
+/// How often each method ran to its end, and how often it gave a proof.
+struct Tally {
+  std::map<std::string, int> attempts;
+  std::map<std::string, int> proofs;
+};
+
+/// `check` stops at its first answer, which could hide a later criterion that is wrong. So each is
+/// tried by itself, at its lowest efforts. The kernel must accept every proof.
+void try_each_criterion(const System& system, bool is_refuted, Tally& tally) {
+  const Problem problem(system, {});
+  for (const Method<ConfluenceAnswer>& method : proof_methods(problem)) {
+    try {
+      const Effort effort = method.first_effort > 0 || has_parameters(system) ? 1 : 0;
+      if (const std::optional<ConfluenceAnswer> answer = method.attempt(effort, {})) {
+        ++tally.proofs[method.name];
+        EXPECT_FALSE(is_refuted) << method.name;
+        kernel::check_confluence(system, std::get<evidence::ConfluenceProof>(*answer), {});
       }
+      ++tally.attempts[method.name];
+    } catch (const LimitError&) {
+      continue;  // A fixed limit, as on the size of integers. It is not counted as examined.
     }
-  } catch (const LimitError&) {
-    return;
   }
 }
 
 /// A rule that joins the ends of the witness, if a small one without bare wires does.
-std::optional<Rule> repair(const Diagram& witness) {
+std::optional<Rule> joining_rule(const Diagram& witness) {
   Sum from = end_of(witness, witness.left).summands;
   Sum to = end_of(witness, witness.right).summands;
   const auto bulk = [](const Sum& sum) {
@@ -62,6 +68,10 @@ struct Kind {
   RuleShapes shapes;
   /// Assumes acyclic nets of rules that need not keep them so.
   bool assumes_acyclic = false;
+  /// Whether each method must prove some system by itself.
+  bool proves_by_every_method = false;
+  /// Assumes that no parameter is negative, whether or not the rules keep that.
+  bool has_ranges = false;
 };
 
 void PrintTo(const Kind& kind, std::ostream* out) { *out << kind.name; }
@@ -75,10 +85,17 @@ TEST_P(CrossCheck, NothingIsBothProvedAndRefuted) {
   const auto systems = generate::systems(family, kind.shapes, 2);
   int proved = 0;
   int refuted = 0;
+  int repaired = 0;
+  Tally tally;
   for (int number = 0; number < cases(30); ++number) {
     System system = draw(systems, number).value();
     system.assume_acyclic = system.assume_acyclic || kind.assumes_acyclic;
-    for (int round = 0; round <= repairs; ++round) {
+    for (const Symbol symbol : symbols(system)) {
+      if (kind.has_ranges && symbol.parameter_count() > 0) {
+        system.ranges[symbol] = Expr::binary(Op::greater_equal, Expr::variable(0), Expr());
+      }
+    }
+    for (int round = 0; round <= added_rules; ++round) {
       const std::string text = print(system);
       SCOPED_TRACE(text);
       const Document document = read_text(text);
@@ -88,14 +105,24 @@ TEST_P(CrossCheck, NothingIsBothProvedAndRefuted) {
       Result decided;
       EXPECT_NO_THROW(decided = checked(document));
       proved += decided.verdict == Verdict::proved ? 1 : 0;
+      if (tested.verdict == Verdict::refuted || kind.proves_by_every_method) {
+        try_each_criterion(document.system, tested.verdict == Verdict::refuted, tally);
+      }
+      if (!decided.repair.empty()) {
+        ++repaired;
+        const std::string whole =
+            std::accumulate(decided.repair.begin(), decided.repair.end(), text);
+        EXPECT_NE(tester::test_orders(read_text(whole), {.cases = 100, .size = 8}, {}).verdict,
+                  Verdict::refuted)
+            << whole;
+      }
       if (tested.verdict != Verdict::refuted) {
         break;
       }
       ++refuted;
       EXPECT_NE(decided.verdict, Verdict::proved)
           << decided.reason << ", but see " << print(tested.witness->start);
-      expect_no_criterion_to_apply(document.system);
-      const std::optional<Rule> rule = repair(*tested.witness);
+      const std::optional<Rule> rule = joining_rule(*tested.witness);
       if (!rule) {
         break;
       }
@@ -104,17 +131,23 @@ TEST_P(CrossCheck, NothingIsBothProvedAndRefuted) {
   }
   EXPECT_GE(proved, 3);
   EXPECT_GE(refuted, 3);
+  EXPECT_GE(repaired, kind.shapes.sums ? 0 : 1);
+  const System no_rules;
+  for (const Method<ConfluenceAnswer>& method : proof_methods(Problem(no_rules, {}))) {
+    EXPECT_GE(tally.attempts[method.name], 2) << method.name;
+    EXPECT_GE(tally.proofs[method.name], kind.proves_by_every_method ? 1 : 0) << method.name;
+  }
 }
 
 INSTANTIATE_TEST_SUITE_P(
     Kinds, CrossCheck,
     ::testing::Values(
-        Kind{"plain", untyped_family()},
+        Kind{"plain", untyped_family(), {}, false, true},
         Kind{"bare_wires_and_loops", untyped_family(), {.bare_wires = true, .loops = true}},
         Kind{"typed", small_typed_family(false)}, Kind{"acyclic", small_typed_family(true)},
         Kind{"acyclic_but_not_kept", small_typed_family(false), {}, true},
         Kind{"loops_ignored", without_loops(untyped_family())},
-        Kind{"parameters", family_with_parameters()},
+        Kind{"parameters", family_with_parameters(), {}, false, true},
         Kind{"sums", untyped_family(), {.sums = true}},
         Kind{"sums_and_parameters", family_with_parameters(), {.sums = true}}),
     [](const auto& instance) { return instance.param.name; });

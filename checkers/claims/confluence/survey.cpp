@@ -1,193 +1,177 @@
 #include "checkers/claims/confluence/survey.hpp"
 
 #include <algorithm>
+#include <map>
 
-#include "checkers/kernel/confluence.hpp"
 #include "checkers/provers/confluence/criteria.hpp"
 #include "checkers/provers/confluence/refute.hpp"
 #include "checkers/provers/separation/separation.hpp"
-#include "checkers/reports/wording/confluence/conditions.hpp"
-#include "checkers/reports/wording/confluence/confluence.hpp"
-#include "checkers/reports/wording/confluence/naming.hpp"
-#include "lib/base/words.hpp"
 
 namespace joinable {
 namespace {
 
-ShownPair shown_joins(const System& system, const CriticalPair& pair,
-                      const std::vector<evidence::Join>& joins, const Deadline& deadline) {
-  const Context start = to_context(pair.peak.net);
-  if (joins.empty()) {
-    const auto name = [&](Index rule) { return describe(system.rules[rule]); };
-    return {PairStatus::excluded, "the guards of " + name(pair.overlap.first) + " and " +
-                                      name(pair.overlap.second) + " exclude each other"};
-  }
-  ShownPair shown{PairStatus::joined};
-  std::size_t left = 0;
-  std::size_t right = 0;
-  for (const evidence::Join& join : joins) {
-    Diagram& diagram =
-        shown.cases.emplace_back(named_diagram(system, start, join.left, join.right));
-    diagram.condition = plain_condition(kernel::validity(system, {start}, {start}, join, deadline),
-                                        diagram.variables, {}, deadline);
-    left = std::max(left, join.left.size() - 1);
-    right = std::max(right, join.right.size() - 1);
-  }
-  shown.summary = left + right == 0
-                      ? "both steps give the same net"
-                      : std::string("joins in ") + (joins.size() > 1 ? "at most " : "") +
-                            std::to_string(left) + " and " + counted(right, "step");
-  return shown;
-}
+using Finding = SurveyedPair::Finding;
 
-ShownPair shown_open(const System& system, const Fork& fork, std::string summary) {
-  return {PairStatus::open,
-          std::move(summary),
-          {named_diagram(system, to_context(fork.net), {fork.left}, {fork.right})}};
-}
-
-/// The peak with, on each side, the first branch that some values take.
-ShownPair shown_open_peak(const Problem& problem, Fork peak, std::string summary) {
-  for (Step* step : {&peak.left, &peak.right}) {
+/// The pair with the branches of `instance`, or without one the first that some values may take.
+SurveyedPair surveyed(const Problem& problem, const CriticalPair& pair, Finding finding,
+                      const std::optional<Fork>& instance = {}) {
+  const Fork& fork = instance ? *instance : pair.peak;
+  SurveyedPair result{finding, to_context(pair.peak.net), fork.left, fork.right};
+  result.arises = pair.occurs;
+  for (Step* step : {&result.left, &result.right}) {
     const std::size_t branches = problem.system().rules[step->rule].branches().size();
-    while (problem.rewriter().condition(peak.net, *step).is_false()) {
-      if (++step->branch == branches) {
-        return {PairStatus::excluded, "one of its rules never applies"};
-      }
+    while (step->branch + 1 < branches &&
+           problem.rewriter().condition(pair.peak.net, *step).is_false()) {
+      ++step->branch;
     }
+    result.arises = both(result.arises, problem.rewriter().condition(pair.peak.net, *step));
   }
-  return shown_open(problem.system(), peak, std::move(summary));
+  result.finding =
+      result.arises.is_false() && finding != Finding::joined ? Finding::excluded : finding;
+  result.open = result.arises;
+  if (instance) {
+    std::ranges::copy(fork.net.all_parameters(), std::back_inserter(result.values));
+  }
+  return result;
 }
 
-/// This look has a deadline of its own, whose figure would mean nothing to the reader.
-ShownPair shown_stopped(const Problem& problem, const CriticalPair& pair, const LimitError& limit,
-                        const Deadline& deadline) {
-  return shown_open_peak(
-      problem, pair.peak,
-      deadline.passed() ? "no join found in time" : std::string("stopped at ") + limit.what());
+SurveyedPair with_joins(const Problem& problem, SurveyedPair pair,
+                        const std::vector<evidence::Join>& joins) {
+  const bool is_concrete = variable_bound(to_graph(pair.peak)) == 0;
+  for (const evidence::Join& join : joins) {
+    const Expr valid = is_concrete
+                           ? Expr::constant(1)
+                           : kernel::validity(problem.system(), {pair.peak}, {pair.peak}, join, {});
+    pair.joins.emplace_back(join, valid);
+    pair.open = both(pair.open, negation(valid));
+  }
+  return pair;
 }
 
-ShownPair shown_failure(const Problem& problem, const Fork& fork, const Searcher& searcher) {
+MaybeDivergence divergence_of(const Problem& problem, const Fork& fork, const Searcher& searcher) {
+  if (MaybeDivergence found = diverge_finitely(problem, fork, searcher.budget, searcher.deadline)) {
+    return found;
+  }
   const Rewriter& rewriter = problem.rewriter();
-  MaybeDivergence divergence = diverge_finitely(problem, fork, searcher.budget, searcher.deadline);
-  if (!divergence) {
-    const auto invariant =
-        Separator(rewriter).separate(rewriter.apply(fork.net, fork.left),
-                                     rewriter.apply(fork.net, fork.right), 1, searcher.deadline);
-    if (!invariant) {
-      return shown_open(problem.system(), fork, "no join found, and no reason why there is none");
-    }
-    divergence = {to_context(fork.net), {fork.left}, {fork.right}, {.invariant = invariant}};
-  }
-  Result shown;
-  present_divergence(problem.system(), *divergence, searcher.deadline, shown);
-  return {PairStatus::apart, shown.reason, {std::move(*shown.witness)}};
+  const auto invariant =
+      Separator(rewriter).separate(rewriter.apply(fork.net, fork.left),
+                                   rewriter.apply(fork.net, fork.right), 1, searcher.deadline);
+  return invariant
+             ? MaybeDivergence(
+                   {to_context(fork.net), {fork.left}, {fork.right}, {.invariant = invariant}})
+             : std::nullopt;
 }
 
-ShownPair look_at(const Problem& problem, PairCloser& closer, const CriticalPair& pair) {
+SurveyedPair joined(const Problem& problem, const CriticalPair& pair,
+                    const std::vector<evidence::Join>& joins) {
+  const Finding finding = joins.empty() ? Finding::excluded : Finding::joined;
+  return with_joins(problem, surveyed(problem, pair, finding), joins);
+}
+
+SurveyedPair look_at(const Problem& problem, PairCloser& closer, const CriticalPair& pair) {
   const Searcher& searcher = closer.searcher();
+  const JoinFinder one_step = one_step_join(searcher);
+  const JoinFinder any_join = closer.any_join();
+  // The instance whose search was under way, in case a limit ends it.
+  std::optional<Fork> current;
+  const auto find = [&](const Fork& fork, const GraphSum& left, const GraphSum& right) {
+    current = fork;
+    const std::optional<evidence::Join> join = one_step(fork, left, right);
+    return join ? join : any_join(fork, left, right);
+  };
+  std::optional<SurveyedPair> result;
   try {
-    Closing closing = closer.close(pair, one_step_join(searcher));
-    closing = closing.complete ? closing : closer.close(pair, closer.any_join());
+    const Closing closing = closer.close(pair, find);
     if (closing.complete) {
-      return shown_joins(problem.system(), pair, closing.joins, searcher.deadline);
+      return joined(problem, pair, closing.joins);
     }
-    if (closing.untried) {
-      return shown_open(problem.system(), *closing.untried,
-                        "joins in " + counted(closing.joins.size(), "case") +
-                            ", but those leave out further values, such as these");
+    result = closing.failure   ? surveyed(problem, pair, Finding::no_join, closing.failure)
+             : closing.untried ? surveyed(problem, pair, Finding::too_many_cases, closing.untried)
+                               : surveyed(problem, pair, Finding::solver_gave_up);
+    result = with_joins(problem, *result, closing.joins);
+    result->work = searcher.budget;
+    if (closing.failure) {
+      result->divergence = divergence_of(problem, *closing.failure, searcher);
+      result->finding = result->divergence ? Finding::apart : Finding::no_join;
     }
-    return closing.failure ? shown_failure(problem, *closing.failure, searcher)
-                           : shown_open_peak(problem, pair.peak,
-                                             "joins in " + counted(closing.joins.size(), "case") +
-                                                 ", which Z3 does not show to be all");
   } catch (const LimitError& limit) {
-    return shown_stopped(problem, pair, limit, searcher.deadline);
+    if (!result) {
+      const bool began = current || !searcher.deadline.passed();
+      result = surveyed(problem, pair, began ? Finding::stopped : Finding::not_searched, current);
+      result->bound = bound_of(limit, searcher.deadline);
+    }
   }
+  return std::move(*result);
+}
+
+bool has_long_join(const SurveyedPair& pair) {
+  return std::ranges::any_of(pair.joins, [](const auto& entry) {
+    return std::max(entry.first.left.size(), entry.first.right.size()) > 2;
+  });
 }
 
 }  // namespace
 
-std::vector<ShownPair> survey_pairs(const Problem& problem, const evidence::ConfluenceProof* proof,
-                                    const Deadline& deadline) {
-  const bool has_joins =
-      proof != nullptr && proof->revisions.empty() && proof->pairs.size() == problem.pairs().size();
+std::vector<SurveyedPair> survey_pairs(const Problem& problem,
+                                       const evidence::ConfluenceProof* proof,
+                                       const Deadline& deadline) {
+  std::map<evidence::Overlap, const evidence::ClosedPair*> proved;
+  for (std::size_t i = 0; proof != nullptr && proof->revisions.empty() && i < proof->pairs.size();
+       ++i) {
+    proved.emplace(proof->pairs[i].overlap, &proof->pairs[i]);
+  }
   PairCloser closer(problem, 1, deadline);
+  const JoinFinder one_step = one_step_join(closer.searcher());
   const std::vector<CriticalPair>& pairs = problem.pairs();
-  std::vector<ShownPair> shown(pairs.size());
+  std::vector<SurveyedPair> all(pairs.size());
   // The easy pairs go first, so that a hard one cannot take their time.
   std::vector<std::size_t> hard;
   for (std::size_t i = 0; i < pairs.size(); ++i) {
     try {
-      const Closing closing = has_joins ? Closing{true, proof->pairs[i].joins}
-                                        : closer.close(pairs[i], one_step_join(closer.searcher()));
+      const auto known = proved.find(pairs[i].overlap);
+      const Closing closing = known != proved.end() ? Closing{true, known->second->joins}
+                                                    : closer.close(pairs[i], one_step);
       if (closing.complete) {
-        shown[i] = shown_joins(problem.system(), pairs[i], closing.joins, deadline);
+        all[i] = joined(problem, pairs[i], closing.joins);
       } else {
         hard.push_back(i);
       }
-    } catch (const LimitError& limit) {
-      shown[i] = shown_stopped(problem, pairs[i], limit, deadline);
+    } catch (const LimitError&) {
+      hard.push_back(i);
     }
   }
   for (const std::size_t i : hard) {
-    shown[i] = look_at(problem, closer, pairs[i]);
+    all[i] = look_at(problem, closer, pairs[i]);
   }
-  return shown;
+  return all;
 }
 
-void explain_unknown(const Problem& problem, const Deadline& deadline, Result& result) {
+ConfluenceNotes survey_open_pairs(const Problem& problem, const Deadline& deadline) {
   constexpr std::size_t most_shown = 10;
-  const System& system = problem.system();
-  const auto odd = std::ranges::find_if_not(system.rules, kernel::has_plain_overlaps);
-  if (odd != system.rules.end()) {
-    result.help.push_back("the left side of " + describe(*odd) +
-                          " is empty or has a wire between two free ports; it overlaps in ways "
-                          "that are not enumerated, so no proof is tried");
-  }
   PairCloser closer(problem, 0, deadline);
-  std::vector<ShownPair> long_joins;
-  std::size_t looked_at = 0;
-  for (;
-       looked_at < problem.pairs().size() && result.pairs.size() < most_shown && !deadline.passed();
-       ++looked_at) {
-    ShownPair shown = look_at(problem, closer, problem.pairs()[looked_at]);
-    const auto is_long = [](const Diagram& join) {
-      return std::max(join.left.size(), join.right.size()) > 2;
-    };
-    if (shown.status == PairStatus::open || shown.status == PairStatus::apart) {
-      result.pairs.push_back(std::move(shown));
-    } else if (long_joins.size() < most_shown && std::ranges::any_of(shown.cases, is_long)) {
-      long_joins.push_back(std::move(shown));
+  ConfluenceNotes notes{.pairs_passed_over = problem.pairs().size(),
+                        .pair_count = problem.pairs().size()};
+  std::vector<SurveyedPair> long_joins;
+  for (const CriticalPair& pair : problem.pairs()) {
+    SurveyedPair seen = look_at(problem, closer, pair);
+    if (seen.finding == Finding::not_searched) {
+      break;
+    }
+    --notes.pairs_passed_over;
+    if (seen.finding != Finding::joined && seen.finding != Finding::excluded) {
+      notes.pairs.push_back(std::move(seen));
+    } else if (long_joins.size() < most_shown && has_long_join(seen)) {
+      long_joins.push_back(std::move(seen));
+    }
+    if (notes.pairs.size() == most_shown) {
+      break;
     }
   }
-  if (looked_at < problem.pairs().size()) {
-    result.details.push_back(
-        {open_pairs_label, "these come from the first " + std::to_string(looked_at) + " of " +
-                               counted(problem.pairs().size(), "critical pair") +
-                               "; `joinable pairs` lists all"});
-  } else if (result.pairs.empty() && !long_joins.empty()) {
-    result.pairs = std::move(long_joins);
-    result.help.emplace_back(
-        "every critical pair joins, but these take several steps, which proves nothing by itself: "
-        "no order or labelling was found that fits them");
+  if (notes.pairs_passed_over == 0 && notes.pairs.empty() && !long_joins.empty()) {
+    notes.all_pairs_join = true;
+    notes.pairs = std::move(long_joins);
   }
-}
-
-void note_rings(const Problem& problem, const Context& start, const Deadline& deadline,
-                Result& result) {
-  if (problem.system().assume_acyclic || !has_ring(to_graph(start))) {
-    return;
-  }
-  PairCloser closer(problem, 1, deadline);
-  const JoinFinder any_join = closer.any_join();
-  if (std::ranges::all_of(problem.pairs(), [&](const CriticalPair& pair) {
-        return has_ring(pair.peak.net) || closer.close(pair, any_join).complete;
-      })) {
-    result.help.emplace_back(
-        "every critical pair that fails is a ring: it has a cycle of wires or a loop. If you never "
-        "build a directed cycle, declare the symbols and say `assume acyclic;`");
-  }
+  return notes;
 }
 
 }  // namespace joinable

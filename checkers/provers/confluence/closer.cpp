@@ -108,7 +108,8 @@ bool PairCloser::join_sides(Index index, const System& system, const SideJoinFin
   return complete;
 }
 
-std::vector<std::pair<Graph, Step>> PairCloser::instances(Index index, std::size_t most, const std::function<Expr(Index)>& wanted) {
+std::vector<std::pair<Graph, Step>> PairCloser::instances(
+    Index index, std::size_t most, const std::function<Expr(Index)>& wanted) {
   const Rule& rule = problem_.system().rules[index];
   const Graph& left = problem_.rewriter().left(index);
   Step step{index, 0, 0, {std::vector<Index>(left.cell_count())}};

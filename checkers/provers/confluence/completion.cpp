@@ -36,7 +36,8 @@ std::vector<RuleMask> rules_by_layer(const Rewriter& rewriter, Index threshold) 
 
 class Completion {
  public:
-  Completion(const Problem& problem, PairCloser& closer, const ReadingOrder& order, Index threshold, Work budget)
+  Completion(const Problem& problem, PairCloser& closer, const ReadingOrder& order, Index threshold,
+             Work budget)
       : problem_(problem),
         closer_(closer),
         order_(order),
@@ -80,7 +81,9 @@ class Completion {
     }
   }
 
-  [[nodiscard]] Work work() const { return work_ + closer_.splitter().work() - solver_work_before_; }
+  [[nodiscard]] Work work() const {
+    return work_ + closer_.splitter().work() - solver_work_before_;
+  }
 
  private:
   using Equation = std::pair<Graph, Graph>;
@@ -114,7 +117,9 @@ class Completion {
 
   /// Nothing unless the new rules join the two sides of every old one.
   std::optional<SideJoins> join_old_rules() {
-    const auto find = [&](const GraphSum& a, const GraphSum& b) { return join_or_note(a[0], b[0]); };
+    const auto find = [&](const GraphSum& a, const GraphSum& b) {
+      return join_or_note(a[0], b[0]);
+    };
     SideJoins joins;
     bool all = true;
     for (Index rule = 0; rule < problem_.rule_count() && (all || work() <= budget_); ++rule) {
@@ -141,7 +146,8 @@ class Completion {
     return order_.reading(net, problem_.flow());
   }
 
-  [[nodiscard]] bool is_greater(const ReadingOrder::Reading& a, const ReadingOrder::Reading& b) const {
+  [[nodiscard]] bool is_greater(const ReadingOrder::Reading& a,
+                                const ReadingOrder::Reading& b) const {
     return order_.greater(a, b).is_true();
   }
 
@@ -160,7 +166,8 @@ class Completion {
     const ReadingOrder::Reading enough = reading(other);
     ReadingOrder::Reading least = reading(left);
     ReductSpace::Node best = 0;
-    while (!frontier.is_done() && !space.is_spent(budget_ / 4) && (best == 0 || is_greater(least, enough))) {
+    while (!frontier.is_done() && !space.is_spent(budget_ / 4) &&
+           (best == 0 || is_greater(least, enough))) {
       for (const ReductSpace::Node node : frontier.advance()) {
         if (ReadingOrder::Reading read = reading(space.net(node)[0]); is_greater(least, read)) {
           least = std::move(read);
@@ -182,7 +189,9 @@ class Completion {
     }
     Frontier around(space, end->node);
     around.explore(SIZE_MAX);
-    const auto read_node = [&](ReductSpace::Node node) { return reading(space.net(node)[0]).ranks; };
+    const auto read_node = [&](ReductSpace::Node node) {
+      return reading(space.net(node)[0]).ranks;
+    };
     return add_rule(left, space, frontier.path_to(std::ranges::min(around.nodes(), {}, read_node)));
   }
 
@@ -191,7 +200,8 @@ class Completion {
     work_ += space.work();
     Derivation steps = space.realise({left}, path);
     const Graph general = generalised(left);
-    Reduct end = kernel::run_symbolically(problem_.system(), {to_context(general)}, steps, deadline_);
+    Reduct end =
+        kernel::run_symbolically(problem_.system(), {to_context(general)}, steps, deadline_);
     const Expr goes_down = general.all_parameters().empty()
                                ? Expr::constant(1)
                                : order_.greater(reading(general), reading(to_graph(end.sum[0])));
@@ -203,7 +213,8 @@ class Completion {
     }
     const Rewriter newest(single);
     for (auto old = static_cast<Index>(system_.rules.size()); old-- > 0;) {
-      if (layers_[layer_of(left, threshold_)][old] && system_.rules[old].variable_count() == 0 && !newest.is_normal({rewriter_->left(old)})) {
+      if (layers_[layer_of(left, threshold_)][old] && system_.rules[old].variable_count() == 0 &&
+          !newest.is_normal({rewriter_->left(old)})) {
         system_.rules.erase(system_.rules.begin() + old);
         derivations_.erase(derivations_.begin() + old);
       }

@@ -45,7 +45,8 @@ evidence::ModuloReversible find_reversible(PairCloser& closer, const Searcher& s
 
 class ModuloSearch {
  public:
-  ModuloSearch(const Problem& problem, const PairCloser& closer, evidence::ModuloReversible criterion, Effort effort)
+  ModuloSearch(const Problem& problem, const PairCloser& closer,
+               evidence::ModuloReversible criterion, Effort effort)
       : original_(problem),
         closer_(closer),
         criterion_(std::move(criterion)),
@@ -71,8 +72,7 @@ class ModuloSearch {
     if (!pairs || (!revision_.added.empty() && !terminates())) {
       return std::nullopt;
     }
-    evidence::ConfluenceProof proof{
-        {}, criterion_, std::move(*pairs)};
+    evidence::ConfluenceProof proof{{}, criterion_, std::move(*pairs)};
     proof.revisions.assign(revision_.added.empty() ? 0 : 1, revision_);
     return proof;
   }
@@ -110,16 +110,19 @@ class ModuloSearch {
     const auto lacks_step = [&](const Fork& fork) {
       const Step& turn = irreversible[fork.left.rule] ? fork.right : fork.left;
       return irreversible[fork.left.rule] != irreversible[fork.right.rule] &&
-             !first_step(problem.rewriter(), problem.rewriter().apply(fork.net, turn), irreversible);
+             !first_step(problem.rewriter(), problem.rewriter().apply(fork.net, turn),
+                         irreversible);
     };
-    const auto descending_join = [&](const Fork& fork, const GraphSum& a, const GraphSum& b) -> std::optional<evidence::Join> {
+    const auto descending_join = [&](const Fork& fork, const GraphSum& a,
+                                     const GraphSum& b) -> std::optional<evidence::Join> {
       if (lacks_step(fork)) {
         return std::nullopt;
       }
       const Normalisation left = normalise(searcher, a, irreversible);
       const Normalisation right = normalise(searcher, b, irreversible);
       const std::optional<evidence::Join> rest = find_any_join(searcher, left.end, right.end);
-      return rest ? std::optional(evidence::Join{chained(left.steps, rest->left), chained(right.steps, rest->right)})
+      return rest ? std::optional(evidence::Join{chained(left.steps, rest->left),
+                                                 chained(right.steps, rest->right)})
                   : std::nullopt;
     };
     // A first look, at one instance of each pair, spares the joins until no step seems to lack.
@@ -130,7 +133,8 @@ class ModuloSearch {
         if (!irreversible[pair->overlap.first] && !irreversible[pair->overlap.second]) {
           continue;
         }
-        Closing closing = first_look ? closer.close(*pair, no_join) : closer.close(*pair, descending_join);
+        Closing closing =
+            first_look ? closer.close(*pair, no_join) : closer.close(*pair, descending_join);
         if (closing.failure && lacks_step(*closing.failure)) {
           add_rule(searcher, *closing.failure, irreversible);
           return std::nullopt;

@@ -100,8 +100,10 @@ bool Problem::add_pairs(evidence::Overlap overlap) {
 
 std::vector<const CriticalPair*> Problem::smallest_first() const {
   std::vector<const CriticalPair*> sorted;
-  std::ranges::transform(pairs_, std::back_inserter(sorted), [](const auto& pair) { return &pair; });
-  std::ranges::stable_sort(sorted, {}, [](const auto* pair) { return pair->peak.net.cell_count(); });
+  std::ranges::transform(pairs_, std::back_inserter(sorted),
+                         [](const auto& pair) { return &pair; });
+  std::ranges::stable_sort(sorted, {},
+                           [](const auto* pair) { return pair->peak.net.cell_count(); });
   return sorted;
 }
 

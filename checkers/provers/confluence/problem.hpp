@@ -58,7 +58,9 @@ class Problem {
   }
   [[nodiscard]] bool keeps_ranges() const { return keeps_ranges_; }
   /// Whether rules may be added and dropped: there are no sums, and no bare wires on the left.
-  [[nodiscard]] bool is_revisable() const { return !has_sums(system()) && !has_bare_wires(system()); }
+  [[nodiscard]] bool is_revisable() const {
+    return !has_sums(system()) && !has_bare_wires(system());
+  }
 
  private:
   /// Adds one for each number of shared loops. Returns false if the peak is dropped as cyclic.

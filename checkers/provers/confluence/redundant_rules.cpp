@@ -10,7 +10,8 @@
 namespace joinable {
 namespace {
 
-evidence::Revision drop_joined_rules(PairCloser& closer, const Searcher& searcher, const std::vector<Index>& order) {
+evidence::Revision drop_joined_rules(PairCloser& closer, const Searcher& searcher,
+                                     const std::vector<Index>& order) {
   RuleMask kept(order.size(), true);
   const auto find = [&](const GraphSum& left, const GraphSum& right) {
     return find_any_join(searcher, left, right, kept);
@@ -39,8 +40,7 @@ class Shortcuts {
       key += std::to_string(steps[i].rule) + "." + std::to_string(steps[i].branch) + " ";
     }
     if (steps.size() > 1 && kernel::has_plain_overlaps(Rule(side, side)) &&
-        counts(rewriter_.system(), side.net()) &&
-        seen_.insert(std::move(key)).second) {
+        counts(rewriter_.system(), side.net()) && seen_.insert(std::move(key)).second) {
       revision_.added.emplace_back(side, steps);
     }
   }
@@ -59,10 +59,11 @@ evidence::Revision shortcuts_for_joins(const Problem& problem,
   Shortcuts shortcuts(rewriter);
   for (std::size_t i = 0; i < pairs.size(); ++i) {
     for (const evidence::Join& join : pairs[i].joins) {
-    for (const Derivation* side : {&join.left, &join.right}) {
-      shortcuts.add(rewriter.apply(problem.pairs()[i].peak.net, side->front())[0],
-                    {side->begin() + 1, side->end()});
-    }}
+      for (const Derivation* side : {&join.left, &join.right}) {
+        shortcuts.add(rewriter.apply(problem.pairs()[i].peak.net, side->front())[0],
+                      {side->begin() + 1, side->end()});
+      }
+    }
   }
   return shortcuts.revision();
 }

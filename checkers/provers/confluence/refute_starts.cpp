@@ -69,7 +69,9 @@ LargerStarts::LargerStarts(const Problem& problem, const std::vector<Fork>& fork
   const bool pairs_are_all =
       std::ranges::all_of(problem.system().rules, kernel::has_plain_overlaps);
   PairCloser closer(problem, effort, deadline);
-  const auto has_solver_work_left = [&] { return effort > 0 && closer.splitter().work() < work_for(effort); };
+  const auto has_solver_work_left = [&] {
+    return effort > 0 && closer.splitter().work() < work_for(effort);
+  };
   for (Index index = 0; index < problem.rule_count(); ++index) {
     const Rule& rule = problem.system().rules[index];
     if (rule.variable_count() > 0 && !has_solver_work_left()) {
@@ -84,7 +86,8 @@ LargerStarts::LargerStarts(const Problem& problem, const std::vector<Fork>& fork
     }
     // A pair that fails only outside the ranges is reached by way of a step that leaves them.
     if (!problem.keeps_ranges()) {
-      const auto leaves = std::bind_front(leaves_range, std::cref(problem.system()), std::cref(rule));
+      const auto leaves =
+          std::bind_front(leaves_range, std::cref(problem.system()), std::cref(rule));
       for (auto& [left, step] : closer.instances(index, std::size_t{1} << (2 * effort), leaves)) {
         offer(std::move(left));
       }

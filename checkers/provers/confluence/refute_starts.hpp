@@ -18,7 +18,8 @@ std::vector<Fork> critical_forks(const Problem& problem, Effort effort, const De
 /// its reducts to hold a further left side.
 class LargerStarts {
  public:
-  LargerStarts(const Problem& problem, const std::vector<Fork>& forks, Effort effort, const Deadline& deadline);
+  LargerStarts(const Problem& problem, const std::vector<Fork>& forks, Effort effort,
+               const Deadline& deadline);
 
   std::optional<Graph> next();
   [[nodiscard]] Work work() const { return work_; }

@@ -87,8 +87,8 @@ class RepairSearch {
     const Searcher searcher = searcher_for(problem);
     const auto find = [&](const Fork&, const GraphSum& left, const GraphSum& right) {
       std::optional<evidence::Join> join = join_normal_forms(searcher, left, right, {});
-      work_ += join ? work_of(left) * (join->left.size() + join->right.size() + 4)
-                    : 2 * searcher.budget;
+      work_ +=
+          join ? work_of(left) * (join->left.size() + join->right.size() + 4) : 2 * searcher.budget;
       return join ? join : find_join(searcher, left, right, {}, {});
     };
     PairCloser closer(problem, closer_);
@@ -105,7 +105,8 @@ class RepairSearch {
   }
 
   /// Between the normal forms of the two sides of `instance`, or between those sides themselves
-  /// where reduction goes on. It holds for all values that take the same steps, if a rule can say so.
+  /// where reduction goes on. It holds for all values that take the same steps, if a rule can say
+  /// so.
   [[nodiscard]] std::optional<Rule> rule_for(const Problem& problem, const Fork& peak,
                                              const Fork& instance,
                                              const ReadingOrder& order) const {

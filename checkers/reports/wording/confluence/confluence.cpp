@@ -1,21 +1,31 @@
 #include "checkers/reports/wording/confluence/confluence.hpp"
 
 #include <algorithm>
+#include <set>
 
-#include "checkers/claims/confluence/notes.hpp"
+#include "checkers/claims/confluence/advice.hpp"
 #include "checkers/evidence/evidence.hpp"
-#include "checkers/provers/separation/separation.hpp"
-#include "checkers/provers/termination/termination.hpp"
-#include "checkers/reports/wording/confluence/conditions.hpp"
-#include "checkers/reports/wording/confluence/naming.hpp"
+#include "checkers/kernel/ranges.hpp"
+#include "checkers/reports/wording/confluence/pairs.hpp"
 #include "checkers/reports/wording/describe.hpp"
-#include "checkers/search/join.hpp"
+#include "checkers/reports/wording/separation.hpp"
+#include "checkers/reports/wording/termination.hpp"
 #include "lib/base/words.hpp"
 
 namespace joinable {
 namespace {
 
 using Pairs = std::vector<evidence::ClosedPair>;
+
+/// Of entries that each start with a rule, which has one for each case of its parameters.
+template <class Entries>
+std::size_t rule_count(const Entries& entries) {
+  std::set<std::uint32_t> rules;
+  for (const auto& entry : entries) {
+    rules.insert(entry.first);
+  }
+  return rules.size();
+}
 
 /// "all 3 critical pairs join", with the verb in the number that fits.
 std::string pairs_that(const Pairs& pairs, const char* singular, const char* plural) {
@@ -57,75 +67,101 @@ std::string method(const evidence::ModuloReversible& criterion, const Pairs& pai
     return "every step can be undone";
   }
   return pairs_that(pairs, "joins", "join") + " modulo " +
-         counted(criterion.ways_back.size(), "reversible rule") + ", and the others terminate by " +
-         describe(criterion.termination);
+         counted(rule_count(criterion.ways_back), "reversible rule") +
+         ", and the others terminate by " + describe(criterion.termination);
 }
 
-std::string short_name(const Rule& rule) {
-  return rule.info().name.empty() ? describe(rule) : "rule " + rule.info().name;
+constexpr const char* only_loops_differ = "the two ends differ only in their number of loops";
+constexpr const char* only_rings_fail_text =
+    "every critical pair that fails is a ring: it has a cycle of wires or a loop";
+
+std::string advice_on_loops() {
+  return only_loops_differ +
+         std::string("; if your runtime throws loops away, say `ignore loops;`");
 }
 
-bool same_cells(const Step& a, const Step& b) {
-  return a.summand == b.summand && !a.match.cells.empty() &&
-         std::ranges::is_permutation(a.match.cells, b.match.cells);
-}
-
-std::string cause_of(const System& system, const Step& a, const Step& b) {
-  const Rule& earlier = system.rules[std::min(a.rule, b.rule)];
-  const Rule& later = system.rules[std::max(a.rule, b.rule)];
-  const std::string first = short_name(earlier);
-  const std::size_t size = a.match.cells.size();
-  const std::string cells = size == 1 ? "cell" : size == 2 ? "two cells" : "cells";
-  if (a.rule == b.rule) {
-    return first + (same_cells(a, b) ? " matches the same " + cells + " in two ways"
-                                     : " overlaps with itself");
+/// Names the rules for which the nets that do not count had to be joined after all.
+void note_broken_assumptions(const System& system, const Deadline& deadline, Result& result) {
+  const auto maker = std::ranges::find_if(system.rules, [&](const Rule& rule) {
+    return system.assume_acyclic && !keeps_acyclic(system, rule);
+  });
+  if (maker != system.rules.end()) {
+    const char* const fault =
+        counts(system, maker->left().net())
+            ? " can turn an acyclic net into a cyclic one, so cyclic overlaps count too"
+            : " applies to no acyclic net, but makes cyclic overlaps count too; take it out";
+    result.details.push_back({"note", short_name(*maker) + fault});
   }
-  const Location& place = later.info().where;
-  const std::string second =
-      short_name(later) + (place.line == 0                           ? ""
-                           : place.file != earlier.info().where.file ? " of " + place.file
-                           : short_name(later) == first
-                               ? ", column " + std::to_string(place.column) + ","
-                               : "");
-  return same_cells(a, b) ? first + " and " + second + " rewrite the same " + cells + " differently"
-                          : first + " overlaps with " + second;
+  if (const std::optional<std::uint32_t> rule = kernel::rule_that_leaves_range(system, deadline)) {
+    result.details.push_back(
+        {"note", short_name(system.rules[*rule]) +
+                     " can leave the ranges, so all values count for the pairs"});
+  }
 }
 
-std::string advice_for(const System& system, const Step& a, const Step& b,
-                       const std::string& condition) {
-  const Rule& rule = system.rules[a.rule];
-  const std::string when = condition.empty() ? "" : " when " + condition;
-  const Net& left = rule.left().net();
-  const auto faces_its_like = [&](const Cell& cell) {
-    const std::optional<Place> other = left.place(left.peer(cell.ports[0]));
-    return other && other->slot == 0 && left.cells()[other->cell].symbol == cell.symbol;
-  };
-  const auto twin = std::ranges::find_if(left.cells(), faces_its_like);
-  if (a.rule == b.rule && same_cells(a, b) && twin != left.cells().end()) {
-    return "a rule between two " + twin->symbol.name() +
-           " cells must give the same net when they trade places; here it does not" + when;
+/// An assumption is advised only where the rules were proved confluent with it.
+void add_advice(const Rewriter& rewriter, const evidence::Divergence& divergence,
+                const ConfluenceNotes& notes, Result& result) {
+  const Remedy remedy = notes.remedy.value_or(Remedy());
+  if (remedy.ignore_loops) {
+    result.help.push_back(advice_on_loops());
+  } else {
+    if (differ_only_in_loops(rewriter, divergence)) {
+      result.details.push_back({"note", only_loops_differ});
+    }
+    if (auto advice = advice_on_fork(rewriter.system(), divergence, result.witness->condition)) {
+      result.help.push_back(std::move(*advice));
+    }
   }
-  if (a.rule != b.rule && same_cells(a, b)) {
-    return "no rule has priority over another, so both may fire" + when +
-           "; make them agree, or let only one apply";
+  if (remedy.assume_acyclic) {
+    result.help.push_back(only_rings_fail_text +
+                          std::string(". If you never build a directed cycle, ") +
+                          (remedy.declarations.empty() ? "" : "declare the symbols as above and ") +
+                          "say `assume acyclic;`, with which the rules are confluent");
+    if (!remedy.declarations.empty()) {
+      result.details.push_back({"declare", print(System{{}, remedy.declarations})});
+    }
+  } else if (notes.only_rings_fail && !remedy.ignore_loops) {
+    result.details.push_back({"note", only_rings_fail_text});
   }
-  return "either step may come first" + when +
-         "; add a rule that brings the two ends together, or narrow a left side";
+  result.repair = notes.repair;
 }
 
-NamedSum loops_aside(NamedSum sum) {
-  for (Context& summand : sum.summands) {
-    summand = {without_loops(summand.net()), summand.interface()};
+void word_refutation(const Subject& subject, const evidence::Divergence& divergence,
+                     ForkPresenter& presenter, Result& result) {
+  const std::vector<Rule>& rules = subject.document.system.rules;
+  presenter.present(divergence, result);
+  if (!subject.claim.negated) {
+    const ConfluenceNotes* notes = subject.decision.confluence.get();
+    add_advice(presenter.rewriter(), divergence, notes != nullptr ? *notes : ConfluenceNotes(),
+               result);
   }
-  return sum;
+  const auto [left, right] = std::ranges::mismatch(divergence.left, divergence.right);
+  if (subject.claim.implicit && left != divergence.left.end() && right != divergence.right.end()) {
+    // Of two rules, the later one is the likelier to be new.
+    const Location& where = rules[std::max(left->rule, right->rule)].info().where;
+    const Location& other = rules[std::min(left->rule, right->rule)].info().where;
+    result.where = where.line > 0 ? where : other.line > 0 ? other : result.where;
+  }
 }
 
-std::string describe_end(const Rewriter& rewriter, const NamedSum& end,
-                         const evidence::Apartness& apartness) {
-  if (rewriter.is_normal(to_graphs(end.summands))) {
-    return "a normal form";
+void word_undecided(const System& system, const ConfluenceNotes& notes, Result& result) {
+  const auto odd = std::ranges::find_if_not(system.rules, kernel::has_plain_overlaps);
+  if (odd != system.rules.end()) {
+    result.help.push_back("the left side of " + describe(*odd) +
+                          " is empty or has a wire between two free ports; it overlaps in ways "
+                          "that are not enumerated, so no proof is tried");
+  } else if (notes.all_pairs_join) {
+    result.help.emplace_back(
+        "every critical pair joins, but some take several steps, which proves nothing by itself: "
+        "no order or labelling was found that fits them");
   }
-  return apartness.invariant ? "" : "which reaches at most " + counted(apartness.reducts, "net");
+  if (notes.pairs_passed_over > 0) {
+    result.details.push_back(
+        {"pairs", "only the first " + std::to_string(notes.pair_count - notes.pairs_passed_over) +
+                      " of " + counted(notes.pair_count, "critical pair") +
+                      " were searched for this report; `joinable pairs` lists all"});
+  }
 }
 
 }  // namespace
@@ -135,7 +171,7 @@ std::string describe(const evidence::ConfluenceProof& proof) {
   std::size_t dropped = 0;
   for (const evidence::Revision& revision : proof.revisions) {
     added += revision.added.size();
-    dropped += revision.dropped.size();
+    dropped += rule_count(revision.dropped);
   }
   std::string changes = added == 0 ? "" : "adding " + counted(added, "derived rule");
   if (dropped > 0) {
@@ -152,76 +188,33 @@ std::string describe(const evidence::Apartness& apartness) {
 
 void present_divergence(const System& system, const evidence::Divergence& divergence,
                         const Deadline& deadline, Result& result) {
-  Diagram witness = named_diagram(system, divergence.start, divergence.left, divergence.right);
-  const NamedSum& left = end_of(witness, witness.left);
-  const NamedSum& right = end_of(witness, witness.right);
-  const Rewriter rewriter(system);
-  witness.left_end = describe_end(rewriter, left, divergence.apartness);
-  witness.right_end = describe_end(rewriter, right, divergence.apartness);
-  const bool both_normal =
-      rewriter.is_normal(to_graphs(left.summands)) && rewriter.is_normal(to_graphs(right.summands));
-  result.reason = both_normal ? "two normal forms" : describe(divergence.apartness);
-  if (divergence.apartness.invariant && !both_normal) {
-    result.details.push_back(
-        {"why", explain(*divergence.apartness.invariant, witness.start.names)});
-  }
-  try {
-    witness.condition = disagreement(system, divergence, deadline);
-  } catch (const LimitError&) {
-    witness.condition.clear();  // The concrete values stand without it.
-  }
-
-  const auto [a, b] = std::ranges::mismatch(divergence.left, divergence.right);
-  const bool forks = a != divergence.left.end() && b != divergence.right.end();
-  result.cause = forks ? cause_of(system, *a, *b) : "";
-  if (equal(loops_aside(left), loops_aside(right))) {
-    result.help.emplace_back(
-        "the two ends differ only in their number of loops; if your runtime throws loops away, say "
-        "`ignore loops;`");
-  } else if (forks) {
-    result.help.push_back(advice_for(system, *a, *b, witness.condition));
-  }
-  result.witness = std::move(witness);
-}
-
-void note_cycle_maker(const System& system, Result& result) {
-  const auto maker = std::ranges::find_if(system.rules, [&](const Rule& rule) {
-    return system.assume_acyclic && !keeps_acyclic(system, rule);
-  });
-  if (maker != system.rules.end()) {
-    const char* const fault =
-        counts(system, maker->left().net())
-            ? " can turn an acyclic net into a cyclic one, so cyclic overlaps count too"
-            : " applies to no acyclic net, but makes cyclic overlaps count too; take it out";
-    result.details.push_back({"note", short_name(*maker) + fault});
+  ForkPresenter presenter(system, deadline);
+  presenter.present(divergence, result);
+  if (!result.about || !result.about->negated) {
+    add_advice(presenter.rewriter(), divergence, {}, result);
   }
 }
 
 void word_confluence(const Subject& subject, Result& result) {
+  const System& system = subject.document.system;
+  const ConfluenceNotes* notes = subject.decision.confluence.get();
   const auto* found = subject.decision.evidence ? &subject.decision.evidence->value : nullptr;
+  const auto* divergence = std::get_if<evidence::Divergence>(found);
   if (const auto* proof = std::get_if<evidence::ConfluenceProof>(found)) {
     result.reason = describe(*proof);
-  } else if (found != nullptr) {
-    const auto& divergence = std::get<evidence::Divergence>(*found);
-    present_divergence(subject.document.system, divergence, subject.deadline, result);
-    const auto [left, right] = std::ranges::mismatch(divergence.left, divergence.right);
-    if (subject.claim.implicit && left != divergence.left.end() &&
-        right != divergence.right.end()) {
-      // Of two rules, the later one is the likelier to be new.
-      const Location& where =
-          subject.document.system.rules[std::max(left->rule, right->rule)].info().where;
-      const Location& other =
-          subject.document.system.rules[std::min(left->rule, right->rule)].info().where;
-      result.where = where.line > 0 ? where : other.line > 0 ? other : result.where;
+  } else if (found == nullptr && notes != nullptr) {
+    word_undecided(system, *notes, result);
+  }
+  if (divergence != nullptr || (notes != nullptr && !notes->pairs.empty())) {
+    ForkPresenter presenter(system, subject.deadline);
+    if (divergence != nullptr) {
+      word_refutation(subject, *divergence, presenter, result);
+    }
+    for (std::size_t i = 0; notes != nullptr && i < notes->pairs.size(); ++i) {
+      result.pairs.push_back(presenter.shown(notes->pairs[i]));
     }
   }
-  note_cycle_maker(subject.document.system, result);
-  if (subject.decision.confluence) {
-    const Result& survey = subject.decision.confluence->survey;
-    result.pairs = survey.pairs;
-    std::ranges::copy(survey.details, std::back_inserter(result.details));
-    std::ranges::copy(survey.help, std::back_inserter(result.help));
-  }
+  note_broken_assumptions(system, subject.deadline, result);
 }
 
 }  // namespace joinable

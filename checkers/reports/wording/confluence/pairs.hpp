@@ -1,0 +1,44 @@
+// Puts critical pairs and counterexamples into words, many at a time.
+#pragma once
+
+#include "checkers/claims/confluence/conditions.hpp"
+#include "checkers/claims/confluence/notes.hpp"
+#include "checkers/reports/result.hpp"
+#include "lib/graph/rewriter.hpp"
+
+namespace joinable {
+
+/// It refers to the system, which must outlive it.
+class ForkPresenter {
+ public:
+  ForkPresenter(const System& system, const Deadline& deadline)
+      : rewriter_(system), deadline_(deadline), conditions_(deadline) {}
+
+  ShownPair shown(const SurveyedPair& pair);
+  /// Fills in the witness, with its reason and its cause.
+  void present(const evidence::Divergence& divergence, Result& result);
+
+  [[nodiscard]] const Rewriter& rewriter() const { return rewriter_; }
+
+ private:
+  [[nodiscard]] const System& system() const { return rewriter_.system(); }
+  /// A short form of the condition, or nothing if it always holds or stays too long to read.
+  std::string spelled(const Expr& condition, std::span<const std::string> variables);
+  ShownPair shown_joins(const SurveyedPair& pair);
+  ShownPair shown_open(const SurveyedPair& pair, std::string summary);
+  std::string disagreement(const evidence::Divergence& divergence);
+
+  Rewriter rewriter_;
+  Deadline deadline_;
+  ConditionSimplifier conditions_;
+};
+
+/// "rule bid", "rule erase for X = Call", or "the rule on line 2".
+std::string short_name(const Rule& rule);
+
+/// What to do about the two steps at which the sides of a counterexample part, if they do.
+std::optional<std::string> advice_on_fork(const System& system,
+                                          const evidence::Divergence& divergence,
+                                          const std::string& condition);
+
+}  // namespace joinable
