@@ -32,7 +32,8 @@ reducer = layer("lib/reducer", *graph)
 text = layer("lib/formats/text", *base)
 inet = layer("lib/formats/inet", *text, *morphisms)
 ari = layer("lib/formats/ari", *inet)
-inpla = layer("lib/formats/inpla", *text, *reducer)
+flow = layer("lib/flow", *base)
+inpla = layer("lib/formats/inpla", *text, *reducer, *flow)
 families = layer("lib/families", *graph, *layer("lib/families/member.hpp", *base))
 lib = [*families, *layer("lib/formats", *ari, *inpla), *morphisms]
 
