@@ -1,3 +1,4 @@
+// Checks proofs about all members of a family.
 #pragma once
 
 #include "checkers/evidence/invariants.hpp"
@@ -6,11 +7,12 @@
 
 namespace joinable::kernel {
 
+/// Requires that the invariant holds every member of the family, and is closed under steps.
+void check_wire_invariant(const Document& document, std::size_t family,
+                          const evidence::WireInvariant& invariant, const Deadline& deadline);
+
 /// Whether the claim without its `not` is true. Throws Rejected, also if it is of another kind.
-inline bool check_invariant(const Document& /*document*/, const Claim& /*claim*/,
-                            const evidence::OnInvariant& /*evidence*/,
-                            const Deadline& /*deadline*/) {
-  throw Rejected("the evidence is for another kind of claim");
-}
+bool check_invariant(const Document& document, const Claim& claim,
+                     const evidence::OnInvariant& evidence, const Deadline& deadline);
 
 }  // namespace joinable::kernel

@@ -6,6 +6,6 @@
 namespace joinable {
 
 /// For a decision with evidence::OnInvariant, and for an unknown one.
-inline void word_invariant(const Subject& /*subject*/, Result& /*result*/) {}
+void word_invariant(const Subject& subject, Result& result);
 
 }  // namespace joinable

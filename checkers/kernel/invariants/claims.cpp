@@ -1,0 +1,85 @@
+// What follows for a claim once its invariant is checked.
+#include <algorithm>
+#include <numeric>
+
+#include "checkers/kernel/confluence.hpp"
+#include "checkers/kernel/invariants.hpp"
+#include "checkers/kernel/invariants/conditions.hpp"
+#include "checkers/kernel/invariants/restriction.hpp"
+#include "checkers/kernel/termination.hpp"
+
+namespace joinable::kernel {
+namespace {
+
+void require_no_stuck_pair(const System& system, const ColouredWires& wires,
+                           const Deadline& deadline) {
+  const ConsumablePairs pairs(system);
+  ConditionSolver solver(deadline);
+  for (std::uint32_t colour = 0; colour < wires.colours().size(); ++colour) {
+    deadline.enforce();
+    const evidence::CellColour& a = wires.colours()[colour];
+    if (a.family) {
+      continue;
+    }
+    for (const std::uint32_t port : wires.neighbours(wires.port(colour, 0))) {
+      const std::uint32_t other = wires.colour_of(port);
+      const evidence::CellColour& b = wires.colours()[other];
+      require(other < colour || b.family || port != wires.port(other, 0) ||
+                  solver.is_impossible(
+                      pairs.may_be_stuck(a.symbol, a.condition, b.symbol, b.condition)),
+              "the invariant allows a stuck pair");
+    }
+  }
+}
+
+void require_no_match(const Sum& pattern, const ColouredWires& wires, const Deadline& deadline) {
+  require(pattern.size() == 1, "the pattern is a sum");
+  const Net& net = pattern.front().net();
+  ConditionSolver solver(deadline);
+  wires.for_each_colouring(net, deadline, [&](ColouredWires::Colouring colouring) {
+    require(solver.is_impossible(wires.condition(net, colouring)),
+            "the invariant allows the pattern");
+    return true;
+  });
+}
+
+void require_all_removed(const System& system, std::span<const evidence::Round> rounds,
+                         const Deadline& deadline) {
+  std::vector<std::uint32_t> rules(system.rules.size());
+  std::iota(rules.begin(), rules.end(), 0);
+  require(std::ranges::count(check_rounds(system, rules, rounds, deadline), false) == 0,
+          "some rule is removed in no round");
+}
+
+}  // namespace
+
+bool check_invariant(const Document& document, const Claim& claim,
+                     const evidence::OnInvariant& evidence, const Deadline& deadline) {
+  require(claim.from.has_value(), "the evidence is for another kind of claim");
+  check_wire_invariant(document, *claim.from, evidence.invariant, deadline);
+  const ColouredWires wires(document, evidence.invariant);
+  if (claim.kind == ClaimKind::stuck) {
+    require_no_stuck_pair(document.system, wires, deadline);
+    return false;
+  }
+  if (claim.kind == ClaimKind::reachable) {
+    require_no_match(document.nets.at(claim.operands.at(0)).value.summands, wires, deadline);
+    return false;
+  }
+  require(!document.families[*claim.from].draws_numbers, "the rules draw numbers at random");
+  if (claim.kind == ClaimKind::terminating) {
+    require_all_removed(
+        restrict_rules(document, evidence.invariant, Labelling::colours, evidence.outputs),
+        evidence.termination, deadline);
+    return true;
+  }
+  require(claim.kind == ClaimKind::confluent && evidence.confluence,
+          "the evidence is for another kind of claim");
+  check_confluence(
+      restrict_rules(document, evidence.invariant, Labelling::symbols, evidence.outputs),
+      *evidence.confluence, deadline,
+      [&](const Context& peak) { return wires.occurs(peak.net(), deadline); });
+  return true;
+}
+
+}  // namespace joinable::kernel

@@ -1,0 +1,132 @@
+#include "checkers/kernel/invariants/conditions.hpp"
+
+#include <algorithm>
+
+namespace joinable::kernel {
+namespace {
+
+std::vector<Expr> variables_from(std::uint32_t first, std::uint32_t count) {
+  std::vector<Expr> variables;
+  variables.reserve(count);
+  for (std::uint32_t i = 0; i < count; ++i) {
+    variables.push_back(Expr::variable(first + i));
+  }
+  return variables;
+}
+
+/// A disjunction whose depth is logarithmic, since thousands of rules may share a pair.
+Expr balanced_disjunction(std::span<const Expr> cases) {
+  const std::size_t half = cases.size() / 2;
+  return half == 0 ? cases.front()
+                   : either(balanced_disjunction(cases.first(half)),
+                            balanced_disjunction(cases.subspan(half)));
+}
+
+/// Where some branch is taken. The usual rule, which ends in `_` and never divides by zero, gets the
+/// constant 1.
+Expr some_branch_applies(const Rule& rule) {
+  const auto is_total = [](const Expr& expr) { return defined(expr).is_true(); };
+  bool always = rule.branches().back().guard.is_true();
+  std::vector<Expr> cases;
+  for (const Branch& branch : rule.branches()) {
+    cases.push_back(rule.condition(cases.size()));
+    always = always && is_total(branch.guard);
+    for (const Context& summand : branch.right) {
+      for (const Cell& cell : summand.net().cells()) {
+        always = always && std::ranges::all_of(cell.parameters, is_total);
+      }
+    }
+  }
+  return always ? Expr::constant(1) : balanced_disjunction(cases);
+}
+
+/// Values of two cells of the left side for which the rule applies in some context. The context's
+/// own values are tried only from a few, so there may be more.
+Expr where_consumed(const System& system, const Rule& rule, const Cell& a, const Cell& b) {
+  const Expr applies = some_branch_applies(rule);
+  std::vector<Expr> patterns = a.parameters;
+  patterns.insert(patterns.end(), b.parameters.begin(), b.parameters.end());
+  const std::vector<Expr> actual = variables_from(0, static_cast<std::uint32_t>(patterns.size()));
+  std::vector<Expr> samples{Expr::constant(0)};
+  if (rule.left().net().cells().size() > 2) {
+    samples.push_back(Expr::constant(1));
+    samples.insert(samples.end(), actual.begin(), actual.end());
+  }
+  std::vector<Expr> cases;
+  for (const Expr& sample : samples) {
+    std::vector<Expr> values(rule.variable_count(), sample);
+    for (std::size_t i = 0; i < patterns.size(); ++i) {
+      if (!patterns[i].is_constant()) {
+        values[patterns[i].index()] = actual[i];
+      }
+    }
+    Expr where = substitute(applies, values);
+    for (std::size_t i = 0; i < patterns.size(); ++i) {
+      where = both(same_value(actual[i], substitute(patterns[i], values)), where);
+    }
+    for (const Cell& other : rule.left().net().cells()) {
+      if (&other != &a && &other != &b) {
+        where = both(where, substitute(in_range(system, other.symbol, other.parameters), values));
+      }
+    }
+    cases.push_back(where);
+  }
+  return balanced_disjunction(cases);
+}
+
+}  // namespace
+
+std::vector<Expr> fixed_variables(const Expr& condition, std::uint32_t count) {
+  std::vector<Expr> variables = variables_from(0, count);
+  for (std::vector<Expr> open{condition}; !open.empty();) {
+    const Expr conjunct = std::move(open.back());
+    open.pop_back();
+    const std::span<const Expr> sides = conjunct.operands();
+    if (conjunct.op() == Op::logical_and) {
+      open.insert(open.end(), sides.begin(), sides.end());
+    } else if (conjunct.op() == Op::equal && sides[0].op() == Op::variable &&
+               sides[1].is_constant()) {
+      variables[sides[0].index()] = sides[1];
+    }
+  }
+  return variables;
+}
+
+bool ConditionSolver::is_impossible(const Expr& condition) {
+  const Expr rest = substitute(condition, fixed_variables(condition, condition.variable_bound()));
+  if (rest.variable_bound() == 0) {
+    return evaluate(rest, {}) == Integer(0);
+  }
+  const auto [answer, is_new] = answers_.try_emplace(print(rest), false);
+  if (is_new) {
+    answer->second = z3().check_with(z3().holds(rest), budget) == smt::Answer::unsat;
+  }
+  return answer->second;
+}
+
+ConsumablePairs::ConsumablePairs(const System& system) {
+  std::map<std::pair<Symbol, Symbol>, std::vector<Expr>> cases;
+  for (const Rule& rule : system.rules) {
+    const Net& left = rule.left().net();
+    for (const Cell& cell : left.cells()) {
+      if (const auto far = left.place(left.peer(cell.ports[0])); far && far->slot == 0) {
+        const Cell& other = left.cells()[far->cell];
+        cases[{cell.symbol, other.symbol}].push_back(where_consumed(system, rule, cell, other));
+      }
+    }
+  }
+  for (const auto& [pair, list] : cases) {
+    consumed_.emplace(pair, balanced_disjunction(list));
+  }
+}
+
+Expr ConsumablePairs::may_be_stuck(Symbol a, const Expr& condition_of_a, Symbol b,
+                                   const Expr& condition_of_b) const {
+  const auto found = consumed_.find({a, b});
+  const Expr stuck = found == consumed_.end() ? Expr::constant(1) : negation(found->second);
+  const Expr second =
+      substitute(condition_of_b, variables_from(a.parameter_count(), b.parameter_count()));
+  return both(both(condition_of_a, second), stuck);
+}
+
+}  // namespace joinable::kernel
