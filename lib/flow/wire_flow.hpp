@@ -60,7 +60,9 @@ class WireFlow {
   [[nodiscard]] std::uint64_t work() const { return work_; }
 
   [[nodiscard]] const std::vector<Colour>& colours() const { return colours_; }
-  [[nodiscard]] const std::vector<Id>& colours_of(Id label) const { return colours_of_label_[label]; }
+  [[nodiscard]] const std::vector<Id>& colours_of(Id label) const {
+    return colours_of_label_[label];
+  }
   [[nodiscard]] const std::deque<Step>& steps() const { return steps_; }
   [[nodiscard]] const Production& production(Id id) const { return *productions_[id]; }
   [[nodiscard]] Id port(Id colour, Id slot) const { return colours_[colour].first_port + slot; }

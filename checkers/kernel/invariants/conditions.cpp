@@ -22,8 +22,8 @@ Expr balanced_disjunction(std::span<const Expr> cases) {
                             balanced_disjunction(cases.subspan(half)));
 }
 
-/// Where some branch is taken. The usual rule, which ends in `_` and never divides by zero, gets the
-/// constant 1.
+/// Where some branch is taken. The usual rule, which ends in `_` and never divides by zero, gets
+/// the constant 1.
 Expr some_branch_applies(const Rule& rule) {
   const auto is_total = [](const Expr& expr) { return defined(expr).is_true(); };
   bool always = rule.branches().back().guard.is_true();

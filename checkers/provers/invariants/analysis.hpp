@@ -15,7 +15,8 @@ inline constexpr std::uint64_t most_work_in_one_run = 500'000'000;
 
 class Analysis {
  public:
-  /// Without facts, every branch is taken whatever the values. It refers to the model and the facts.
+  /// Without facts, every branch is taken whatever the values. It refers to the model and the
+  /// facts.
   Analysis(const Model& model, std::span<const flow::Precision> precisions, Facts* facts,
            std::function<void(Id, Id)> meet = {}, std::function<void()> match_pattern = {});
   Analysis(const Analysis&) = delete;

@@ -123,10 +123,10 @@ class DirectionSearch {
     const detail::PortIndex positions(side.interface(), "");
     for (std::size_t i = 0; i < old_ports.size(); ++i) {
       const bool is_bare = new_ports[i] == no_port;
-      relate(old_ports[i],
-             is_bare ? old_ports[positions.find(side.net().peer(side.interface()[i]))]
-                     : new_ports[i],
-             is_bare);
+      relate(
+          old_ports[i],
+          is_bare ? old_ports[positions.find(side.net().peer(side.interface()[i]))] : new_ports[i],
+          is_bare);
     }
   }
 

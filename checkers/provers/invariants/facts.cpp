@@ -149,8 +149,8 @@ void Facts::keep_implied(std::vector<std::vector<Expr>>& chains, std::span<const
       }
     }
     --queries_left_;
-    const smt::Answer answer =
-        z3.check_with(z3.holds(premise) && !z3.all(strongest), kernel::ConditionSolver::budget / 20);
+    const smt::Answer answer = z3.check_with(z3.holds(premise) && !z3.all(strongest),
+                                             kernel::ConditionSolver::budget / 20);
     if (answer == smt::Answer::unsat) {
       return;
     }

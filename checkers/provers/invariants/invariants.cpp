@@ -56,8 +56,8 @@ Found prove_terminating(const Model& model, std::optional<evidence::WireInvarian
   if (removal.removed.size() < rules.size()) {
     return std::nullopt;
   }
-  return Found(
-      {evidence::OnInvariant{std::move(*invariant), std::move(outputs), std::move(removal.rounds)}});
+  return Found({evidence::OnInvariant{std::move(*invariant), std::move(outputs),
+                                      std::move(removal.rounds)}});
 }
 
 /// Finer colours leave fewer steps, but more symbols to find an order for, so each is tried.

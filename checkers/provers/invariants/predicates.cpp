@@ -190,9 +190,8 @@ PredicateTemplates guess_predicates(const Model& model, Effort effort) {
     });
   }
   for (Id production = 0; effort > 1 && production < model.productions().size(); ++production) {
-    for_each_parameter(model, production, false, [&](Id, Id, const Expr& value) {
-      collector.add_constants(value);
-    });
+    for_each_parameter(model, production, false,
+                       [&](Id, Id, const Expr& value) { collector.add_constants(value); });
   }
   return std::move(collector).finish();
 }

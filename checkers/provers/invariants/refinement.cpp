@@ -13,7 +13,8 @@ using flow::Precision;
 using flow::WireFlow;
 using PortWire = std::pair<Id, Id>;
 
-void add_left_wires(const WireFlow& flow, const WireFlow::Step& step, std::vector<PortWire>& wires) {
+void add_left_wires(const WireFlow& flow, const WireFlow::Step& step,
+                    std::vector<PortWire>& wires) {
   for (const auto& [a, b] : flow.production(step.production).left_wires) {
     wires.emplace_back(flow.port(step.colours, a), flow.port(step.colours, b));
   }

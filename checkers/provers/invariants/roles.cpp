@@ -55,7 +55,8 @@ void assign_roles(const Model& model, std::vector<flow::Production>& productions
   }
   for (flow::Production& rule : productions) {
     const auto rank = [&](Id cell) {
-      return std::pair(model.slot_count(rule.labels[cell]) > 1, bool(is_function[rule.labels[cell]]));
+      return std::pair(model.slot_count(rule.labels[cell]) > 1,
+                       bool(is_function[rule.labels[cell]]));
     };
     for (Id cell = 1; cell < rule.left_count; ++cell) {
       rule.caller = rank(cell) > rank(rule.caller) ? cell : rule.caller;

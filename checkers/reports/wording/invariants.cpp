@@ -32,8 +32,9 @@ std::string describe_proof(const Claim& claim, const evidence::OnInvariant& proo
     return describe(*proof.confluence) + ", within " + invariant;
   }
   if (claim.kind == ClaimKind::terminating) {
-    return proof.termination.empty() ? "no rule can fire, by " + invariant
-                                     : "by " + describe(proof.termination) + ", within " + invariant;
+    return proof.termination.empty()
+               ? "no rule can fire, by " + invariant
+               : "by " + describe(proof.termination) + ", within " + invariant;
   }
   return "by " + invariant;
 }
@@ -82,11 +83,11 @@ std::string describe_possible_pair(const Subject& subject, const invariants::Pos
       numbered("n", pair.first.symbol.parameter_count() + pair.second.symbol.parameter_count());
   const std::string where =
       pair.has_rule ? plain_condition(pair.condition, variables, {}, subject.deadline) : "";
-  std::string text =
-      reports::show_net(subject.document, {numbered("x", net.interface().size()), {net}}, variables) +
-      (!pair.has_rule  ? ", which has no rule"
-       : where.empty() ? ", which no branch takes"
-                       : ", which no branch takes when " + where);
+  std::string text = reports::show_net(subject.document,
+                                       {numbered("x", net.interface().size()), {net}}, variables) +
+                     (!pair.has_rule  ? ", which has no rule"
+                      : where.empty() ? ", which no branch takes"
+                                      : ", which no branch takes when " + where);
   text += "\nthe first " + describe_arrival(subject.document, pair.first);
   return text + "\nthe second " + describe_arrival(subject.document, pair.second);
 }
@@ -108,14 +109,14 @@ void list_possible_pairs(const Subject& subject, Result& result) {
 void word_invariant(const Subject& subject, Result& result) {
   const Family& family = subject.document.families[*subject.claim.from];
   if (subject.decision.evidence) {
-    result.reason = describe_proof(subject.claim,
-                                   std::get<evidence::OnInvariant>(subject.decision.evidence->value));
+    result.reason = describe_proof(
+        subject.claim, std::get<evidence::OnInvariant>(subject.decision.evidence->value));
     return;
   }
   for (const Diagnostic& omission : family.omissions) {
-    result.details.push_back(
-        {"no proof", omission.where.file + ":" + std::to_string(omission.where.line) + ": " +
-                         omission.message});
+    result.details.push_back({"no proof", omission.where.file + ":" +
+                                              std::to_string(omission.where.line) + ": " +
+                                              omission.message});
   }
   if (subject.claim.kind == ClaimKind::stuck) {
     list_possible_pairs(subject, result);

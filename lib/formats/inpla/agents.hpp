@@ -16,6 +16,8 @@ inline Symbol tuple_agent(std::uint32_t size) { return {"_Tuple" + std::to_strin
 inline Symbol dup_agent() { return {"Dup", 2}; }
 inline Symbol eraser_agent() { return {"Eraser", 0}; }
 inline Symbol merger_agent() { return {"Merger", 1}; }
+/// What waits on each of the two lists of a Merger that has started.
+inline Symbol merging_agent() { return {"_MergerP", 1}; }
 /// What stands for `%name`.
 inline Symbol percent_agent(std::string_view name) { return {"%" + std::string(name), 0}; }
 

@@ -1,7 +1,9 @@
-// Inpla's substitution of wires, with its quirks, since they show in what programs print: it makes
-// one pass over the equations; when it drops the first that it can see, it also passes over the
-// next, and never looks at either again; and a rule used against its written direction has had two
-// such passes.
+// Inpla's compiler drops an equation `w ~ t` on a wire, and puts `t` at the wire's other end. We
+// follow its quirks too, since they show in what programs print:
+// - It makes one pass over the equations.
+// - When it drops the first equation that is still in its list, it loses the next one from the list
+//   as well. That equation stays in the rule, but is not dropped and takes in no term.
+// - A rule used against its written direction has had two such passes.
 #include <array>
 #include <numeric>
 #include <utility>
@@ -57,7 +59,8 @@ class Inliner {
   }
 
  private:
-  /// The equation that the terms of `equation` are now part of.
+  /// The equation that the terms of `equation` are now part of. This is a union-find whose roots
+  /// are the equations that stay, so `Partition`, which takes the least as the root, will not do.
   Index host(Index equation) {
     while (host_[equation] != equation) {
       equation = host_[equation] = host_[host_[equation]];

@@ -12,8 +12,8 @@
 
 namespace joinable {
 
-/// The rules in force at the end of a program, with the claim that they are confluent. Throws
-/// InputError.
+/// The rules in force at the end of a program, with the claim that they are confluent, and the
+/// family `program` of what its net statements build. Throws InputError.
 Document read_inpla(Source source, const FileLoader& load);
 
 /// A net of a system that `read_inpla` gave, as a statement of Inpla without its semicolon.

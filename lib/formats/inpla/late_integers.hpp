@@ -3,11 +3,13 @@
 
 #include <vector>
 
-#include "lib/formats/inpla/program.hpp"
+#include "lib/formats/inpla/net_groups.hpp"
+#include "lib/formats/inpla/rule_table.hpp"
 
 namespace joinable::inpla {
 
-/// One warning for each such port, without its source line.
-std::vector<Diagnostic> find_late_integers(const Program& program);
+/// One warning for each such port, without its source line. The table has all the definitions.
+std::vector<Diagnostic> find_late_integers(const Program& program, const RuleTable& table,
+                                           const NetGroups& nets);
 
 }  // namespace joinable::inpla

@@ -11,6 +11,7 @@
 
 #include "lib/formats/inpla/agents.hpp"
 #include "lib/formats/inpla/resolver.hpp"
+#include "lib/formats/text/fresh_names.hpp"
 
 namespace joinable::inpla {
 namespace {
@@ -70,29 +71,29 @@ class ProgramReader {
     open_.pop_back();
   }
 
-  void take(const StatementSyntax& syntax, const Surroundings& around) {
+  void take(const StatementSyntax& syntax, const StatementScope& scope) {
     switch (syntax.action) {
       case Action::nothing:
         break;
       case Action::rule:
-        if (auto definition = resolve_rule(syntax, around)) {
+        if (auto definition = resolve_rule(syntax, scope)) {
           program_.statements.emplace_back(std::move(*definition));
         }
         break;
       case Action::net:
-        program_.statements.emplace_back(resolve_net(syntax, around));
+        program_.statements.emplace_back(resolve_net(syntax, scope));
         break;
       case Action::constant:
-        define_constant(syntax, around);
+        define_constant(syntax, scope);
         break;
       case Action::use:
-        use(syntax.words.front(), around.source);
+        use(syntax.words.front(), scope.source);
         break;
       case Action::exit:
         has_exited_ = true;
         break;
       default: {
-        Command command{syntax.action, {}, around.source.locate(syntax.span)};
+        Command command{syntax.action, {}, scope.source.locate(syntax.span)};
         for (const Token& name : syntax.words) {
           command.names.emplace_back(name.text);
         }
@@ -101,14 +102,14 @@ class ProgramReader {
     }
   }
 
-  void define_constant(const StatementSyntax& syntax, const Surroundings& around) {
+  void define_constant(const StatementSyntax& syntax, const StatementScope& scope) {
     const Integer size = Integer::parse(syntax.words[1].text);
     const Integer value = syntax.is_negative ? 0 - size : size;
     const auto& [name, kept] = *constants_.emplace(syntax.words[0].text, value).first;
     if (kept != value) {
-      around.warn(syntax.words[0].span,
-                  name + " is already " + kept.to_string() + ", and a constant cannot change",
-                  "constant-redefined");
+      scope.warn(syntax.words[0].span,
+                 name + " is already " + kept.to_string() + ", and a constant cannot change",
+                 "constant-redefined");
     }
   }
 
@@ -217,6 +218,33 @@ void quote_lines(std::span<const Source> sources, std::span<Diagnostic> diagnost
     }
     entry.source_line = known.at(entry.where.line - 1);
   }
+}
+
+void settle_draws(std::span<const reducer::Draw> draws, std::vector<Expr>& variables) {
+  for (const reducer::Draw& draw : draws) {
+    variables.resize(std::max<std::size_t>(variables.size(), draw.variable + 1));
+    variables[draw.variable] =
+        Expr::binary(Op::remainder, Expr(), substitute(draw.bound, variables));
+  }
+}
+
+std::vector<std::string> portable_names(std::vector<std::string> names) {
+  FreshNames fresh;
+  std::vector<std::string*> changed;
+  for (std::string& name : names) {
+    if (name.find('.') != std::string::npos || !fresh.reserve(name)) {
+      changed.push_back(&name);
+    }
+  }
+  for (std::string* name : changed) {
+    std::ranges::replace(*name, '.', '_');
+    *name = fresh.make(*name);
+  }
+  return names;
+}
+
+void add_exception(std::string& list, const std::string& exception) {
+  list += (list.empty() ? "" : ", and ") + exception;
 }
 
 std::string refer(const Location& to, const Location& from) {

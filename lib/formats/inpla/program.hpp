@@ -88,6 +88,17 @@ Program read_built_in(std::string_view text);
 /// Fills in the source line of each diagnostic.
 void quote_lines(std::span<const Source> sources, std::span<Diagnostic> diagnostics);
 
+/// Sets the variable of each draw to 0, which `rand` can always give. As `0 % bound`, it is
+/// undefined where the draw is.
+void settle_draws(std::span<const reducer::Draw> draws, std::vector<Expr>& variables);
+
+/// Distinct names that `.inet`, in which witnesses are saved, can read: it allows no dot. A name
+/// that needs no change keeps its first place.
+std::vector<std::string> portable_names(std::vector<std::string> names);
+
+/// Adds to a list that follows "except".
+void add_exception(std::string& list, const std::string& exception);
+
 /// "line 3", or "other.in:3" where `from` is in another file.
 std::string refer(const Location& to, const Location& from);
 

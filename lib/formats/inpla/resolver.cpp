@@ -31,8 +31,8 @@ void skip_draws(Op op, const Expr& left, std::span<Draw> draws) {
 
 class Resolver {
  public:
-  Resolver(const StatementSyntax& syntax, const Surroundings& around)
-      : syntax_(syntax), forest_(syntax.forest), around_(around) {}
+  Resolver(const StatementSyntax& syntax, const StatementScope& scope)
+      : syntax_(syntax), forest_(syntax.forest), scope_(scope) {}
 
   std::optional<Definition> rule() {
     auto [first, second] = syntax_.pair;
@@ -40,13 +40,13 @@ class Resolver {
       return forest_[id].kind == Node::Kind::name || forest_[id].kind == Node::Kind::int_name;
     };
     if (is_bare(first) && is_bare(second)) {
-      around_.warn(syntax_.span,
-                   "this rule is never used: an integer or a wildcard needs an agent on the other "
-                   "side",
-                   "unused-rule");
+      scope_.warn(syntax_.span,
+                  "this rule is never used: an integer or a wildcard needs an agent on the other "
+                  "side",
+                  "unused-rule");
       return std::nullopt;
     }
-    definition_.where = around_.source.locate(syntax_.span);
+    definition_.where = scope_.source.locate(syntax_.span);
     definition_.is_turned = is_bare(first);
     if (definition_.is_turned) {
       std::swap(first, second);
@@ -79,7 +79,7 @@ class Resolver {
     if (syntax_.mark) {
       throw Fault(*syntax_.mark, "a reuse mark may stand only on the right side of a rule");
     }
-    NetStatement result{{}, {}, around_.source.locate(syntax_.span)};
+    NetStatement result{{}, {}, scope_.source.locate(syntax_.span)};
     result.body = body(syntax_.cases.front().body);
     result.globals = std::move(definition_.field_names);
     return result;
@@ -146,33 +146,33 @@ class Resolver {
       return;
     }
     if (node.kind == Node::Kind::name) {
-      around_.warn(node.span,
-                   "the rule computes with " + in_quotes(node.text) + ", so it is read as `int " +
-                       std::string(node.text) + "`",
-                   "missing-int");
+      scope_.warn(node.span,
+                  "the rule computes with " + in_quotes(node.text) + ", so it is read as `int " +
+                      std::string(node.text) + "`",
+                  "missing-int");
     }
     use(integer_agent(), node);
     integers_.emplace(node.text, Expr::variable(index));
     definition_.rule.numbers.push_back(index);
     if (is_port) {
-      definition_.int_ports.push_back({index, around_.source.locate(node.span)});
+      definition_.int_ports.push_back({index, scope_.source.locate(node.span)});
     }
   }
 
   Symbol use(Symbol symbol, const Node& node) const {
-    Agents& agents = around_.program.agents;
+    Agents& agents = scope_.program.agents;
     if (agents.contains(symbol)) {
       return symbol;
     }
     if (written_name(symbol) != symbol.name()) {
       const std::uint32_t arity = agents.find(node.text)->arity();
-      around_.warn(node.span,
-                   in_quotes(node.text) + " is known with " + std::to_string(arity) +
-                       (arity == 1 ? " port" : " ports") + " and has " +
-                       std::to_string(symbol.arity()) + " here, so this is another agent",
-                   "arity-changes");
+      scope_.warn(node.span,
+                  in_quotes(node.text) + " is known with " + std::to_string(arity) +
+                      (arity == 1 ? " port" : " ports") + " and has " +
+                      std::to_string(symbol.arity()) + " here, so this is another agent",
+                  "arity-changes");
     }
-    agents.add(symbol, around_.source.locate(node.span));
+    agents.add(symbol, scope_.source.locate(node.span));
     return symbol;
   }
 
@@ -187,7 +187,7 @@ class Resolver {
       case Node::Kind::percent:
         return use(percent_agent(node.text), node);
       case Node::Kind::agent:
-        return use(around_.program.agents.named(node.text, node.child_count), node);
+        return use(scope_.program.agents.named(node.text, node.child_count), node);
       default:
         throw Fault(node.span, "`int` may stand only on the left side of a rule");
     }
@@ -197,7 +197,7 @@ class Resolver {
     return !is_structure(node) || node.kind == Node::Kind::number ||
            (node.kind == Node::Kind::name && integers.contains(node.text)) ||
            (node.kind == Node::Kind::agent && node.child_count == 0 &&
-            around_.constants.contains(node.text));
+            scope_.constants.contains(node.text));
   }
 
   Expr expression(NodeId root, const Integers& integers, std::vector<Draw>& draws) {
@@ -215,7 +215,7 @@ class Resolver {
         earlier_draws.push_back(draws.size());
       } else if (node.child_count == 1) {
         if (node.op == Op::logical_not) {
-          around_.warn(
+          scope_.warn(
               node.span,
               "Inpla 0.13.4 gives 0 for most uses of " + in_quotes(node.text) +
                   ", whatever the operand; it is read as negation here, and `== 0` works in both",
@@ -247,13 +247,13 @@ class Resolver {
     }
     const bool is_literal = node.kind == Node::Kind::number;
     const Integer value =
-        is_literal ? Integer::parse(node.text) : around_.constants.find(node.text)->second;
+        is_literal ? Integer::parse(node.text) : scope_.constants.find(node.text)->second;
     if ((!is_literal || syntax_.action == Action::rule) &&
         (value < INT32_MIN || value > INT32_MAX)) {
-      around_.warn(node.span,
-                   "Inpla 0.13.4 cuts constants, and most numbers in rules, to 32 bits; this one "
-                   "is read whole",
-                   "wide-integer");
+      scope_.warn(node.span,
+                  "Inpla 0.13.4 cuts constants, and most numbers in rules, to 32 bits; this one "
+                  "is read whole",
+                  "wide-integer");
     }
     return Expr::constant(value);
   }
@@ -265,10 +265,10 @@ class Resolver {
     for (const NodeId child : forest_.children(id)) {
       const Node& node = forest_[child];
       if (!node.in_parentheses && (node.op == Op::logical_and || node.op == Op::logical_or)) {
-        around_.warn(node.span,
-                     "in Inpla " + in_quotes(node.text) + " binds tighter than " +
-                         in_quotes(forest_[id].text) + ", so this is one operand of the comparison",
-                     "precedence");
+        scope_.warn(node.span,
+                    "in Inpla " + in_quotes(node.text) + " binds tighter than " +
+                        in_quotes(forest_[id].text) + ", so this is one operand of the comparison",
+                    "precedence");
       }
     }
   }
@@ -288,7 +288,7 @@ class Resolver {
         }
       }
       if (is_a_side && uses > 1) {
-        around_.warn(
+        scope_.warn(
             binding.first.span,
             in_quotes(binding.first.text) +
                 " is a whole side of an equation and is used again, so Inpla "
@@ -307,17 +307,17 @@ class Resolver {
                     in_quotes(name.text) + " is a port of the rule, and cannot be bound");
       }
       if (!integers.try_emplace(name.text, expression(value, integers, result.draws)).second) {
-        around_.warn(name.span,
-                     in_quotes(name.text) + " has a value already, and Inpla keeps that one",
-                     "bound-again");
+        scope_.warn(name.span,
+                    in_quotes(name.text) + " has a value already, and Inpla keeps that one",
+                    "bound-again");
       }
     }
     warn_of_bindings_as_wires(syntax);
     values_.clear();
     usages_.clear();
     for (const auto& [left, right] : syntax.equations) {
-      survey(left, integers, result.draws);
-      survey(right, integers, result.draws);
+      count_and_compute(left, integers, result.draws);
+      count_and_compute(right, integers, result.draws);
     }
     for (const auto& [left, right] : syntax.equations) {
       for (const NodeId side : {left, right}) {
@@ -337,7 +337,7 @@ class Resolver {
 
   /// Counts the names of a term and computes its integers. It goes through the ports in the order
   /// in which Inpla does, so that random numbers land in the same places.
-  void survey(NodeId root, const Integers& integers, std::vector<Draw>& draws) {
+  void count_and_compute(NodeId root, const Integers& integers, std::vector<Draw>& draws) {
     for (std::vector<NodeId> open{root}; !open.empty();) {
       const NodeId id = open.back();
       open.pop_back();
@@ -393,7 +393,7 @@ class Resolver {
 
   const StatementSyntax& syntax_;
   const Forest& forest_;
-  const Surroundings& around_;
+  const StatementScope& scope_;
   Definition definition_;
   std::unordered_set<std::string_view> computed_;
   std::unordered_map<std::string_view, Field> fields_;
@@ -407,12 +407,12 @@ class Resolver {
 
 }  // namespace
 
-std::optional<Definition> resolve_rule(const StatementSyntax& syntax, const Surroundings& around) {
-  return Resolver(syntax, around).rule();
+std::optional<Definition> resolve_rule(const StatementSyntax& syntax, const StatementScope& scope) {
+  return Resolver(syntax, scope).rule();
 }
 
-NetStatement resolve_net(const StatementSyntax& syntax, const Surroundings& around) {
-  return Resolver(syntax, around).net();
+NetStatement resolve_net(const StatementSyntax& syntax, const StatementScope& scope) {
+  return Resolver(syntax, scope).net();
 }
 
 }  // namespace joinable::inpla

@@ -12,7 +12,7 @@ namespace joinable::inpla {
 using Constants = std::map<std::string, Integer, std::less<>>;
 
 /// Where a statement stands. Resolving adds the agents and warnings that it finds to `program`.
-struct Surroundings {
+struct StatementScope {
   const SourceText& source;
   const Constants& constants;
   Program& program;
@@ -24,7 +24,7 @@ struct Surroundings {
 };
 
 /// Both throw Fault. A rule that Inpla accepts but can never use gives a warning and no definition.
-std::optional<Definition> resolve_rule(const StatementSyntax& syntax, const Surroundings& around);
-NetStatement resolve_net(const StatementSyntax& syntax, const Surroundings& around);
+std::optional<Definition> resolve_rule(const StatementSyntax& syntax, const StatementScope& scope);
+NetStatement resolve_net(const StatementSyntax& syntax, const StatementScope& scope);
 
 }  // namespace joinable::inpla

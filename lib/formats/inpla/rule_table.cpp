@@ -38,24 +38,36 @@ Definition instantiate(const Definition& wildcard, Symbol agent) {
   return instance;
 }
 
+std::pair<Symbol, std::optional<Symbol>> table_key(Symbol a, std::optional<Symbol> b) {
+  return b && *b < a ? std::pair(*b, std::optional(a)) : std::pair(a, b);
+}
+
 }  // namespace
 
+const Definition* RuleTable::written(Symbol a, std::optional<Symbol> b, std::size_t time) const {
+  const auto found = histories_.find(table_key(a, b));
+  if (found == histories_.end()) {
+    return nullptr;
+  }
+  const auto later = std::ranges::lower_bound(found->second, time, {}, &History::value_type::first);
+  return later == found->second.begin() ? nullptr : std::prev(later)->second;
+}
+
 const Definition* RuleTable::define(const Definition& definition) {
-  return std::exchange(definition.second ? pairs_[std::minmax(definition.first, *definition.second)]
-                                         : wildcards_[definition.first],
-                       &definition);
+  const Definition* old = written(definition.first, definition.second, at_end);
+  histories_[table_key(definition.first, definition.second)].emplace_back(definition_count_++,
+                                                                          &definition);
+  return old;
 }
 
 bool RuleTable::is_in_force(const Definition& definition) const {
-  return &definition == (definition.second
-                             ? pairs_.at(std::minmax(definition.first, *definition.second))
-                             : wildcards_.at(definition.first));
+  return &definition == written(definition.first, definition.second, at_end);
 }
 
-Choice RuleTable::choose(Symbol left, Symbol right) const {
-  if (const auto found = pairs_.find(std::minmax(left, right)); found != pairs_.end()) {
+Choice RuleTable::choose(Symbol left, Symbol right, std::size_t time) const {
+  if (const Definition* rule = written(left, right, time)) {
     // Between two cells of one agent, Inpla matches the left with the second pattern.
-    return {Choice::Origin::program, *found->second, found->second->second == left};
+    return {Choice::Origin::program, *rule, rule->second == left};
   }
   for (const bool swapped : {false, true}) {
     const Symbol agent = swapped ? right : left;
@@ -66,11 +78,19 @@ Choice RuleTable::choose(Symbol left, Symbol right) const {
     if (agent == merger_agent() && other == tuple_agent(2)) {
       break;
     }
-    if (has_wildcard(agent) && other != integer_agent()) {
-      return {Choice::Origin::wildcard, instantiate(*wildcards_.at(agent), other), swapped};
+    if (const Definition* wildcard = written(agent, std::nullopt, time);
+        wildcard != nullptr && other != integer_agent()) {
+      return {Choice::Origin::wildcard, instantiate(*wildcard, other), swapped};
     }
   }
   return {};
+}
+
+bool RuleTable::depends_on_side(Symbol a, Symbol b, std::size_t time) const {
+  const Choice one = choose(a, b, time);
+  const Choice other = choose(b, a, time);
+  return (one.origin == Choice::Origin::wildcard || other.origin == Choice::Origin::wildcard) &&
+         (one.swapped == other.swapped || one.origin != other.origin);
 }
 
 }  // namespace joinable::inpla

@@ -291,7 +291,7 @@ class Session {
   Globals globals_{machine_};
   Display display_{machine_, globals_};
   UnseededRandom random_;
-  Symbol merging_{"_MergerP", 1};
+  Symbol merging_ = merging_agent();
   std::vector<Merge> merges_;
   /// The statement that is running.
   Location where_;

@@ -15,6 +15,7 @@
 #include "lib/formats/inpla/built_in.hpp"
 #include "lib/formats/inpla/inpla.hpp"
 #include "lib/formats/inpla/late_integers.hpp"
+#include "lib/formats/inpla/program_family.hpp"
 #include "lib/formats/inpla/rule_table.hpp"
 #include "lib/reducer/equations.hpp"
 
@@ -27,35 +28,10 @@ Context context_of(const Body& body, Index free_count, std::span<const Index> po
   return to_context(reducer::from_equations(body, integer_agent(), free_count, ports));
 }
 
-/// Stands in 0, which `rand` can always give, for each number drawn. As `0 % bound`, it is
-/// undefined where the draw is.
-void settle_draws(std::span<const reducer::Draw> draws, std::vector<Expr>& variables) {
-  for (const reducer::Draw& draw : draws) {
-    variables.resize(std::max<std::size_t>(variables.size(), draw.variable + 1));
-    variables[draw.variable] =
-        Expr::binary(Op::remainder, Expr(), substitute(draw.bound, variables));
-  }
-}
-
-/// Inpla allows a dot in a name and `.inet`, in which witnesses are saved, does not.
-std::vector<std::string> without_dots(std::vector<std::string> names) {
-  for (std::string& name : names) {
-    if (name.find('.') != std::string::npos) {
-      std::string plain = name;
-      std::ranges::replace(plain, '.', '_');
-      while (std::ranges::find(names, plain) != names.end()) {
-        plain += '_';
-      }
-      name = std::move(plain);
-    }
-  }
-  return names;
-}
-
 Rule to_rule(const Definition& definition, const std::string& prefix) {
   const reducer::PairRule& rule = definition.rule;
   RuleInfo info{.where = definition.where};
-  const std::vector<std::string> names = without_dots(definition.field_names);
+  const std::vector<std::string> names = portable_names(definition.field_names);
   std::vector<Index> ports(names.size(), no_index);
   std::vector<Expr> variables(ports.size());
   Body left;
@@ -179,7 +155,14 @@ class Translator {
       }
     }
     add_built_in();
-    std::ranges::move(find_late_integers(program_), std::back_inserter(document_.warnings));
+    const NetGroups groups = group_nets(program_);
+    std::ranges::move(find_late_integers(program_, table_, groups),
+                      std::back_inserter(document_.warnings));
+    Family& family = document_.families.emplace_back(program_family(groups, table_, file));
+    family.draws_numbers = family.draws_numbers || has_random_rule_;
+    if (std::ranges::any_of(document_.warnings, marks_miscomputation)) {
+      add_exception(family.excluded_runs, "runs on which Inpla miscomputes as the warnings say");
+    }
     finish_warnings();
     return std::move(document_);
   }
@@ -193,7 +176,7 @@ class Translator {
   }
   void leave_out(const std::string& nets) {
     if (left_out_.insert(nets).second) {
-      document_.excluded_nets += (document_.excluded_nets.empty() ? "" : ", and ") + nets;
+      add_exception(document_.excluded_nets, nets);
     }
   }
 
@@ -252,10 +235,11 @@ class Translator {
   void add_written(const Definition& definition) {
     if (draws_numbers(definition)) {
       warn(definition.where,
-           "this rule draws a random number; it is checked as if rand gave 0, and a proof leaves "
-           "out nets that use it",
+           "this rule draws a random number; it is checked as if rand gave 0, and a proof about "
+           "all nets leaves out those that use it",
            "random-number");
       leave_out("nets that draw random numbers");
+      has_random_rule_ = true;
     }
     // Such a rule may apply one way round and end Inpla's run the other way.
     if (definition.second == definition.first && may_divide_by_zero(definition)) {
@@ -265,39 +249,33 @@ class Translator {
       add(definition);
       return;
     }
-    std::vector<std::string> rivals;
+    std::vector<std::string> others;
     for (const Agents::Use& use : program_.agents.uses()) {
       const Choice choice = table_.choose(definition.first, use.symbol);
       if (choice.origin != Choice::Origin::wildcard || choice.swapped) {
         continue;
       }
-      if (is_contested(choice, use.symbol)) {
-        rivals.push_back(describe_agent(use.symbol));
+      if (table_.depends_on_side(definition.first, use.symbol)) {
+        others.push_back(describe_agent(use.symbol));
       } else {
         add(choice.definition);
       }
     }
-    if (!rivals.empty()) {
-      warn_of_rivals(definition, rivals);
+    if (!others.empty()) {
+      warn_of_other_wildcards(definition, others);
     }
   }
 
-  /// Whether Inpla takes another rule, or the same one the other way, for `other ~ first`.
-  [[nodiscard]] bool is_contested(const Choice& choice, Symbol other) const {
-    const Choice mirror = table_.choose(other, choice.definition.first);
-    return !mirror.swapped || mirror.origin != choice.origin;
-  }
-
-  void warn_of_rivals(const Definition& wildcard, const std::vector<std::string>& rivals) {
+  void warn_of_other_wildcards(const Definition& wildcard, const std::vector<std::string>& others) {
     constexpr std::size_t most_named = 4;
     const std::string agent = describe_agent(wildcard.first);
     std::string list;
-    for (std::size_t at = 0; at < rivals.size() && at <= most_named; ++at) {
-      const bool is_last = at + 1 == rivals.size();
+    for (std::size_t at = 0; at < others.size() && at <= most_named; ++at) {
+      const bool is_last = at + 1 == others.size();
       list += at == 0 ? "" : is_last || at == most_named ? " or " : ", ";
       list += at == most_named && !is_last ? "others like them"
-              : rivals[at] == agent        ? "another " + agent
-                                           : rivals[at];
+              : others[at] == agent        ? "another " + agent
+                                           : others[at];
     }
     warn(wildcard.where,
          "if the wildcard agent " + agent + " meets " + list +
@@ -358,6 +336,7 @@ class Translator {
   RuleTable table_{program_.agents, false};
   Document document_;
   std::set<std::string> left_out_;
+  bool has_random_rule_ = false;
 };
 
 }  // namespace

@@ -1,0 +1,229 @@
+// Inpla runs each net at once, by the rules defined so far, while a document has one system. The
+// two agree on a group of statements if each pair that it may meet has the same rule at that time
+// as in the system, which the flow analysis can show. Any other group is kept out of the member, so
+// that no example comes from it. Where a group may fail in a way that the system would not show,
+// the family records an omission, which forbids proofs.
+#include "lib/formats/inpla/program_family.hpp"
+
+#include <algorithm>
+
+#include "lib/base/words.hpp"
+#include "lib/formats/inpla/agents.hpp"
+#include "lib/formats/inpla/program_flow.hpp"
+#include "lib/reducer/equations.hpp"
+
+namespace joinable::inpla {
+namespace {
+
+using reducer::Body;
+using reducer::Item;
+
+/// How a run of some statements may differ from their reduction by the system. Each text follows
+/// "this net".
+struct Differences {
+  /// It takes a step that the system does not have.
+  std::string other_step;
+  /// It fails where the system would only wait.
+  std::string hidden_fault;
+  bool has_missing_rule = false;
+  bool has_late_integer = false;
+};
+
+std::string pair_text(Symbol a, Symbol b) { return describe_agent(a) + " >< " + describe_agent(b); }
+
+class FamilyBuilder {
+ public:
+  FamilyBuilder(const NetGroups& nets, const RuleTable& table, const Location& file)
+      : nets_(nets), table_(table), family_{"program", file} {}
+
+  Family build() && {
+    std::vector<const PlacedNet*> kept;
+    for (const std::vector<PlacedNet>& group : nets_.groups) {
+      if (admit(group)) {
+        std::ranges::transform(group, std::back_inserter(kept),
+                               [](const PlacedNet& net) { return &net; });
+      }
+    }
+    if (!nets_.groups.empty()) {
+      add_member(kept);
+    }
+    if (replaced_count_ > 0) {
+      add_exception(family_.excluded_runs, "those of " + counted(replaced_count_, "net") +
+                                               " whose rules are replaced later (" +
+                                               first_replaced_ +
+                                               (replaced_count_ > 1 ? ", ...)" : ")"));
+    }
+    if (has_late_integer_) {
+      add_exception(family_.excluded_runs,
+                    "runs in which a rule fires before its integer is there");
+    }
+    if (nets_.has_uncertain_free) {
+      add_exception(family_.excluded_runs, "runs that free a name which another one refers to");
+    }
+    return std::move(family_);
+  }
+
+ private:
+  void omit(const PlacedNet& net, const std::string& reason) {
+    family_.omissions.push_back({Severity::warning, net.statement->where, "this net " + reason});
+  }
+
+  /// Whether the system runs the group as Inpla does.
+  bool admit(std::span<const PlacedNet> group) {
+    for (std::size_t count = 1; count <= group.size(); ++count) {
+      const PlacedNet& last = group[count - 1];
+      const std::vector<Expr> numbers = numbers_of(last.statement->body);
+      if (!std::ranges::all_of(numbers, &Expr::is_constant)) {
+        omit(last, "may divide by zero");
+        return false;
+      }
+      if (count < group.size() && group[count].time == last.time) {
+        continue;
+      }
+      const Differences found = compare(group.first(count));
+      if (!found.hidden_fault.empty()) {
+        omit(last, found.hidden_fault);
+      }
+      has_late_integer_ = has_late_integer_ || found.has_late_integer;
+      if (found.other_step.empty()) {
+        continue;
+      }
+      // If all of it runs by one set of rules and never lacks one, it is only out of scope.
+      if (found.has_missing_rule || group.front().time != group.back().time) {
+        omit(last, found.other_step);
+      } else if (replaced_count_++ == 0) {
+        first_replaced_ = refer(last.statement->where, family_.where);
+      }
+      return false;
+    }
+    return true;
+  }
+
+  /// With the coarsest colours that show no difference, or else the finest.
+  Differences compare(std::span<const PlacedNet> nets) {
+    Differences found{.other_step = "is too large to show that Inpla runs it by the last rules",
+                      .has_missing_rule = true};
+    using enum flow::Precision;
+    for (const flow::Precision precision : {label, site, calls}) {
+      ProgramFlow flow(table_, nets.back().time, precision);
+      flow.add_nets(nets);
+      // Each statement brings work of its own, so that no net is left out for its length alone.
+      work_left_ += 2'000 * nets.back().statement->body.items.size();
+      if (!flow.run(work_left_)) {
+        break;
+      }
+      found = {};
+      for (const auto& [a, b] : flow.pairs()) {
+        compare_pair(flow, a, b, nets.back(), found);
+      }
+      if (found.other_step.empty() && found.hidden_fault.empty() && !found.has_late_integer) {
+        break;
+      }
+    }
+    return found;
+  }
+
+  void compare_pair(const ProgramFlow& flow, Symbol a, Symbol b, const PlacedNet& net,
+                    Differences& found) const {
+    if (a == merging_agent() || b == merging_agent()) {
+      if (const Symbol list = a == merging_agent() ? b : a; !is_nil(list) && !is_cons(list)) {
+        found.hidden_fault = "may give Merger " + describe_agent(list) + " in place of a list";
+      }
+      return;
+    }
+    const Choice then = table_.choose(a, b, net.time);
+    const Choice last = net.time == nets_.definition_count ? then : table_.choose(a, b);
+    const bool is_missing = then.origin == Choice::Origin::none &&
+                            std::minmax(a, b) != std::minmax(merger_, two_lists_);
+    const Location& old = then.definition.where;
+    const Location& now = last.definition.where;
+    if (table_.depends_on_side(a, b, net.time) || table_.depends_on_side(a, b)) {
+      found.other_step =
+          "may reach " + pair_text(a, b) + ", whose rule depends on which is on the left";
+      found.has_missing_rule = true;
+    } else if (then.origin != last.origin || std::tie(old.file, old.line, old.column) !=
+                                                 std::tie(now.file, now.line, now.column)) {
+      if (is_missing || found.other_step.empty()) {
+        found.other_step = "may reach " + pair_text(a, b) + " before its rule on " +
+                           refer(now, net.statement->where) + " is defined";
+      }
+    }
+    found.has_missing_rule = found.has_missing_rule || is_missing;
+    for (const IntPort& port : then.definition.int_ports) {
+      const ProgramFlow::NonIntegers held = flow.non_integers(then.definition, port, true);
+      found.has_late_integer = found.has_late_integer || held.name.has_value();
+      if (held.agent) {
+        found.hidden_fault = "may put " + describe_agent(*held.agent) + " into the int port " +
+                             then.definition.field_names[port.field] + " on " +
+                             refer(port.where, net.statement->where);
+      }
+    }
+  }
+
+  static std::vector<Expr> numbers_of(const Body& body) {
+    std::vector<Expr> variables;
+    settle_draws(body.draws, variables);
+    std::vector<Expr> numbers = body.numbers;
+    for (Expr& number : numbers) {
+      number = substitute(number, variables);
+      if (const std::optional<Integer> value = evaluate(number, {})) {
+        number = Expr::constant(*value);
+      }
+    }
+    return numbers;
+  }
+
+  /// A name with both of its ends among the statements becomes a wire, and any other a free port.
+  void add_member(std::span<const PlacedNet* const> nets) {
+    std::map<std::uint32_t, int> ends;
+    for (const PlacedNet* net : nets) {
+      std::ranges::for_each(net->names, [&](std::uint32_t name) { ++ends[name]; });
+    }
+    Body whole;
+    std::map<std::uint32_t, std::uint32_t> wires;
+    for (const PlacedNet* net : nets) {
+      const Body& body = net->statement->body;
+      const std::vector<Expr> numbers = numbers_of(body);
+      const std::uint32_t first_wire = std::exchange(whole.wires, whole.wires + body.wires);
+      family_.draws_numbers = family_.draws_numbers || !body.draws.empty();
+      for (const Item& item : body.items) {
+        if (item.kind == Item::Kind::wire) {
+          whole.wire(first_wire + item.index);
+        } else if (item.kind == Item::Kind::number) {
+          whole.number(numbers[item.index]);
+        } else if (item.kind != Item::Kind::field) {
+          whole.add(item);
+        } else if (const std::uint32_t name = net->names[item.index]; ends[name] == 2) {
+          whole.wire(wires.try_emplace(name, whole.wires).first->second);
+        } else {
+          whole.field(static_cast<std::uint32_t>(family_.ports.size()));
+          family_.ports.push_back(net->statement->globals[item.index]);
+        }
+      }
+    }
+    family_.ports = portable_names(std::move(family_.ports));
+    Graph member =
+        reducer::from_equations(whole, integer_agent(), static_cast<Index>(family_.ports.size()));
+    member.set_loops(0);
+    family_.where = nets.empty() ? family_.where : nets.front()->statement->where;
+    family_.alternatives.push_back({to_context(member), {}, family_.where});
+  }
+
+  const NetGroups& nets_;
+  const RuleTable& table_;
+  Family family_;
+  Symbol merger_ = merger_agent();
+  Symbol two_lists_ = tuple_agent(2);
+  std::uint64_t work_left_ = 200'000'000;
+  bool has_late_integer_ = false;
+  std::size_t replaced_count_ = 0;
+  std::string first_replaced_;
+};
+
+}  // namespace
+
+Family program_family(const NetGroups& nets, const RuleTable& table, const Location& file) {
+  return FamilyBuilder(nets, table, file).build();
+}
+
+}  // namespace joinable::inpla
