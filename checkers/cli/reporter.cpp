@@ -73,13 +73,6 @@ Reporter::Reporter(const Arguments& arguments, reports::Purpose /*purpose*/)
 }
 
 void Reporter::add(reports::CheckedFile file) {
-  for (Result& result : file.results) {
-    const std::vector<Claim>& claims = file.document->claims;
-    const auto claim = std::ranges::find(claims, result.claim, &Claim::text);
-    if (!result.about && (claim != claims.end() || result.claim == Claim().text)) {
-      result.about = claim == claims.end() ? Claim() : *claim;
-    }
-  }
   std::ranges::for_each(file.diagnostics, print_diagnostic);
   if (format_ == "text") {
     const reports::TextStyle style{.colour = !arguments_.has(option::output) && output_has_colour(),

@@ -101,10 +101,13 @@ std::string preformatted(const std::string& text) {
 }
 
 /// Says that the page leaves something out, and which command shows it.
-std::string omission(std::size_t count, const std::string& noun, const char* command) {
-  return count == 0 ? ""
-                    : "<p class=\"key\">This page leaves out " + counted(count, noun) +
-                          "; see <code>joinable " + command + "</code>.</p>\n";
+std::string omission(std::size_t count, const std::string& noun, const char* command,
+                     bool may_be_more = false) {
+  if (count == 0) {
+    return {};
+  }
+  return std::string("<p class=\"key\">This page leaves out ") + (may_be_more ? "at least " : "") +
+         counted(count, noun) + "; see <code>joinable " + command + "</code>.</p>\n";
 }
 
 std::string place_html(const Location& where) {
@@ -274,7 +277,8 @@ class PageWriter {
         }
       }
     }
-    html_ += omission(pairs.size() - listed, "more pair", "pairs");
+    html_ +=
+        omission(pairs.size() - listed, "more pair", "pairs", pairs.size() == most_pairs_for_page);
   }
 
   void write_pair(const Document& document, const ShownPair& pair, std::size_t number, bool open) {

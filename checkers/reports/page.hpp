@@ -1,6 +1,7 @@
 // The reports that have pictures.
 #pragma once
 
+#include <cstddef>
 #include <functional>
 #include <string>
 #include <vector>
@@ -9,6 +10,9 @@
 #include "checkers/reports/run.hpp"
 
 namespace joinable::reports {
+
+/// The page lists only some critical pairs of a file, and chooses among no more than these.
+inline constexpr std::size_t most_pairs_for_page = 1000;
 
 /// The counterexample of a result, or else what its claim speaks of, under its headline.
 pictures::Picture result_picture(const Document& document, const Result& result);

@@ -55,10 +55,6 @@ Tally tally(const Run& run);
 /// not.
 bool fails(const Result& result);
 
-inline const Claim* claim_of(const Document& /*document*/, const Result& result) {
-  return result.about ? &*result.about : nullptr;
-}
-
 bool starts_at_program(const Result& result, const Diagram& diagram);
 bool starts_with_transform(const std::vector<ShownStep>& side);
 /// One step of each rule that a result blames: those at which the sides of its witness part, or

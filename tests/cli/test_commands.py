@@ -1,8 +1,9 @@
 """Exit codes, inputs, usage, help and the terminal."""
 
 import re
+from pathlib import Path
 
-from harness import ADDITION, BID, CASES, CLASH, FAR, GIVE_UP, HOSTILE_NAME, ROOT, ProgramTest
+from harness import ADDITION, BID, CASES, CLASH, FAR, GIVE_UP, HOSTILE_NAME, PROGRAM, ROOT, ProgramTest
 
 
 class ExitCodes(ProgramTest):
@@ -113,6 +114,46 @@ class Inputs(ProgramTest):
         name = self.write("a.inet", ADDITION + "net circle = x ~ S(x);")
         self.assertRegex(self.joinable(0, "check", name).stderr, r"^a\.inet:3:\d+: warning: ")
         self.assertEqual(self.json(0, "check", name)["warnings"][0]["line"], 3)
+
+
+class Assert(ProgramTest):
+    def claims(self, code: int, *words: str) -> list[tuple[str, str]]:
+        return [(result["claim"], result["verdict"]) for result in self.json(code, *words)["results"]]
+
+    def test_it_replaces_the_claims_of_a_file_and_may_be_repeated(self) -> None:
+        name = self.write("a.inet", CLASH + "assert confluent;")
+        claims = self.claims(0, "check", name, "--assert", "terminating", "--assert=not confluent")
+        self.assertEqual(claims, [("terminating", "proved"), ("not confluent", "proved")])
+
+    def test_it_serves_every_language_and_its_certificate_replays(self) -> None:
+        self.write("rules/a.ari", "(format TRS) (fun f 1) (rule (f x) (f (f x)))")
+        self.write("rules/b.in", "A(x) >< B => x ~ B;")
+        expected = [("terminating", "refuted"), ("terminating", "proved")]
+        self.assertEqual(self.claims(1, "check", "rules", "--assert", "terminating", "--certificate", "c.json"), expected)
+        self.assertEqual(self.claims(1, "replay", "c.json"), expected)
+
+    def test_a_claim_that_does_not_suit_a_file_is_an_error_of_that_file(self) -> None:
+        names = [self.write("a.inet", ADDITION), self.write("b.inet", ADDITION + "net n = r ~ Z;")]
+        report = self.json(2, "check", *names, "--assert", "reduces n n")
+        self.assertEqual([result["input"] for result in report["results"]], ["b.inet"])
+        self.assertEqual({error["file"] for error in report["errors"]}, {"a.inet"})
+        self.assertIn("--assert 'reduces n n'", report["errors"][0]["message"])
+        for claim in ["", " ", "confluent; A >< B => ;", "conflent"]:
+            self.assertIn("--assert", self.joinable(2, "check", "a.inet", "--assert", claim).stderr)
+
+
+class MissingZ3(ProgramTest):
+    def test_the_package_is_named_and_the_fault_is_not_ours(self) -> None:
+        # A copy of the program that looks for the library under a name that nothing has.
+        copy = self.folder / "joinable"
+        copy.write_bytes(Path(PROGRAM).read_bytes().replace(b"/libz3.", b"/libz_."))
+        copy.chmod(0o755)
+        name = self.write("a.inet", "x ~ A[i] | i * i < 0 => x ~ B; x ~ A[i] => x ~ C; B >< N[i] | i < 5 => ;")
+        for command in ["check", "table"]:
+            errors = self.joinable(2, command, name, executable=copy).stderr
+            self.assertIn("libz3-4", errors)
+            self.assertNotIn("internal", errors)
+        self.joinable(0, "check", self.write("b.inet", ADDITION), executable=copy)
 
 
 class Usage(ProgramTest):
