@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <set>
 
 namespace joinable::kernel {
 
@@ -15,6 +16,21 @@ std::uint32_t variable_count(const Alternative& alternative) {
     }
   }
   return count;
+}
+
+std::vector<std::size_t> families_used(const Document& document, std::size_t family) {
+  std::vector<std::size_t> used{family};
+  std::set<std::size_t> seen{family};
+  for (std::size_t next = 0; next < used.size(); ++next) {
+    for (const Alternative& alternative : document.families.at(used[next]).alternatives) {
+      for (const Nonterminal& nonterminal : alternative.nonterminals) {
+        if (seen.insert(nonterminal.family).second) {
+          used.push_back(nonterminal.family);
+        }
+      }
+    }
+  }
+  return used;
 }
 
 Context member_net(const Document& document, std::size_t family, const Member& member) {

@@ -1,3 +1,4 @@
+// Checks evidence that names members of a family.
 #pragma once
 
 #include "checkers/evidence/members.hpp"
@@ -7,9 +8,7 @@
 namespace joinable::kernel {
 
 /// Whether the claim without its `not` is true. Throws Rejected, also if it is of another kind.
-inline bool check_members(const Document& /*document*/, const Claim& /*claim*/,
-                          const evidence::OnMembers& /*evidence*/, const Deadline& /*deadline*/) {
-  throw Rejected("the evidence is for another kind of claim");
-}
+bool check_members(const Document& document, const Claim& claim,
+                   const evidence::OnMembers& evidence, const Deadline& deadline);
 
 }  // namespace joinable::kernel

@@ -23,7 +23,7 @@ struct Member {
     values.insert(values.end(), subtree.values.begin(), subtree.values.end());
   }
 
-  friend bool operator==(const Member&, const Member&) = default;
+  friend auto operator<=>(const Member&, const Member&) = default;
 
   template <class Self, class Visit>
   static void fields(Self& self, Visit& visit) {
