@@ -14,7 +14,7 @@ ShownPair first_open_pair(const std::string& text, const Deadline& deadline = {}
   const System system = system_of(text);
   const Problem problem(system, {});
   const std::vector<SurveyedPair> pairs = deadline.passed()
-                                              ? survey_pairs(problem, nullptr, deadline)
+                                              ? survey_pairs(problem, nullptr, 1, deadline)
                                               : survey_open_pairs(problem, deadline).pairs;
   return ForkPresenter(system, {}).shown(pairs.at(0));
 }

@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <filesystem>
 
-#include "checkers/claims/confluence/random_search.hpp"
 #include "checkers/kernel/confluence.hpp"
 #include "checkers/provers/confluence/closer.hpp"
 #include "checkers/provers/confluence/confluence.hpp"
@@ -131,14 +130,25 @@ TEST(Verdicts, AreNeverProvedForALeftSideWithABareWire) {
   EXPECT_EQ(decision.result.verdict, Verdict::refuted);
 }
 
-TEST(Verdicts, AreRefutedEvenWherePairsAreTooManyToList) {
-  const Document document = read_text("x ~ A, y ~ A => x ~ B, y ~ C;");
-  EXPECT_THROW(Problem(document.system, {}, {}, 1), LimitError);
-  EXPECT_NO_THROW(kernel::check_divergence(
-      document.system,
-      std::get<evidence::Divergence>(random_refutation(document.system, 0).attempt(2, {}).value()),
-      {}));
-  EXPECT_FALSE(random_refutation(system_of("x ~ A => x ~ B;"), 0).attempt(2, {}));
+TEST(Verdicts, AreRefutedButNotProvedFromTheFirstOfTooManyPairs) {
+  std::string different;
+  std::string alike;
+  for (int i = 0; i < 150; ++i) {
+    different += "A(x) >< B => x ~ R" + std::to_string(i) + ";";
+    alike += "A(x) >< B => x ~ R;";
+  }
+  const Result result = decision_on(different, {.show_pairs = true, .most_pairs = 3}).result;
+  EXPECT_EQ(result.verdict, Verdict::refuted);
+  EXPECT_EQ(result.pairs.size(), 3);
+
+  // The only pair that fails is the last of more than 11,000.
+  const std::string late = alike + "C(x) >< D => x ~ R; C(x) >< D => x ~ S;";
+  const System system = system_of(late);
+  EXPECT_THROW(Problem(system, {}, {}, 1000), LimitError);
+  EXPECT_TRUE(proof_methods(Problem::with_first_pairs(system, {}, 1000)).empty());
+  const Result found = decision_on(late, {.show_pairs = true, .most_pairs = 2}).result;
+  EXPECT_EQ(found.verdict, Verdict::refuted);
+  EXPECT_EQ(found.pairs.at(1).status, PairStatus::apart);
 }
 
 TEST(Verdicts, NameTheRuleThatMakesCycles) {

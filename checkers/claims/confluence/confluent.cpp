@@ -16,8 +16,8 @@ Decision settle_confluence(const Question& question, Outcome<ConfluenceAnswer> o
                         : Decision{.bound = std::move(outcome.bound)};
 }
 
-/// A suggestion that meets a limit, or needs a Z3 that is missing, must not cost the verdict.
-void attempt_suggestion(const std::function<void()>& search) {
+/// For a search that the verdict can do without. It may meet a limit, or need a Z3 that is missing.
+void attempt_or_skip(const std::function<void()>& search) {
   try {
     search();
   } catch (const kernel::Rejected&) {
@@ -43,15 +43,16 @@ ConfluenceNotes notes_on(const Question& question, const Problem& problem,
     // The search may have used up its time, and this list is what was asked for.
     notes.pairs_passed_over = 0;
     notes.pairs = survey_pairs(
-        problem, std::get_if<evidence::ConfluenceProof>(found),
+        problem, std::get_if<evidence::ConfluenceProof>(found), question.options.most_pairs,
         found != nullptr ? question.deadline : Deadline::after(std::min(timeout / 4, 5.0)));
   }
+  notes.overflow = problem.overflow().has_value();
   const auto* divergence = std::get_if<evidence::Divergence>(found);
-  if (divergence != nullptr && !question.claim.negated) {
-    attempt_suggestion([&] {
+  if (divergence != nullptr && !question.claim.negated && !problem.overflow()) {
+    attempt_or_skip([&] {
       advise_assumptions(question.document, problem, *divergence, question.deadline, notes);
     });
-    attempt_suggestion(
+    attempt_or_skip(
         [&] { notes.repair = find_repair(question.document, problem, question.deadline); });
   }
   return notes;
@@ -60,22 +61,29 @@ ConfluenceNotes notes_on(const Question& question, const Problem& problem,
 }  // namespace
 
 Decision decide_confluent(const Question& question) {
+  // Some thousands of pairs. A counterexample among these need not wait for millions more.
+  constexpr Work first_capacity = 200'000;
   const System& system = question.document.system;
+  const CheckOptions& options = question.options;
   const Deadline& deadline = question.search_deadline;
-  const Method<ConfluenceAnswer> at_random = random_refutation(system, question.options.seed);
-  std::optional<Problem> problem;
-  try {
-    problem.emplace(system, deadline);
-  } catch (const LimitError& limit) {
-    // Where the pairs are too many to list, this is the one search that is left.
-    const Bound bound = bound_of(limit, deadline);
-    return settle_confluence(
-        question,
-        {run_portfolio<ConfluenceAnswer>({at_random}, question.options, deadline).answer, bound});
+  Problem problem = Problem::with_first_pairs(system, deadline, first_capacity);
+  Outcome<ConfluenceAnswer> outcome;
+  if (problem.overflow()) {
+    attempt_or_skip([&] { outcome.answer = refute_briefly(problem, deadline); });
+    if (!outcome.answer || (options.show_pairs && problem.pairs().size() < options.most_pairs)) {
+      attempt_or_skip(
+          [&] { problem = Problem::with_first_pairs(system, deadline, ReductSpace::capacity); });
+    }
   }
-  Decision decision = settle_confluence(
-      question, decide_confluence(*problem, question.options, deadline, {at_random}));
-  decision.confluence = std::make_shared<ConfluenceNotes>(notes_on(question, *problem, decision));
+  if (!outcome.answer) {
+    outcome =
+        decide_confluence(problem, options, deadline, {random_refutation(system, options.seed)});
+  }
+  if (!outcome.answer && problem.overflow() && outcome.bound.kind != Bound::Kind::time) {
+    outcome.bound = *problem.overflow();
+  }
+  Decision decision = settle_confluence(question, std::move(outcome));
+  decision.confluence = std::make_shared<ConfluenceNotes>(notes_on(question, problem, decision));
   return decision;
 }
 

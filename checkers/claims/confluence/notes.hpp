@@ -61,6 +61,8 @@ struct ConfluenceNotes {
   /// How many pairs were left out of the choice, for lack of time or of room.
   std::size_t pairs_passed_over = 0;
   std::size_t pair_count = 0;
+  /// Whether there are more pairs than `pair_count`, too many to list.
+  bool overflow = false;
   /// Of an undecided claim: whether every pair joins, so that `pairs` has those with long joins.
   bool all_pairs_join = false;
 

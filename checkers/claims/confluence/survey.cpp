@@ -113,7 +113,7 @@ bool has_long_join(const SurveyedPair& pair) {
 }  // namespace
 
 std::vector<SurveyedPair> survey_pairs(const Problem& problem,
-                                       const evidence::ConfluenceProof* proof,
+                                       const evidence::ConfluenceProof* proof, std::size_t most,
                                        const Deadline& deadline) {
   std::map<evidence::Overlap, const evidence::ClosedPair*> proved;
   for (std::size_t i = 0; proof != nullptr && proof->revisions.empty() && i < proof->pairs.size();
@@ -123,27 +123,36 @@ std::vector<SurveyedPair> survey_pairs(const Problem& problem,
   PairCloser closer(problem, 1, deadline);
   const JoinFinder one_step = one_step_join(closer.searcher());
   const std::vector<CriticalPair>& pairs = problem.pairs();
-  std::vector<SurveyedPair> all(pairs.size());
   // The easy pairs go first, so that a hard one cannot take their time.
+  std::map<std::size_t, SurveyedPair> chosen;
   std::vector<std::size_t> hard;
-  for (std::size_t i = 0; i < pairs.size(); ++i) {
+  const std::size_t end = proof != nullptr ? std::min(most, pairs.size()) : pairs.size();
+  for (std::size_t i = 0; i < end && hard.size() < most; ++i) {
     try {
       const auto known = proved.find(pairs[i].overlap);
       const Closing closing = known != proved.end() ? Closing{true, known->second->joins}
                                                     : closer.close(pairs[i], one_step);
-      if (closing.complete) {
-        all[i] = joined(problem, pairs[i], closing.joins);
-      } else {
+      if (!closing.complete) {
         hard.push_back(i);
+      } else if (chosen.size() < most) {
+        chosen.emplace(i, joined(problem, pairs[i], closing.joins));
       }
     } catch (const LimitError&) {
       hard.push_back(i);
     }
   }
-  for (const std::size_t i : hard) {
-    all[i] = look_at(problem, closer, pairs[i]);
+  while (chosen.size() + hard.size() > most) {
+    chosen.erase(std::prev(chosen.end()));
   }
-  return all;
+  for (const std::size_t i : hard) {
+    chosen.emplace(i, look_at(problem, closer, pairs[i]));
+  }
+  std::vector<SurveyedPair> in_order;
+  in_order.reserve(chosen.size());
+  for (auto& [i, pair] : chosen) {
+    in_order.push_back(std::move(pair));
+  }
+  return in_order;
 }
 
 ConfluenceNotes survey_open_pairs(const Problem& problem, const Deadline& deadline) {

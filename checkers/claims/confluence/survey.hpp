@@ -8,9 +8,10 @@
 
 namespace joinable {
 
-/// Every pair, with its join or its failure. The joins of `proof` are taken if it has them.
+/// Every pair, with its join or its failure; of more than `most`, first those that do not join in
+/// one step. The joins of `proof` are taken if it has them.
 std::vector<SurveyedPair> survey_pairs(const Problem& problem,
-                                       const evidence::ConfluenceProof* proof,
+                                       const evidence::ConfluenceProof* proof, std::size_t most,
                                        const Deadline& deadline);
 
 /// A few of the pairs that kept the claim undecided. Each of them has been searched.

@@ -9,6 +9,11 @@
 namespace joinable {
 namespace {
 
+bool lists_all_pairs(const Problem& problem) {
+  return !problem.overflow() &&
+         std::ranges::all_of(problem.system().rules, kernel::has_plain_overlaps);
+}
+
 template <class Search>
 Method<ConfluenceAnswer> method_of(const Problem& problem, std::string name, Search search,
                                    Effort first_effort = 0, Effort last_effort = highest_effort) {
@@ -22,7 +27,7 @@ Method<ConfluenceAnswer> method_of(const Problem& problem, std::string name, Sea
 }  // namespace
 
 std::vector<Method<ConfluenceAnswer>> proof_methods(const Problem& problem) {
-  if (!std::ranges::all_of(problem.system().rules, kernel::has_plain_overlaps)) {
+  if (!lists_all_pairs(problem)) {
     return {};
   }
   return {method_of(problem, "joins in one step", prove_in_one_step),
@@ -53,8 +58,14 @@ Outcome<ConfluenceAnswer> decide_confluence(const Problem& problem, const CheckO
   return run_portfolio(methods, options, deadline);
 }
 
+MaybeDivergence refute_briefly(const Problem& problem, const Deadline& deadline) {
+  // Pairs that join in one step are soon dismissed, and lead to no counterexample.
+  return prove_in_one_step(problem, 0, deadline) ? std::nullopt
+                                                 : refute_by_dead_ends(problem, 0, deadline);
+}
+
 MaybeProof prove_briefly(const Problem& problem, Effort effort, const Deadline& deadline) {
-  if (!std::ranges::all_of(problem.system().rules, kernel::has_plain_overlaps)) {
+  if (!lists_all_pairs(problem)) {
     return std::nullopt;
   }
   for (const auto prover : {prove_in_one_step, prove_by_newman, prove_strongly_closed,

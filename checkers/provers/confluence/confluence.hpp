@@ -10,7 +10,7 @@ namespace joinable {
 
 using ConfluenceAnswer = std::variant<evidence::ConfluenceProof, evidence::Divergence>;
 
-/// The methods that can prove it, and none if some left side has overlaps that we do not enumerate.
+/// The methods that can prove it, and none if some overlaps are not listed.
 std::vector<Method<ConfluenceAnswer>> proof_methods(const Problem& problem);
 
 /// The methods that can refute it.
@@ -20,6 +20,10 @@ std::vector<Method<ConfluenceAnswer>> refutation_methods(const Problem& problem)
 Outcome<ConfluenceAnswer> decide_confluence(const Problem& problem, const CheckOptions& options,
                                             const Deadline& deadline,
                                             std::vector<Method<ConfluenceAnswer>> further = {});
+
+/// The cheapest search for a counterexample alone.
+std::optional<evidence::Divergence> refute_briefly(const Problem& problem,
+                                                   const Deadline& deadline);
 
 /// The plainest criteria alone, at a low effort: for rules that are only a suggestion, on which
 /// little time may be spent. Effort 1 tries only those that gain most from Z3.

@@ -19,18 +19,42 @@ bool is_identity(const SharedCells& shared, const Graph& left) {
 
 Problem::Problem(const System& system, const Deadline& deadline, kernel::PeakCondition occurs,
                  Work capacity)
+    : Problem(system, deadline, capacity, std::move(occurs)) {
+  if (overflow_) {
+    throw LimitError(overflow_->limit);
+  }
+}
+
+Problem Problem::with_first_pairs(const System& system, const Deadline& deadline, Work capacity) {
+  return {system, deadline, capacity, kernel::PeakCondition()};
+}
+
+Problem::Problem(const System& system, const Deadline& deadline, Work capacity,
+                 kernel::PeakCondition occurs)
     : rewriter_(system, deadline),
       flow_(system.signature),
       occurs_(std::move(occurs)),
       drops_cyclic_(stays_acyclic(system)),
       keeps_ranges_(!kernel::rule_that_leaves_range(system, deadline)),
       room_(capacity) {
-  kernel::RuleGroups groups(system);
+  try {
+    list_pairs(deadline);
+  } catch (const LimitError& limit) {
+    deadline.enforce();
+    overflow_ = bound_of(limit, deadline);
+  }
+  std::ranges::stable_sort(pairs_, {}, [](const CriticalPair& pair) {
+    return std::pair(pair.overlap.first, pair.overlap.second);
+  });
+}
+
+void Problem::list_pairs(const Deadline& deadline) {
+  kernel::RuleGroups groups(system());
   CellIndex index;
   std::vector<Index> with_loops;
   for (Index second = 0; second < groups.size(); ++second) {
     // Where a bare wire lies is no part of an overlap here. Such rules are never proved.
-    if (!system.rules[groups.first_rule(second)].bare_wires().empty()) {
+    if (!system().rules[groups.first_rule(second)].bare_wires().empty()) {
       continue;
     }
     const auto add_overlaps = [&](Index first, const SharedCells& shared) {
@@ -54,9 +78,6 @@ Problem::Problem(const System& system, const Deadline& deadline, kernel::PeakCon
       }
     }
   }
-  std::ranges::stable_sort(pairs_, {}, [](const CriticalPair& pair) {
-    return std::pair(pair.overlap.first, pair.overlap.second);
-  });
 }
 
 bool Problem::add_pairs(evidence::Overlap overlap) {

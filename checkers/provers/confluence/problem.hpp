@@ -34,6 +34,8 @@ class Problem {
   Problem(const System& system, const Deadline& deadline, kernel::PeakCondition occurs = {},
           Work capacity = ReductSpace::capacity);
   Problem(System&&, const Deadline&, kernel::PeakCondition = {}, Work = 0) = delete;
+  /// Keeps the pairs that fit, however many there are. If some do not, it can only be refuted.
+  static Problem with_first_pairs(const System& system, const Deadline& deadline, Work capacity);
 
   [[nodiscard]] const System& system() const { return rewriter_.system(); }
   [[nodiscard]] const Rewriter& rewriter() const { return rewriter_; }
@@ -44,7 +46,9 @@ class Problem {
 
   /// One for each overlap, but for those that no reduct of a net that counts can hold.
   [[nodiscard]] const std::vector<CriticalPair>& pairs() const { return pairs_; }
-  /// The same by their number of cells.
+  /// The limit that cut the list short, if one did.
+  [[nodiscard]] const std::optional<Bound>& overflow() const { return overflow_; }
+  /// The pairs by their number of cells.
   [[nodiscard]] std::vector<const CriticalPair*> smallest_first() const;
   /// Whether claims speak of a well-typed net.
   [[nodiscard]] bool counts(const Graph& net) const {
@@ -63,6 +67,9 @@ class Problem {
   }
 
  private:
+  Problem(const System& system, const Deadline& deadline, Work capacity,
+          kernel::PeakCondition occurs);
+  void list_pairs(const Deadline& deadline);
   /// Adds one for each number of shared loops. Returns false if the peak is dropped as cyclic.
   bool add_pairs(evidence::Overlap overlap);
 
@@ -72,6 +79,7 @@ class Problem {
   bool drops_cyclic_;
   bool keeps_ranges_;
   Work room_;
+  std::optional<Bound> overflow_;
   std::vector<CriticalPair> pairs_;
 };
 

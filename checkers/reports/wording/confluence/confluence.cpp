@@ -151,7 +151,7 @@ void word_undecided(const System& system, const ConfluenceNotes& notes, Result& 
     result.help.push_back("the left side of " + describe(*odd) +
                           " is empty or has a wire between two free ports; it overlaps in ways "
                           "that are not enumerated, so no proof is tried");
-  } else if (notes.all_pairs_join) {
+  } else if (notes.all_pairs_join && !notes.overflow) {
     result.help.emplace_back(
         "every critical pair joins, but some take several steps, which proves nothing by itself: "
         "no order or labelling was found that fits them");
@@ -159,8 +159,9 @@ void word_undecided(const System& system, const ConfluenceNotes& notes, Result& 
   if (notes.pairs_passed_over > 0) {
     result.details.push_back(
         {"pairs", "only the first " + std::to_string(notes.pair_count - notes.pairs_passed_over) +
-                      " of " + counted(notes.pair_count, "critical pair") +
-                      " were searched for this report; `joinable pairs` lists all"});
+                      (notes.overflow ? " of more than " : " of ") +
+                      counted(notes.pair_count, "critical pair") +
+                      " were searched for this report; `joinable pairs` lists more"});
   }
 }
 
