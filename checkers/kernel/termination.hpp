@@ -32,6 +32,8 @@ struct Transition {
 };
 Transition transition_of(const System& system, const Context& start,
                          const evidence::Passage& passage, const Deadline& deadline);
+/// `net` with variables 0, 1, 2... in place of its parameters.
+Context with_variables(const Context& net);
 /// Those of all cells, in order.
 std::vector<Expr> parameters_of(const Net& net);
 

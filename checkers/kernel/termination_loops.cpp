@@ -71,18 +71,20 @@ std::vector<Expr> parameters_of(const Net& net) {
   return all;
 }
 
-Transition transition_of(const System& system, const Context& start,
-                         const evidence::Passage& passage, const Deadline& deadline) {
-  const Net& net = start.net();
-  std::vector<Cell> cells = net.cells();
+Context with_variables(const Context& net) {
+  std::vector<Cell> cells = net.net().cells();
   std::uint32_t variables = 0;
   for (Cell& cell : cells) {
     std::ranges::generate(cell.parameters, [&] { return Expr::variable(variables++); });
   }
-  const Context general(
-      Net(net.wiring().wires(), std::move(cells), {net.loops().begin(), net.loops().end()}),
-      start.interface());
-  const Reduct result = run_symbolically(system, {general}, passage.steps, deadline);
+  const std::span<const Port> loops = net.net().loops();
+  return {Net(net.net().wiring().wires(), std::move(cells), {loops.begin(), loops.end()}),
+          net.interface()};
+}
+
+Transition transition_of(const System& system, const Context& start,
+                         const evidence::Passage& passage, const Deadline& deadline) {
+  const Reduct result = run_symbolically(system, {with_variables(start)}, passage.steps, deadline);
   occurs_exactly(start, result.sum, passage.summand, {passage.cells});
   Transition transition{result.condition};
   for (const std::uint32_t copy : passage.cells) {

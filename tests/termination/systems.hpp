@@ -11,6 +11,7 @@
 
 #include "checkers/kernel/termination.hpp"
 #include "checkers/provers/termination/termination.hpp"
+#include "checkers/reports/wording/termination.hpp"
 #include "tests/support/nets.hpp"
 
 namespace joinable::testing_support {

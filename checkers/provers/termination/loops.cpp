@@ -1,304 +1,234 @@
-// Searches for loops by narrowing. A chain is a derivation from an open net. It starts at a left
-// side, and grows by a step, or by gluing to both its ends what the next step needs. It is a loop
-// once its last net contains its first. The smallest chain is always taken next.
+// Searches for loops. A chain whose last net contains the shape of its first is a return. It is a
+// loop if the parameters come back too, or do not matter, or stay within a recurrent set. Where the
+// rules lead out of the nets that count, loops are also sought out there, and then a stem to one.
 #include <algorithm>
-#include <deque>
-#include <queue>
-#include <unordered_map>
-#include <unordered_set>
 
-#include "checkers/kernel/termination.hpp"
-#include "checkers/provers/termination/samples.hpp"
-#include "checkers/provers/termination/techniques.hpp"
+#include "checkers/kernel/orders/orders.hpp"
+#include "checkers/kernel/ranges.hpp"
+#include "checkers/provers/termination/chains.hpp"
+#include "checkers/provers/termination/recurrent_sets.hpp"
 #include "checkers/provers/termination/termination.hpp"
+#include "checkers/provers/termination/word_loops.hpp"
 #include "checkers/search/narrowing.hpp"
-#include "lib/graph/rewriter.hpp"
 
 namespace joinable {
 namespace termination {
 namespace {
 
-struct Chain {
-  Graph first;
-  /// The summand that the chain follows, and its position in the whole sum.
-  Graph last;
-  Index summand = 0;
-  /// The chain that this one continues, the cells that it put in front of both ends, and its step.
-  const Chain* parent = nullptr;
-  Index added_cells = 0;
-  std::optional<Step> step;
-  std::size_t length = 0;
-  /// A match of a bare wire names ports, which a gluing would renumber.
-  bool narrowable = true;
-  bool ignores_parameters = true;
-};
+using FoundLoop = std::optional<evidence::Loop>;
 
-/// Nearly always different unless two chains have the same ends, up to the order of the interface.
-std::size_t fingerprint_of(const Chain& chain) {
-  static const Symbol link("", 1);
-  Graph both;
-  for (Index port = 0; port < chain.first.free_count(); ++port) {
-    both.add_cell(link);
-  }
-  for (const Index slot : {0U, 1U}) {
-    const Graph& end = slot == 0 ? chain.first : chain.last;
-    const Index offset = both.port_count() - end.free_count();
-    const auto image = [&](Index port) {
-      return end.is_free(port) ? both.port(port, slot) : port + offset;
-    };
-    for (Index cell = 0; cell < end.cell_count(); ++cell) {
-      both.add_cell(end.symbol(cell), end.parameters(cell));
-    }
-    for (Index port = 0; port < end.port_count(); ++port) {
-      both.connect(image(port), image(end.peer(port)));
-    }
-  }
-  both.set_loops(chain.last.loops());
-  return std::hash<std::string>{}(canonical_key(both) + std::to_string(chain.first.cell_count()) +
-                                  ' ' + std::to_string(chain.first.loops()));
-}
+/// Passages from one start back to its shape.
+struct Returns {
+  Context start;
+  std::vector<evidence::Passage> passages;
+};
 
 class LoopSearch {
  public:
-  LoopSearch(const System& system, std::span<const std::uint32_t> rules, Effort effort,
-             const Deadline& deadline)
-      : system_(system),
-        rules_(rules),
-        deadline_(deadline),
-        rewriter_(system, deadline),
-        samples_(system.rules.size()),
-        allowed_(system.rules.size()),
-        budget_(static_cast<std::int64_t>(scaled(100'000, effort) + 2000 * rules.size())) {
-    for (const Index rule : rules) {
-      deadline.enforce();
-      allowed_.at(rule) = true;
-      if (system.rules[rule].bare_wires().empty()) {
-        for (const Cell& cell : system.rules[rule].left().net().cells()) {
-          if (auto& listed = by_symbol_[cell.symbol]; listed.empty() || listed.back() != rule) {
-            listed.push_back(rule);
-          }
-        }
-      }
-      samples_[rule] = sample_values(system.rules[rule], 2 + 2 * std::min(effort, 4U));
+  LoopSearch(const System& system, Effort effort, const Deadline& deadline)
+      : system_(system), effort_(effort), deadline_(deadline), sets_(system, effort, deadline) {}
+
+  /// A loop that starts at a net that counts.
+  FoundLoop find(std::span<const Index> rules, ChainOrder order) {
+    FoundLoop found;
+    collect_returns(system_, rules, order, [&](evidence::Loop loop) {
+      found = std::move(loop);
+      return false;
+    });
+    for (std::size_t i = 0; !found && i < returns_.size(); ++i) {
+      found = with_recurrent_set(returns_[i]);
     }
+    return found;
   }
 
-  std::optional<evidence::Loop> run() {
-    for (const Index rule : rules_) {
-      for (const std::vector<Expr>& values : samples_[rule]) {
-        Graph left = rewriter_.left(rule);
-        for (Expr& parameter : left.all_parameters()) {
-          parameter = substitute(parameter, values);
-        }
-        const Chain& start = chains_.emplace_back(Chain{
-            .first = left, .last = left, .narrowable = system_.rules[rule].bare_wires().empty()});
-        if (is_allowed(left)) {
-          take_steps(start, rule);
-        }
-      }
+  /// A loop among the nets that count for `wider`, with a stem from one that counts for the system.
+  FoundLoop find_with_stem(const System& wider, std::span<const Index> rules) {
+    collect_returns(wider, rules, {}, [&](const evidence::Loop& loop) {
+      remember(loop);
+      return returns_.size() < most_returns();
+    });
+    std::vector<Graph> goals;
+    CellIndex index;
+    for (const Returns& goal : returns_) {
+      index.add(static_cast<Index>(goals.size()), to_graph(goal.start));
+      goals.push_back(to_graph(goal.start));
     }
-    while (!queue_.empty() && is_searching()) {
-      const Chain& chain = chains_[queue_.top().second];
-      queue_.pop();
-      take_steps(chain, no_index);
-      for (const Index rule : rules_to_narrow(chain)) {
-        if (is_searching()) {
-          narrow(chain, rule);
-        }
+    FoundLoop found;
+    budget_ = goals.empty() ? 0 : full_budget(rules);
+    for_each_chain(system_, rules, effort_, {}, budget_, deadline_, [&](const Chain& chain) {
+      for (const auto& entry : index.seeds(chain.last, deadline_)) {
+        const Graph& goal = goals[entry.first];
+        for_each_overlap(goal, chain.last, entry.second, deadline_, [&](const SharedCells& shared) {
+          if (!found && chain.narrowable && budget_ > 0) {
+            found = with_stem(chain, Narrowing(goal, chain.last, shared), returns_[entry.first]);
+          }
+          return !found && budget_ > 0;
+        });
       }
-    }
-    return loop_;
+      return !found;
+    });
+    return found;
   }
 
  private:
-  /// Bounds the memory, at some hundred megabytes.
-  static constexpr std::size_t most_ports = 12'000'000;
-
-  [[nodiscard]] bool is_searching() const {
-    deadline_.enforce();
-    return !loop_ && budget_ > 0 && stored_ports_ < most_ports;
+  [[nodiscard]] std::int64_t full_budget(std::span<const Index> rules) const {
+    return static_cast<std::int64_t>(scaled(100'000, effort_) + 2000 * rules.size());
+  }
+  [[nodiscard]] std::size_t most_returns() const {
+    return effort_ == 0 ? 0 : scaled(3, std::min(effort_, 3U));
   }
 
-  /// Gluing along the wires of typed rules keeps nets typed, so only cycles can spoil them.
-  bool is_allowed(const Graph& net) {
-    if (!system_.assume_acyclic) {
-      return true;
-    }
-    budget_ -= std::int64_t{20} * net.port_count();
-    return counts(system_, to_context(net).net());
-  }
-
-  /// Continues a chain by each step of `only`, or of any rule if that is `no_index`.
-  void take_steps(const Chain& chain, Index only) {
-    rewriter_.for_each_step(chain.last, [&](const Step& step) {
-      if (allowed_[step.rule] && (only == no_index || step.rule == only)) {
-        take(chain, step);
-      }
-      --budget_;
-      return is_searching();
-    });
-  }
-
-  std::vector<Index> rules_to_narrow(const Chain& chain) {
-    std::unordered_set<Symbol> symbols;
-    std::vector<Index> rules;
-    for (Index cell = 0; chain.narrowable && cell < chain.last.cell_count(); ++cell) {
-      if (const Symbol symbol = chain.last.symbol(cell); symbols.insert(symbol).second) {
-        const std::vector<Index>& more = by_symbol_[symbol];
-        rules.insert(rules.end(), more.begin(), more.end());
-      }
-    }
-    std::ranges::sort(rules);
-    rules.erase(std::ranges::unique(rules).begin(), rules.end());
-    return rules;
-  }
-
-  void narrow(const Chain& chain, Index rule) {
-    const Graph& left = rewriter_.left(rule);
-    budget_ -= 10;
-    for_each_overlay(left, chain.last, Fit::partial, budget_, [&](const Overlay& overlay) {
-      const Narrowing narrowing(left, chain.last, overlay);
-      const bool needs_values = narrowing.added_cells() > 0;
-      for (std::size_t i = 0; !narrowing.is_empty() && i < samples_[rule].size(); ++i) {
-        if (i == 0 || needs_values) {
-          glue_and_step(chain, rule, narrowing,
-                        bound(samples_[rule][i], left, chain.last, overlay));
-        }
-      }
-      return is_searching();
-    });
-  }
-
-  /// `values`, with what the host already has in place of the sample.
-  static std::vector<Expr> bound(std::vector<Expr> values, const Graph& left, const Graph& host,
-                                 const Overlay& overlay) {
-    for (Index cell = 0; cell < left.cell_count(); ++cell) {
-      for (std::size_t i = 0; overlay[cell] != no_index && i < left.parameters(cell).size(); ++i) {
-        if (const Expr& parameter = left.parameters(cell)[i]; !parameter.is_constant()) {
-          values[parameter.index()] = host.parameters(overlay[cell])[i];
-        }
-      }
-    }
-    return values;
-  }
-
-  void glue_and_step(const Chain& chain, Index rule, const Narrowing& narrowing,
-                     const std::vector<Expr>& values) {
-    Graph first = narrowing.extend(chain.first, values);
-    if (!is_allowed(first)) {
-      return;
-    }
-    Chain& glued = chains_.emplace_back(
-        Chain{std::move(first), narrowing.extend(chain.last, values), chain.summand, &chain,
-              narrowing.added_cells(), std::nullopt, chain.length, true, chain.ignores_parameters});
-    const std::size_t count = chains_.size();
-    look_for_start(glued);
-    for (Index branch = 0; branch < system_.rules[rule].branches().size(); ++branch) {
-      const Step step{rule, branch, 0, {narrowing.match()}};
-      if (rewriter_.condition(glued.last, step).is_true()) {
-        take(glued, step);
-      }
-    }
-    if (chains_.size() == count) {
-      chains_.pop_back();
-    } else {
-      glued.first = glued.last = Graph();  // Only its place in the derivation is still needed.
-    }
-  }
-
-  void take(const Chain& chain, const Step& step) {
-    Index summand = chain.summand;
-    for (Graph& result : rewriter_.apply(chain.last, step)) {
-      Chain next{chain.first,
-                 std::move(result),
-                 summand++,
-                 &chain,
-                 0,
-                 step,
-                 chain.length + 1,
-                 chain.narrowable && step.match.splices.empty(),
-                 chain.ignores_parameters && kernel::ignores_parameters(system_, step)};
-      next.step->summand = chain.summand;
-      const std::size_t ports = next.first.port_count() + next.last.port_count();
-      budget_ -= static_cast<std::int64_t>(200 + 20 * ports);
-      const auto is_small = [](const Expr& value) { return value.value().to_int64().has_value(); };
-      if (std::ranges::all_of(next.last.all_parameters(), is_small) &&
-          seen_.insert(fingerprint_of(next)).second) {
-        look_for_start(next);
-        stored_ports_ += ports + 40;
-        const std::size_t size =
-            std::size_t{3} * next.first.cell_count() + next.last.cell_count() + next.length;
-        queue_.emplace(size, chains_.size());
-        chains_.push_back(std::move(next));
-      }
-    }
-  }
-
-  void look_for_start(const Chain& chain) {
-    const Graph& first = chain.first;
-    if (loop_ || chain.last.cell_count() < first.cell_count() ||
-        chain.last.loops() < first.loops()) {
-      return;
-    }
-    // Many equal components have many overlays, and one chain must not use up the whole budget.
-    const std::int64_t share = 1000 + std::int64_t{100} * chain.last.cell_count();
-    std::int64_t left = share;
-    for_each_overlay(first, chain.last, Fit::exact, left, [&](const Overlay& overlay) {
-      for (Index cell = 0; cell < first.cell_count() && !chain.ignores_parameters; ++cell) {
-        if (!std::ranges::equal(first.parameters(cell), chain.last.parameters(overlay[cell]))) {
+  /// Hands each loop to `visit` until that returns false, and remembers the other returns.
+  void collect_returns(const System& system, std::span<const Index> rules, ChainOrder order,
+                       const std::function<bool(evidence::Loop)>& visit) {
+    returns_.clear();
+    budget_ = full_budget(rules);
+    for_each_chain(system, rules, effort_, order, budget_, deadline_, [&](Chain& chain) {
+      // Many equal components occur in many ways, and one chain must not use up the whole budget.
+      const std::int64_t share = 1000 + std::int64_t{100} * chain.last.cell_count();
+      std::int64_t left = share;
+      bool wanted = true;
+      bool came_back = false;
+      for_each_occurrence(chain.first, chain.last, left, deadline_, [&](const auto& cells) {
+        left -= 50 + std::int64_t{10} * static_cast<std::int64_t>(chain.length);
+        came_back = true;
+        evidence::Loop loop{to_context(chain.first), chain.steps(), chain.summand, cells};
+        loop.splices.resize(kernel::bare_wire_count(loop.start.net()));  // Any wire will do.
+        if (!can_repeat(chain, loop)) {
+          // A passage that has returned twice before only repeats shorter ones.
+          if (chain.returns < 2) {
+            remember(loop);
+          }
           return true;
         }
-      }
-      if (evidence::Loop loop = as_loop(chain, overlay);
-          kernel::keeps_types_in_context(system_, loop, deadline_)) {
-        loop_ = std::move(loop);
-      }
-      return false;
+        wanted = !kernel::keeps_types_in_context(system, loop, deadline_) || visit(std::move(loop));
+        return false;
+      });
+      chain.returns += came_back ? 1 : 0;
+      budget_ -= share - left;
+      return wanted;
     });
-    budget_ -= share - left;
   }
 
-  static evidence::Loop as_loop(const Chain& chain, const Overlay& overlay) {
-    evidence::Loop loop{to_context(chain.first), {}, chain.summand, overlay};
-    loop.splices.resize(kernel::bare_wire_count(loop.start.net()));  // Any wire will do.
-    Index added_later = 0;
-    for (const Chain* link = &chain; link != nullptr; link = link->parent) {
-      if (link->step) {
-        for (Index& cell : loop.steps.emplace_back(*link->step).match.cells) {
-          cell += added_later;
-        }
+  [[nodiscard]] bool can_repeat(const Chain& chain, const evidence::Loop& loop) const {
+    for (Index cell = 0; cell < chain.first.cell_count(); ++cell) {
+      if (!std::ranges::equal(chain.first.parameters(cell), chain.last.parameters(loop.cells[cell]))) {
+        return std::ranges::all_of(
+            loop.steps, [&](const Step& step) { return kernel::ignores_parameters(system_, step); });
       }
-      added_later += link->added_cells;
     }
-    std::ranges::reverse(loop.steps);
+    return true;
+  }
+
+  void remember(const evidence::Loop& loop) {
+    constexpr std::size_t most_passages = 8;
+    if (most_returns() == 0 || !loop.splices.empty() || uses_bare_wires(loop.steps)) {
+      return;
+    }
+    const std::vector<Expr> values = kernel::parameters_of(loop.start.net());
+    auto known = std::ranges::find_if(returns_, [&](const Returns& old) {
+      return kernel::parameters_of(old.start.net()).size() == values.size() &&
+             with_parameters(old.start, values).net() == loop.start.net();
+    });
+    if (known == returns_.end() && returns_.size() < most_returns()) {
+      known = returns_.insert(returns_.end(), {loop.start});
+    }
+    if (known != returns_.end() && known->passages.size() < most_passages &&
+        std::ranges::none_of(known->passages, [&](const evidence::Passage& old) {
+          return old.steps == loop.steps && old.cells == loop.cells;
+        })) {
+      known->passages.push_back({loop.steps, loop.summand, loop.cells});
+    }
+  }
+
+  /// Tries each passage by itself, and then all together.
+  FoundLoop from(const Context& start, std::span<const evidence::Passage> passages) {
+    for (const evidence::Passage& passage : passages) {
+      if (FoundLoop loop = sets_.from(start, {&passage, 1})) {
+        return loop;
+      }
+    }
+    return passages.size() > 1 ? sets_.from(start, passages) : std::nullopt;
+  }
+
+  FoundLoop with_recurrent_set(const Returns& returns) {
+    FoundLoop loop = from(returns.start, returns.passages);
+    for (std::size_t i = 0; !loop && i < returns.passages.size(); ++i) {
+      loop = sets_.from_any_values(returns.start, returns.passages[i]);
+    }
     return loop;
   }
 
-  using Ticket = std::pair<std::size_t, std::size_t>;
+  FoundLoop with_stem(const Chain& chain, const Narrowing& narrowing, const Returns& goal) {
+    const Context start = to_context(narrowing.extend(chain.first, {}));
+    const Graph end = narrowing.extend(chain.last, {});
+    budget_ -= std::int64_t{40} * end.port_count();
+    if (!counts(system_, start.net())) {
+      return std::nullopt;
+    }
+    std::vector<Expr> values;
+    for (const Index cell : narrowing.match()) {
+      values.insert(values.end(), end.parameters(cell).begin(), end.parameters(cell).end());
+    }
+    budget_ -= 5000 * std::ssize(goal.passages);
+    FoundLoop loop = from(with_parameters(goal.start, values), goal.passages);
+    if (loop) {
+      loop->stem = {start, {chain.steps(narrowing.added_cells()), chain.summand, narrowing.match()}};
+    }
+    return loop;
+  }
 
   const System& system_;
-  std::span<const std::uint32_t> rules_;
+  Effort effort_;
   const Deadline& deadline_;
-  Rewriter rewriter_;
-  std::vector<std::vector<std::vector<Expr>>> samples_;
-  std::vector<bool> allowed_;
-  /// The rules without a bare wire on the left, by each symbol that they have there.
-  std::unordered_map<Symbol, std::vector<Index>> by_symbol_;
-  std::int64_t budget_;
-  std::size_t stored_ports_ = 0;
-  std::deque<Chain> chains_;
-  /// The sizes and positions of the chains to continue.
-  std::priority_queue<Ticket, std::vector<Ticket>, std::greater<>> queue_;
-  std::unordered_set<std::size_t> seen_;
-  std::optional<evidence::Loop> loop_;
+  RecurrentSetSearch sets_;
+  std::int64_t budget_ = 0;
+  std::vector<Returns> returns_;
 };
+
+/// The system without the assumptions that its rules do not keep, if there are such.
+std::optional<System> widened(const System& system, const Deadline& deadline) {
+  const bool makes_cycles = system.assume_acyclic && !stays_acyclic(system);
+  const bool leaves_ranges = kernel::rule_that_leaves_range(system, deadline).has_value();
+  if (!makes_cycles && !leaves_ranges) {
+    return std::nullopt;
+  }
+  System wider = system;
+  wider.assume_acyclic = system.assume_acyclic && !makes_cycles;
+  if (leaves_ranges) {
+    wider.ranges.clear();
+  }
+  return wider;
+}
 
 }  // namespace
 }  // namespace termination
 
 std::optional<evidence::Loop> find_loop(const System& system, std::span<const std::uint32_t> rules,
                                         Effort effort, const Deadline& deadline) {
-  return termination::LoopSearch(system, rules, effort, deadline).run();
+  termination::LoopSearch search(system, effort, deadline);
+  if (effort == 0) {
+    return search.find(rules, {});
+  }
+  // No loop uses a rule that an order removes.
+  const RuleRemoval removal = remove_rules(system, rules, rules, effort / 3, deadline);
+  std::vector<Index> rest(rules.begin(), rules.end());
+  std::erase_if(rest, [&](Index rule) { return std::ranges::binary_search(removal.removed, rule); });
+  if (rest.empty()) {
+    return std::nullopt;
+  }
+  std::optional<evidence::Loop> loop = termination::find_word_loop(system, rest, effort, deadline);
+  if (!loop) {
+    loop = search.find(rest, {});
+  }
+  if (!loop && effort > 1) {
+    // Follows small nets far, where the order above tries many nets for a few steps.
+    loop = search.find(rest, {.first_cells = 16});
+  }
+  if (const auto wider = loop ? std::nullopt : termination::widened(system, deadline)) {
+    loop = search.find_with_stem(*wider, rules);
+  }
+  return loop;
 }
 
 }  // namespace joinable

@@ -2,54 +2,75 @@
 
 #include <algorithm>
 
+#include "checkers/smt/comparisons.hpp"
+#include "checkers/smt/solver.hpp"
+
 namespace joinable::termination {
 namespace {
 
-std::vector<Integer> promising_numbers(const Rule& rule) {
-  constexpr std::size_t most = 24;
-  std::vector<Integer> numbers{0, 1, -1, 2};
-  std::vector<Expr> stack;
-  for (const Branch& branch : rule.branches()) {
-    stack.push_back(branch.guard);
-  }
-  while (!stack.empty() && numbers.size() < most) {
-    const Expr expr = stack.back();
-    stack.pop_back();
-    stack.insert(stack.end(), expr.operands().begin(), expr.operands().end());
-    if (expr.is_constant()) {
-      for (const Integer& number :
-           {expr.value(), expr.value() + 1, expr.value() - 1, 0 - expr.value()}) {
-        if (std::ranges::count(numbers, number) == 0) {
-          numbers.push_back(number);
-        }
+class Sampler {
+ public:
+  Sampler(Effort effort, const Deadline& deadline) : effort_(effort), deadline_(deadline) {}
+
+  /// Adds values that meet the condition, and says whether it found any.
+  bool add(Samples& samples, std::uint32_t variables, const Expr& condition) {
+    constexpr std::size_t most_tries = 600;
+    constexpr std::uint32_t solver_budget = 100'000;
+    const std::size_t before = samples.size();
+    const std::size_t enough = before + 2 + 2 * std::size_t{std::min(effort_, 4U)};
+    std::vector<Integer> numbers{0, 1, -1, 2};
+    smt::add_numbers_near(condition, numbers, 24);
+    std::vector<Integer> values(variables);
+    const auto keep = [&] {
+      std::ranges::transform(values, samples.emplace_back(variables).begin(), Expr::constant);
+    };
+    for (std::size_t code = 0; code < most_tries && samples.size() < enough; ++code) {
+      std::size_t digits = code;
+      for (Integer& value : values) {
+        value = numbers[digits % numbers.size()];
+        digits /= numbers.size();
+      }
+      if (digits == 0 && evaluate(condition, values) != Integer(0)) {
+        keep();
       }
     }
+    if (samples.size() == before && effort_ > 0 && !condition.is_false()) {
+      smt::Solver& solver = solver_ ? *solver_ : solver_.emplace(deadline_);
+      if (solver.check_with(solver.holds(condition), solver_budget) == smt::Answer::sat) {
+        for (std::uint32_t i = 0; i < variables; ++i) {
+          values[i] = solver.integer_of(solver.variable(i));
+        }
+        keep();
+      }
+    }
+    return samples.size() > before;
   }
-  return numbers;
-}
+
+ private:
+  Effort effort_;
+  const Deadline& deadline_;
+  std::optional<smt::Solver> solver_;
+};
 
 }  // namespace
 
-std::vector<std::vector<Expr>> sample_values(const Rule& rule, std::size_t per_branch) {
-  if (rule.variable_count() == 0) {
-    return {{}};
-  }
-  constexpr std::size_t most_tries = 600;
-  const std::vector<Integer> numbers = promising_numbers(rule);
-  std::vector<std::vector<Expr>> samples;
-  std::vector<std::size_t> found(rule.branches().size());
-  std::vector<Integer> values(rule.variable_count());
-  for (std::size_t code = 0; code < most_tries && samples.size() < per_branch * found.size();
-       ++code) {
-    std::size_t digits = code;
-    for (Integer& value : values) {
-      value = numbers[digits % numbers.size()];
-      digits /= numbers.size();
+std::vector<Samples> sample_values(const System& system, std::span<const std::uint32_t> rules,
+                                   Effort effort, const Deadline& deadline) {
+  std::vector<Samples> samples(system.rules.size());
+  Sampler sampler(effort, deadline);
+  for (const std::uint32_t index : rules) {
+    deadline.enforce();
+    const Rule& rule = system.rules.at(index);
+    if (rule.variable_count() == 0) {
+      samples[index] = {{}};
+      continue;
     }
-    for (std::size_t branch = 0; digits == 0 && branch < found.size(); ++branch) {
-      if (found[branch] < per_branch && evaluate(rule.condition(branch), values) != Integer(0)) {
-        ++found[branch];
-        std::ranges::transform(values, samples.emplace_back(values.size()).begin(), Expr::constant);
+    const Expr within = in_range(system, rule.left().net());
+    for (std::size_t branch = 0; branch < rule.branches().size(); ++branch) {
+      const Expr& taken = rule.condition(branch);
+      if (!sampler.add(samples[index], rule.variable_count(), both(within, taken)) &&
+          !within.is_true()) {
+        sampler.add(samples[index], rule.variable_count(), taken);
       }
     }
   }

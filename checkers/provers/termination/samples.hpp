@@ -1,14 +1,21 @@
-// Values for the variables of a rule, for searches that need concrete nets.
+// Values for the variables of rules, for searches that need concrete nets.
 #pragma once
 
 #include <vector>
 
-#include "joinable/rule.hpp"
+#include "checkers/search/options.hpp"
+#include "joinable/system.hpp"
+#include "lib/base/deadline.hpp"
 
 namespace joinable::termination {
 
-/// Constants for all variables, at most `per_branch` lists of them for which each branch is taken.
-/// They are drawn from small numbers and from the neighbours of the rule's own constants.
-std::vector<std::vector<Expr>> sample_values(const Rule& rule, std::size_t per_branch);
+/// Each has a constant for every variable of a rule.
+using Samples = std::vector<std::vector<Expr>>;
+
+/// For each of `rules`, by its position in the system, a few samples for each branch, within the
+/// ranges if there are such. They are drawn from small numbers and from the neighbours of the
+/// rule's own constants. From effort 1, Z3 serves the branches that none of those takes.
+std::vector<Samples> sample_values(const System& system, std::span<const std::uint32_t> rules,
+                                   Effort effort, const Deadline& deadline);
 
 }  // namespace joinable::termination

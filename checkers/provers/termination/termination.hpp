@@ -34,4 +34,9 @@ std::string describe(std::span<const evidence::Round> rounds);
 std::optional<evidence::Loop> find_loop(const System& system, std::span<const std::uint32_t> rules,
                                         Effort effort, const Deadline& deadline);
 
+/// Makes a loop of steps after which their start, which stays as it is, comes back with any
+/// parameters. It adds a recurrent set if those are not its own.
+std::optional<evidence::Loop> close_loop(const System& system, const evidence::Loop& loop,
+                                         Effort effort, const Deadline& deadline);
+
 }  // namespace joinable
