@@ -55,9 +55,10 @@ Graph Narrowing::extend(const Graph& net, std::span<const Expr> values) const {
     parameter = substitute(parameter, values);
   }
   const auto moved = [&](Index port) {
-    return glued.is_free(port) ? port
-                               : result.port((glued.cell_of(port) + added_cells_) % glued.cell_count(),
-                                             glued.slot_of(port));
+    return glued.is_free(port)
+               ? port
+               : result.port((glued.cell_of(port) + added_cells_) % glued.cell_count(),
+                             glued.slot_of(port));
   };
   for (Index port = 0; port < glued.port_count(); ++port) {
     result.connect(moved(port), moved(glued.peer(port)));

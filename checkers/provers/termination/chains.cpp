@@ -39,8 +39,8 @@ std::size_t fingerprint_of(const Chain& chain) {
 
 class ChainSearch {
  public:
-  ChainSearch(const System& system, ChainOrder order, std::int64_t& budget, const Deadline& deadline,
-              const std::function<bool(Chain&)>& visit)
+  ChainSearch(const System& system, ChainOrder order, std::int64_t& budget,
+              const Deadline& deadline, const std::function<bool(Chain&)>& visit)
       : system_(system),
         order_(order),
         budget_(budget),
@@ -122,7 +122,8 @@ class ChainSearch {
     for_each_overlap(left, chain.last, seeds, deadline_, [&](const SharedCells& shared) {
       budget_ -= 2 * std::ssize(shared);
       const Narrowing narrowing(left, chain.last, shared);
-      const std::size_t count = std::min(narrowing.added_cells() > 0 ? SIZE_MAX : 1, samples_[rule].size());
+      const std::size_t count =
+          std::min(narrowing.added_cells() > 0 ? SIZE_MAX : 1, samples_[rule].size());
       for (std::size_t i = 0; i < count && !narrowing.is_empty() && is_searching(); ++i) {
         glue_and_step(chain, rule, narrowing, bound(samples_[rule][i], left, chain.last, shared));
       }
@@ -170,8 +171,15 @@ class ChainSearch {
   void take(const Chain& chain, const Step& step) {
     Index summand = chain.summand;
     for (Graph& result : rewriter_.apply(chain.last, step)) {
-      Chain next{chain.first, std::move(result), summand++, &chain, 0, step, chain.length + 1,
-                 chain.narrowable && step.match.splices.empty(), chain.returns};
+      Chain next{chain.first,
+                 std::move(result),
+                 summand++,
+                 &chain,
+                 0,
+                 step,
+                 chain.length + 1,
+                 chain.narrowable && step.match.splices.empty(),
+                 chain.returns};
       next.step->summand = chain.summand;
       const std::size_t ports = next.first.port_count() + next.last.port_count();
       budget_ -= static_cast<std::int64_t>(200 + 20 * ports);

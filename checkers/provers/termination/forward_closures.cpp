@@ -62,7 +62,8 @@ class ClosureSearch {
     return std::string_view(letters_).substr(closure.offset, closure.first_size);
   }
   [[nodiscard]] std::string_view last_word(const Closure& closure) const {
-    return std::string_view(letters_).substr(closure.offset + closure.first_size, closure.last_size);
+    return std::string_view(letters_).substr(closure.offset + closure.first_size,
+                                             closure.last_size);
   }
 
   void expand(std::uint32_t parent) {
@@ -78,7 +79,8 @@ class ClosureSearch {
         if (std::equal(left.data(), left.data() + common, last.data() + position)) {
           next_first_.assign(first).append(left, common);
           next_last_.assign(last, 0, position).append(right).append(last, position + common);
-          add({.parent = parent, .step = {rule, position}, .length = length}, next_first_, next_last_);
+          add({.parent = parent, .step = {rule, position}, .length = length}, next_first_,
+              next_last_);
         }
       }
     }

@@ -112,9 +112,11 @@ class LoopSearch {
 
   [[nodiscard]] bool can_repeat(const Chain& chain, const evidence::Loop& loop) const {
     for (Index cell = 0; cell < chain.first.cell_count(); ++cell) {
-      if (!std::ranges::equal(chain.first.parameters(cell), chain.last.parameters(loop.cells[cell]))) {
-        return std::ranges::all_of(
-            loop.steps, [&](const Step& step) { return kernel::ignores_parameters(system_, step); });
+      if (!std::ranges::equal(chain.first.parameters(cell),
+                              chain.last.parameters(loop.cells[cell]))) {
+        return std::ranges::all_of(loop.steps, [&](const Step& step) {
+          return kernel::ignores_parameters(system_, step);
+        });
       }
     }
     return true;
@@ -173,7 +175,8 @@ class LoopSearch {
     budget_ -= 5000 * std::ssize(goal.passages);
     FoundLoop loop = from(with_parameters(goal.start, values), goal.passages);
     if (loop) {
-      loop->stem = {start, {chain.steps(narrowing.added_cells()), chain.summand, narrowing.match()}};
+      loop->stem = {start,
+                    {chain.steps(narrowing.added_cells()), chain.summand, narrowing.match()}};
     }
     return loop;
   }
@@ -213,7 +216,8 @@ std::optional<evidence::Loop> find_loop(const System& system, std::span<const st
   // No loop uses a rule that an order removes.
   const RuleRemoval removal = remove_rules(system, rules, rules, effort / 3, deadline);
   std::vector<Index> rest(rules.begin(), rules.end());
-  std::erase_if(rest, [&](Index rule) { return std::ranges::binary_search(removal.removed, rule); });
+  std::erase_if(rest,
+                [&](Index rule) { return std::ranges::binary_search(removal.removed, rule); });
   if (rest.empty()) {
     return std::nullopt;
   }

@@ -43,7 +43,8 @@ auto first_possible(const std::vector<kernel::Transition>& transitions,
 bool survives_trial(const std::vector<kernel::Transition>& transitions, std::vector<Expr> values) {
   constexpr int rounds = 100;
   const auto is_small = [](const Expr& value) { return value.value().to_int64().has_value(); };
-  for (int round = 0; round == 0 || (round < rounds && std::ranges::all_of(values, is_small)); ++round) {
+  for (int round = 0; round == 0 || (round < rounds && std::ranges::all_of(values, is_small));
+       ++round) {
     const auto taken = first_possible(transitions, values);
     if (taken == transitions.end()) {
       return false;
@@ -100,13 +101,14 @@ std::optional<Expr> RecurrentSetSearch::find_set(const Transitions& transitions,
   problem.clauses.push_back({{member}, none_so_far});
   std::optional<smt::Relations> set = smt::solve_by_widening(problem, solver(), question_budget);
   if (!set && ++questions_to_spacer_ < effort_) {
-    set = smt::solve_by_spacer(problem, solver(), static_cast<std::uint32_t>(scaled(4'000, effort_)));
+    set =
+        smt::solve_by_spacer(problem, solver(), static_cast<std::uint32_t>(scaled(4'000, effort_)));
   }
   return set ? std::optional(set->front()) : std::nullopt;
 }
 
-std::optional<evidence::Loop> RecurrentSetSearch::from(const Context& start,
-                                                       std::span<const evidence::Passage> passages) {
+std::optional<evidence::Loop> RecurrentSetSearch::from(
+    const Context& start, std::span<const evidence::Passage> passages) {
   return unless_too_large(deadline_, [&]() -> std::optional<evidence::Loop> {
     Transitions transitions;
     for (const evidence::Passage& passage : passages) {
@@ -117,7 +119,8 @@ std::optional<evidence::Loop> RecurrentSetSearch::from(const Context& start,
       return std::nullopt;
     }
     const auto first = first_possible(transitions, values) - transitions.cbegin();
-    evidence::Loop loop{start, passages[first].steps, passages[first].summand, passages[first].cells};
+    evidence::Loop loop{start, passages[first].steps, passages[first].summand,
+                        passages[first].cells};
     if (after(transitions[first], values) == values) {
       return loop;
     }
@@ -131,8 +134,8 @@ std::optional<evidence::Loop> RecurrentSetSearch::from(const Context& start,
   });
 }
 
-std::optional<evidence::Loop> RecurrentSetSearch::from_any_values(const Context& start,
-                                                                  const evidence::Passage& passage) {
+std::optional<evidence::Loop> RecurrentSetSearch::from_any_values(
+    const Context& start, const evidence::Passage& passage) {
   return unless_too_large(deadline_, [&]() -> std::optional<evidence::Loop> {
     const kernel::Transition transition = kernel::transition_of(system_, start, passage, deadline_);
     std::vector<Expr> values = first_variables(transition.next.size());

@@ -100,7 +100,8 @@ class WordSystem {
       word += static_cast<char>(code);
       port = side.peer(side.port(cell, 1 - letter.second));
     }
-    return word.size() == side.cell_count() && side.loops() == 0 ? std::optional(word) : std::nullopt;
+    return word.size() == side.cell_count() && side.loops() == 0 ? std::optional(word)
+                                                                 : std::nullopt;
   }
 
   [[nodiscard]] Context row_of(const std::string& word) const {

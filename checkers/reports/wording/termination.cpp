@@ -44,8 +44,10 @@ struct OrderName {
   }
 };
 
-/// "r ~ S[n] with n > 0": the start of a loop with a variable for each parameter, and its recurrent set.
-std::string recurrent_nets(const Document& document, const evidence::Loop& loop, const Diagram& shown) {
+/// "r ~ S[n] with n > 0": the start of a loop with a variable for each parameter, and its recurrent
+/// set.
+std::string recurrent_nets(const Document& document, const evidence::Loop& loop,
+                           const Diagram& shown) {
   NamedSum general = shown.start;
   general.summands = {kernel::with_variables(loop.start)};
   const Expr& condition = loop.recurrent_set->condition;
@@ -61,7 +63,7 @@ std::string ending(const evidence::Loop& loop, const Diagram& shown, const std::
         return cell.parameters == end.net().cells()[copy].parameters;
       });
   return "which contains " + start +
-         (is_exact ? ""
+         (is_exact             ? ""
           : loop.recurrent_set ? " with other values"
                                : " but for parameters that no step tests");
 }
@@ -75,10 +77,10 @@ void word_loop(const Document& document, const evidence::Loop& loop, Result& res
                   " contains itself again after " + steps +
                   (loop.recurrent_set ? ", with values that let it go on" : "");
   if (loop.stem) {
-    result.details.push_back(
-        {"loop", reports::show_net(document, shown.start) + " reduces in " + steps + " to " +
-                     reports::show_net(document, end_of(shown, shown.left)) + ", " +
-                     ending(loop, shown, "it")});
+    result.details.push_back({"loop", reports::show_net(document, shown.start) + " reduces in " +
+                                          steps + " to " +
+                                          reports::show_net(document, end_of(shown, shown.left)) +
+                                          ", " + ending(loop, shown, "it")});
   }
   if (loop.recurrent_set) {
     result.details.push_back({"why", "Every net " + recurrent_nets(document, loop, shown) +
