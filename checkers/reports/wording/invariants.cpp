@@ -2,10 +2,10 @@
 
 #include <algorithm>
 
+#include "checkers/claims/confluence/conditions.hpp"
 #include "checkers/evidence/evidence.hpp"
 #include "checkers/provers/invariants/refinement.hpp"
 #include "checkers/reports/notation.hpp"
-#include "checkers/reports/wording/confluence/conditions.hpp"
 #include "checkers/reports/wording/confluence/confluence.hpp"
 #include "checkers/reports/wording/termination.hpp"
 #include "lib/base/words.hpp"
@@ -81,13 +81,13 @@ std::string describe_possible_pair(const Subject& subject, const invariants::Pos
   };
   const std::vector<std::string> variables =
       numbered("n", pair.first.symbol.parameter_count() + pair.second.symbol.parameter_count());
-  const std::string where =
-      pair.has_rule ? plain_condition(pair.condition, variables, {}, subject.deadline) : "";
-  std::string text = reports::show_net(subject.document,
-                                       {numbered("x", net.interface().size()), {net}}, variables) +
-                     (!pair.has_rule  ? ", which has no rule"
-                      : where.empty() ? ", which no branch takes"
-                                      : ", which no branch takes when " + where);
+  const Expr where = ConditionSimplifier(subject.deadline).simplified(pair.condition);
+  std::string text =
+      reports::show_net(subject.document, {numbered("x", net.interface().size()), {net}},
+                        variables) +
+      (!pair.has_rule    ? ", which has no rule"
+       : where.is_true() ? ", which no branch takes"
+                         : ", which no branch takes when " + print(where, variables));
   text += "\nthe first " + describe_arrival(subject.document, pair.first);
   return text + "\nthe second " + describe_arrival(subject.document, pair.second);
 }
