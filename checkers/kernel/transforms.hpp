@@ -1,3 +1,4 @@
+// Checks evidence for the claim `sound`.
 #pragma once
 
 #include "checkers/evidence/transforms.hpp"
@@ -7,10 +8,7 @@
 namespace joinable::kernel {
 
 /// Whether the claim without its `not` is true. Throws Rejected, also if it is of another kind.
-inline bool check_transform(const Document& /*document*/, const Claim& /*claim*/,
-                            const evidence::OnTransform& /*evidence*/,
-                            const Deadline& /*deadline*/) {
-  throw Rejected("the evidence is for another kind of claim");
-}
+bool check_transform(const Document& document, const Claim& claim,
+                     const evidence::OnTransform& evidence, const Deadline& deadline);
 
 }  // namespace joinable::kernel

@@ -1,0 +1,179 @@
+// Looks among all nets that count for one that a transform breaks.
+#include <map>
+#include <unordered_set>
+
+#include "checkers/provers/transforms/programs.hpp"
+#include "checkers/provers/transforms/refutation.hpp"
+#include "lib/graph/parts.hpp"
+
+namespace joinable::transforms {
+namespace {
+
+/// Text that two comparisons share if they end alike. Empty if the transform made no difference, so
+/// that none can show in any context.
+std::string outcome_key(const Comparison& comparison) {
+  if (comparison.transformed.empty()) {
+    return {};
+  }
+  const std::string original = canonical_key(visible_part(comparison.original.end));
+  std::string others;
+  for (const auto& transformed : comparison.transformed) {
+    const std::string key = canonical_key(visible_part(transformed.second.end));
+    others += key == original ? "" : key;
+  }
+  return others.empty() ? others : original + others;
+}
+
+class ContextSearch {
+ public:
+  explicit ContextSearch(Trial& trial) : trial_(trial), builder_(trial) {}
+
+  std::optional<Breakage> narrow(const std::deque<Instance>& instances, bool uses_solver) {
+    // By the number of additions.
+    std::multimap<std::size_t, std::pair<const Instance*, Graph>> open;
+    for (const Instance& instance : instances) {
+      for (Graph& seed : builder_.seeds(instance)) {
+        open.emplace(0, std::pair(&instance, std::move(seed)));
+      }
+    }
+    std::unordered_set<std::string> seen;
+    while (!open.empty() && !found_ && !trial_.is_spent()) {
+      const auto node = open.extract(open.begin());
+      const auto& [instance, program] = node.mapped();
+      const Comparison comparison = compare(*instance, program);
+      if (uses_solver) {
+        for (Graph& variant : variants(*instance, program, comparison)) {
+          // Others with these parameters would have the same variants.
+          if (const Comparison other = compare(*instance, variant); is_new(other, seen)) {
+            add_narrowings(*instance, variant, other, node.key(), open);
+          }
+        }
+      }
+      if (is_new(comparison, seen)) {
+        try_values(*instance, program, uses_solver);
+        add_narrowings(*instance, program, comparison, node.key(), open);
+      }
+    }
+    return finish();
+  }
+
+  std::optional<Breakage> wander(const std::deque<Instance>& instances, std::size_t runs,
+                                 std::size_t most_cells) {
+    sampling::Dice& dice = trial_.dice();
+    for (std::size_t run = 0; run < runs && !instances.empty() && !found_ && !trial_.is_spent();
+         ++run) {
+      const Instance& instance = instances[dice.below(1 + dice.below(instances.size()))];
+      const std::vector<Graph> seeds = builder_.seeds(instance);
+      trial_.spend(500);
+      trial_.set_random_order(dice.percent(25));
+      std::optional<Graph> program = seeds.empty() ? std::nullopt : std::optional(dice.pick(seeds));
+      for (Index additions = 2 + dice.below(most_cells); program && additions > 0; --additions) {
+        const Comparison comparison = compare(instance, *program);
+        fill(instance, *program, dice.percent(50) ? 100 : 70, dice.below(4));
+        if (found_ || outcome_key(comparison).empty()) {
+          break;
+        }
+        program = grown(*program, comparison);
+      }
+    }
+    return finish();
+  }
+
+ private:
+  static bool is_new(const Comparison& comparison, std::unordered_set<std::string>& seen) {
+    std::string key = outcome_key(comparison);
+    return !key.empty() && seen.insert(std::move(key)).second;
+  }
+
+  Comparison compare(const Instance& instance, const Graph& program) {
+    Comparison comparison = found_ ? Comparison() : trial_.compare(instance, program);
+    if (comparison.breakage) {
+      found_ = std::move(comparison.breakage);
+      broken_by_ = &instance;
+    }
+    return comparison;
+  }
+
+  void add_narrowings(const Instance& instance, const Graph& program, const Comparison& comparison,
+                      std::size_t additions,
+                      std::multimap<std::size_t, std::pair<const Instance*, Graph>>& open) {
+    constexpr std::size_t most_open = 100'000;
+    for (Graph& larger : builder_.narrowings(program, comparison.original.end)) {
+      if (open.size() < most_open) {
+        open.emplace(additions + 1, std::pair(&instance, std::move(larger)));
+      }
+    }
+  }
+
+  /// Other integers for the same net, one choice for each way in which it can run.
+  std::vector<Graph> variants(const Instance& instance, Graph program, Comparison comparison) {
+    constexpr std::size_t most = 6;
+    std::vector<Graph> found;
+    for (Expr excluded; found.size() < most && !found_;) {
+      std::optional<Graph> variant = builder_.variant(instance, program, comparison, excluded);
+      if (!variant) {
+        break;
+      }
+      program = found.emplace_back(std::move(*variant));
+      comparison = compare(instance, program);
+    }
+    return found;
+  }
+
+  /// Without types, nothing says which port is the output, so one is kept free at random.
+  std::pair<Graph, Comparison> fill(const Instance& instance, const Graph& program, unsigned chance,
+                                    Index height) {
+    const bool keeps_one = trial_.setting().scope.signature.empty() && program.free_count() > 0;
+    Graph filled = builder_.with_values(
+        program, chance, height, keeps_one ? trial_.dice().below(program.free_count()) : no_index);
+    Comparison comparison = compare(instance, filled);
+    return {std::move(filled), std::move(comparison)};
+  }
+
+  void try_values(const Instance& instance, const Graph& program, bool uses_solver) {
+    const Index tries = 4 + (trial_.setting().scope.signature.empty() ? program.free_count() : 0);
+    for (Index turn = 0; turn < tries && !found_; ++turn) {
+      const auto [filled, comparison] = fill(instance, program, turn % 4 == 3 ? 60 : 100, turn % 3);
+      if (uses_solver && turn == 0) {
+        variants(instance, filled, comparison);
+      }
+    }
+  }
+
+  std::optional<Graph> grown(const Graph& program, const Comparison& comparison) {
+    sampling::Dice& dice = trial_.dice();
+    if (dice.percent(75)) {
+      if (const auto larger = builder_.narrowings(program, comparison.original.end);
+          !larger.empty()) {
+        return dice.pick(larger);
+      }
+    }
+    return dice.percent(60) ? builder_.with_ports_joined(program)
+                            : builder_.with_values(program, 25, 1);
+  }
+
+  std::optional<Breakage> finish() {
+    trial_.set_random_order(false);
+    return found_ ? std::optional(shrunk(trial_, *broken_by_, std::move(*found_))) : std::nullopt;
+  }
+
+  Trial& trial_;
+  ProgramBuilder builder_;
+  std::optional<Breakage> found_;
+  const Instance* broken_by_ = nullptr;
+};
+
+}  // namespace
+
+std::optional<Breakage> break_by_narrowing(Trial& trial, const std::deque<Instance>& instances,
+                                           bool uses_solver) {
+  return ContextSearch(trial).narrow(instances, uses_solver);
+}
+
+std::optional<Breakage> break_in_random_contexts(Trial& trial,
+                                                 const std::deque<Instance>& instances,
+                                                 std::size_t runs, std::size_t most_cells) {
+  return ContextSearch(trial).wander(instances, runs, most_cells);
+}
+
+}  // namespace joinable::transforms

@@ -1,0 +1,35 @@
+// Searches for a simulation that proves a transform. Each pair that does not close gives new laws,
+// whose overlaps are further pairs. A law with a pair that cannot be closed is withdrawn, and the
+// pairs that used it try something less general.
+#pragma once
+
+#include "checkers/kernel/confluence.hpp"
+#include "checkers/provers/transforms/notes.hpp"
+#include "checkers/provers/transforms/setting.hpp"
+
+namespace joinable::transforms {
+
+struct SimulationTask {
+  /// A position in `Document::transforms`.
+  Index transform = 0;
+  std::optional<evidence::MemberInduction> induction;
+  /// For each transform, whether it may serve as a lemma.
+  std::vector<bool> proved;
+  /// For the claim's own transform: the peaks that its nets can hold. Empty for all.
+  kernel::PeakCondition occurs;
+  /// Whether laws that differ in their parameters alone are kept apart at first.
+  bool keeps_variants = false;
+};
+
+struct SimulationOutcome {
+  std::optional<evidence::TransformProof> proof;
+  /// The transforms that the proof uses as lemmas.
+  std::vector<Index> lemmas;
+  std::optional<UnclosedPair> unclosed;
+  /// Whether a higher effort could end differently.
+  bool met_limit = false;
+};
+
+SimulationOutcome find_simulation(Setting& setting, const SimulationTask& task, Effort effort);
+
+}  // namespace joinable::transforms

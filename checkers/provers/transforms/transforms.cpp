@@ -1,0 +1,86 @@
+#include "checkers/provers/transforms/transforms.hpp"
+
+#include "checkers/provers/transforms/proofs.hpp"
+#include "checkers/provers/transforms/refutation.hpp"
+#include "checkers/search/effort.hpp"
+
+namespace joinable {
+namespace {
+
+using transforms::Breakage;
+using transforms::Setting;
+using transforms::Trial;
+using MaybeFinding = std::optional<evidence::OnTransform>;
+
+MaybeFinding finding_of(std::optional<Breakage> breakage) {
+  return breakage ? MaybeFinding({std::move(breakage->evidence)}) : std::nullopt;
+}
+
+MaybeFinding break_at_random(Trial& trial, std::size_t instances, std::size_t runs,
+                             std::size_t most_cells) {
+  const auto search = trial.setting().claim.from ? transforms::break_random_members
+                                                 : transforms::break_in_random_contexts;
+  return finding_of(
+      search(trial, smallest_instances(trial.setting(), instances), runs, most_cells));
+}
+
+}  // namespace
+
+Outcome<evidence::OnTransform> decide_soundness(const Document& document, const Claim& claim,
+                                                const CheckOptions& options,
+                                                const Deadline& deadline, TransformNotes& notes) {
+  Setting setting(document, claim, deadline);
+  transforms::SoundnessProver prover(setting, notes);
+  const auto proof = [&](bool uses_lemmas) {
+    return [&prover, uses_lemmas](Effort effort, const Deadline& /*own*/) {
+      auto found = prover.prove(effort, uses_lemmas);
+      return found ? MaybeFinding({std::move(*found)}) : std::nullopt;
+    };
+  };
+  const auto trial_at = [&](Effort effort) {
+    return Trial(setting, scaled(100'000, effort), options.seed + effort);
+  };
+  const auto smallest_first = [&](Effort effort, const Deadline& /*own*/) {
+    Trial trial = trial_at(effort);
+    const auto instances = smallest_instances(setting, std::size_t{6} << effort);
+    return finding_of(claim.from ? break_small_members(trial, instances)
+                                 : break_by_narrowing(trial, instances, effort > 0));
+  };
+  const auto at_random = [&](Effort effort, const Deadline& /*own*/) {
+    Trial trial = trial_at(effort);
+    return break_at_random(trial, std::size_t{16} << effort, SIZE_MAX,
+                           claim.from ? 16U << effort : 8 + 4 * effort);
+  };
+  constexpr Effort last_for_proofs = 3;
+  std::vector<Method<evidence::OnTransform>> methods{
+      {"a simulation", proof(false), 0, last_for_proofs}};
+  if (!has_sums(document.system)) {
+    methods.push_back({"small programs", smallest_first});
+    methods.push_back({"random programs", at_random});
+  }
+  methods.push_back({"a simulation with lemmas", proof(true), 0, last_for_proofs});
+
+  // The methods share what they learn.
+  CheckOptions in_turn = options;
+  in_turn.jobs = 1;
+  Outcome<evidence::OnTransform> outcome = run_portfolio(methods, in_turn, deadline);
+  if (!outcome.answer && (notes.faulty_rule || notes.unjoined_rules)) {
+    outcome.bound = {Bound::Kind::hypothesis};
+  }
+  return outcome;
+}
+
+TransformTest test_transform(const Document& document, const Claim& claim, std::uint64_t seed,
+                             std::size_t runs, std::size_t most_cells, const Deadline& deadline) {
+  if (has_sums(document.system)) {
+    return {};
+  }
+  constexpr std::size_t instances = 64;
+  Setting setting(document, claim, deadline);
+  Trial trial(setting, SIZE_MAX, seed);
+  MaybeFinding found =
+      break_at_random(trial, instances, runs, std::max<std::size_t>(most_cells, 1));
+  return {std::move(found), trial.programs_with_values()};
+}
+
+}  // namespace joinable
