@@ -85,13 +85,12 @@ std::vector<Expr> steps_blocked(const Rewriter& rewriter, const Graph& net) {
   const std::vector<Rule>& rules = rewriter.system().rules;
   for (Index rule = 0; !net.all_parameters().empty() && rule < rules.size(); ++rule) {
     std::int64_t budget = 10'000;
-    termination::for_each_overlay(
-        rewriter.left(rule), net, termination::Fit::exact, budget, [&](const auto& cells) {
-          for (Index branch = 0; branch < rules[rule].branches().size(); ++branch) {
-            blocked.push_back(negation(rewriter.condition(net, {rule, branch, 0, {cells}})));
-          }
-          return true;
-        });
+    termination::for_each_occurrence(rewriter.left(rule), net, budget, {}, [&](const auto& cells) {
+      for (Index branch = 0; branch < rules[rule].branches().size(); ++branch) {
+        blocked.push_back(negation(rewriter.condition(net, {rule, branch, 0, {cells}})));
+      }
+      return true;
+    });
   }
   return blocked;
 }

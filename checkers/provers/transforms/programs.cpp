@@ -52,6 +52,11 @@ ProgramBuilder::ProgramBuilder(Trial& trial) : trial_(trial), setting_(trial.set
   const std::vector<Rule>& own = setting_.transform().rules;
   all.rules.insert(all.rules.end(), own.begin(), own.end());
   turning_points_ = std::make_unique<families::TurningPoints>(all);
+  for (Index rule = 0; rule < setting_.scope.rules.size(); ++rule) {
+    if (setting_.scope.rules[rule].bare_wires().empty()) {
+      left_cells_.add(rule, setting_.rewriter.left(rule));
+    }
+  }
   const std::vector<Symbol>& values = setting_.document.values;
   for (Index height = 0; height <= heights_.size(); ++height) {
     for (const Symbol symbol : values) {
@@ -148,37 +153,40 @@ std::vector<Graph> ProgramBuilder::seeds(const Instance& instance) {
   return found;
 }
 
+std::vector<Expr> ProgramBuilder::values_for(Index rule, const Graph& reduct) {
+  const Graph& left = setting_.rewriter.left(rule);
+  std::vector<Expr> values(setting_.scope.rules[rule].variable_count());
+  for (Index cell = 0; cell < left.cell_count(); ++cell) {
+    std::vector<Expr> drawn = parameters_for(left.symbol(cell));
+    for (std::size_t i = 0; i < drawn.size(); ++i) {
+      // Guards often ask whether two parameters are equal.
+      if (!reduct.all_parameters().empty() && trial_.dice().percent(30)) {
+        drawn[i] = trial_.dice().pick(reduct.all_parameters());
+      }
+      if (const Expr& wanted = left.parameters(cell)[i]; !wanted.is_constant()) {
+        values[wanted.index()] = drawn[i];
+      }
+    }
+  }
+  return values;
+}
+
 std::vector<Graph> ProgramBuilder::narrowings(const Graph& program, const Graph& reduct) {
+  constexpr std::size_t most_for_a_rule = 32;
   std::vector<Graph> found;
-  const std::vector<Rule>& rules = setting_.scope.rules;
-  for (Index rule = 0; rule < rules.size(); ++rule) {
+  trial_.spend(100 + 4 * reduct.port_count());
+  for (const auto& entry : left_cells_.seeds(reduct, setting_.deadline)) {
+    const Index rule = entry.first;
     const Graph& left = setting_.rewriter.left(rule);
-    constexpr std::int64_t most_tried = 2000;
-    std::int64_t budget = rules[rule].bare_wires().empty() ? most_tried : 0;
-    const auto extend = [&](const termination::Overlay& overlay) {
-      const termination::Narrowing narrowing(left, reduct, overlay);
-      if (narrowing.is_empty()) {
-        return true;
+    std::size_t count = 0;
+    for_each_overlap(left, reduct, entry.second, setting_.deadline, [&](const SharedCells& shared) {
+      const termination::Narrowing narrowing(left, reduct, shared);
+      if (!narrowing.is_empty() && ++count <= most_for_a_rule) {
+        found.push_back(narrowing.extend(program, values_for(rule, reduct)));
+        trial_.spend(20 + found.back().port_count());
       }
-      std::vector<Expr> values(rules[rule].variable_count());
-      for (Index cell = 0; cell < left.cell_count(); ++cell) {
-        std::vector<Expr> drawn = parameters_for(left.symbol(cell));
-        for (std::size_t i = 0; i < drawn.size(); ++i) {
-          // Guards often ask whether two parameters are equal.
-          if (!reduct.all_parameters().empty() && trial_.dice().percent(30)) {
-            drawn[i] = trial_.dice().pick(reduct.all_parameters());
-          }
-          if (const Expr& wanted = left.parameters(cell)[i]; !wanted.is_constant()) {
-            values[wanted.index()] = drawn[i];
-          }
-        }
-      }
-      found.push_back(narrowing.extend(program, values));
-      trial_.spend(found.back().port_count());
-      return true;
-    };
-    termination::for_each_overlay(left, reduct, termination::Fit::partial, budget, extend);
-    trial_.spend(4 + static_cast<Work>(most_tried - budget) / 8);
+      return count < most_for_a_rule;
+    });
   }
   return found;
 }

@@ -4,6 +4,7 @@
 #include <map>
 
 #include "checkers/provers/transforms/trial.hpp"
+#include "checkers/search/overlaps.hpp"
 #include "lib/families/values.hpp"
 
 namespace joinable::transforms {
@@ -33,12 +34,15 @@ class ProgramBuilder {
   std::vector<Expr> parameters_for(Symbol symbol);
 
  private:
+  /// Random values for the variables of a rule that is laid over `reduct`.
+  std::vector<Expr> values_for(Index rule, const Graph& reduct);
   [[nodiscard]] const PortType* type_of(Symbol symbol, Index slot) const;
   /// The value symbols that can start a value of at most this height at a port.
   [[nodiscard]] std::vector<Symbol> roots_for(Symbol symbol, Index slot, Index height) const;
 
   Trial& trial_;
   Setting& setting_;
+  CellIndex left_cells_;
   std::unique_ptr<families::TurningPoints> turning_points_;
   std::map<Symbol, std::vector<Integer>> preferred_;
   /// Of the lowest value with this root.
