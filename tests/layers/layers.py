@@ -54,7 +54,7 @@ confluence = layer("checkers/provers/confluence", *termination, *separation)
 reduction = layer("checkers/provers/reduction", *confluence)
 random_nets = layer("checkers/provers/random_nets", *search, *properties, "<rapidcheck")[:1]
 invariants = layer("checkers/provers/invariants", *confluence)
-members = layer("checkers/provers/members", *reduction, *properties)
+members = layer("checkers/provers/members", *reduction, *properties, *random_nets)
 transforms = layer("checkers/provers/transforms", *invariants, *members)
 
 claims = layer("checkers/claims", *maps, *random_nets, *transforms, *json)
