@@ -17,7 +17,7 @@ namespace {
 /// Calls `visit` on the places where `host` has the cells and wires of `part`, and tells it whether
 /// the parameters are the same too.
 void for_each_copy(const Graph& part, const Graph& host, std::int64_t& budget,
-                   const std::function<bool(const Match&, bool)>& visit) {
+                   const Deadline& deadline, const std::function<bool(const Match&, bool)>& visit) {
   // Many equal components lie on each other in many ways, which must not use up the whole budget.
   const std::int64_t share = 1000 + std::int64_t{100} * host.cell_count();
   std::int64_t left = share;
@@ -27,8 +27,8 @@ void for_each_copy(const Graph& part, const Graph& host, std::int64_t& budget,
       splices.push_back(0);
     }
   }
-  termination::for_each_overlay(
-      part, host, termination::Fit::exact, left, [&](const std::vector<Index>& cells) {
+  termination::for_each_occurrence(
+      part, host, left, deadline, [&](const std::vector<Index>& cells) {
         bool is_exact = true;
         for (Index cell = 0; cell < part.cell_count(); ++cell) {
           is_exact =
@@ -145,11 +145,12 @@ std::optional<evidence::Loop> LoopFinder::close(const Trace::Replay& replay) {
   });
   std::optional<Match> copy;
   bool repeats = false;
-  for_each_copy(replay.start, replay.end, budget_, [&](const Match& match, bool is_exact) {
-    repeats = is_exact || tests_no_value;
-    copy = repeats || !copy ? match : copy;
-    return !repeats;
-  });
+  for_each_copy(replay.start, replay.end, budget_, deadline_,
+                [&](const Match& match, bool is_exact) {
+                  repeats = is_exact || tests_no_value;
+                  copy = repeats || !copy ? match : copy;
+                  return !repeats;
+                });
   if (!copy) {
     return std::nullopt;
   }
@@ -169,19 +170,19 @@ std::optional<evidence::Loop> LoopFinder::close(const Trace::Replay& replay) {
     return std::nullopt;
   }
   --closures_left_;
-  (void)effort_;
-  return std::nullopt;
+  return close_loop(unrestricted_, loop, std::clamp(effort_, 1U, 2U), deadline_);
 }
 
 std::optional<evidence::Example> LoopFinder::reached(const Path& stem, const Graph& net,
                                                      evidence::Loop loop) {
   std::optional<evidence::Example> example;
-  for_each_copy(to_graph(loop.start), net, budget_, [&](const Match& match, bool is_exact) {
-    if (is_exact) {
-      example = {{}, stem.steps, stem.summand, match.cells, match.splices, loop};
-    }
-    return !is_exact;
-  });
+  for_each_copy(to_graph(loop.start), net, budget_, deadline_,
+                [&](const Match& match, bool is_exact) {
+                  if (is_exact) {
+                    example = {{}, stem.steps, stem.summand, match.cells, match.splices, loop};
+                  }
+                  return !is_exact;
+                });
   return example;
 }
 
