@@ -1,12 +1,13 @@
 // Canonical forms. Ports are ordered, so a breadth-first walk from a fixed start numbers a
 // component in only one way. The interface fixes the start for all that it reaches; a closed
-// component takes the least code over the cells of its rarest symbol.
+// component takes the least code over the cells of its rarest symbol. Where those are many,
+// `LeastCode` picks one. It would do for all, but setting it up costs more than the few walks that
+// the tiny nets of a search need.
 #include <algorithm>
 #include <map>
 #include <numeric>
 
-#include "lib/base/partition.hpp"
-#include "lib/graph/graph.hpp"
+#include "lib/graph/least_code.hpp"
 
 namespace joinable {
 namespace {
@@ -63,11 +64,15 @@ class CanonicalWalk {
     append_number(code, is_free ? port : graph_.slot_of(port));
   }
 
-  void append_cell(std::string& code, Index cell) {
+  void append_label(std::string& code, Index cell) const {
     append_number(code, symbol_number_(graph_.symbol(cell)));
     for (const Expr& parameter : graph_.parameters(cell)) {
       code.append(print(parameter)).push_back(';');
     }
+  }
+
+  void append_cell(std::string& code, Index cell) {
+    append_label(code, cell);
     for (Index slot = 0; slot < graph_.slots(cell); ++slot) {
       // A wire is written once, from the end that the walk comes to first.
       const Index peer = graph_.peer(graph_.port(cell, slot));
@@ -101,7 +106,38 @@ class CanonicalWalk {
     return component;
   }
 
+  /// A cell of a closed component that every renaming picks alike, up to its symmetries.
+  Index canonical_root(const std::vector<Index>& cells) {
+    // The labels rank the cells by symbol and parameters, so they do not depend on their order.
+    std::map<std::string, std::vector<Index>> alike;
+    for (Index node = 0; node < cells.size(); ++node) {
+      std::string label;
+      append_label(label, cells[node]);
+      alike[label].push_back(node);
+      numbers_[cells[node]] = node;
+    }
+    LeastCode least;
+    NodeGraph& nodes = least.graph;
+    nodes.labels.resize(cells.size());
+    for (Index rank = 0; const auto& entry : alike) {
+      std::ranges::for_each(entry.second, [&](Index node) { nodes.labels[node] = rank; });
+      ++rank;
+    }
+    nodes.first.push_back(0);
+    for (const Index cell : cells) {
+      for (Index slot = 0; slot < graph_.slots(cell); ++slot) {
+        const Index peer = graph_.peer(graph_.port(cell, slot));
+        nodes.peers.push_back({numbers_[graph_.cell_of(peer)], graph_.slot_of(peer)});
+      }
+      nodes.first.push_back(nodes.port_count());
+    }
+    std::ranges::for_each(cells, [&](Index cell) { numbers_[cell] = no_index; });
+    least.find(Deadline());
+    return cells[least.order[0]];
+  }
+
   Component least_walk(Index start) {
+    constexpr std::size_t most_roots = 16;
     Component best = *walk_from(start, nullptr);
     if (best.cells.size() == 1) {
       return best;
@@ -113,17 +149,12 @@ class CanonicalWalk {
     std::vector<Index> roots = std::ranges::min_element(by_symbol, {}, [](const auto& entry) {
                                  return entry.second.size();
                                })->second;
-    std::ranges::sort(roots);
+    if (roots.size() > most_roots) {
+      roots = {canonical_root(best.cells)};
+    }
     best = *walk_from(roots[0], nullptr);
     for (const Index root : std::span(roots).subspan(1)) {
-      // A root that an automorphism takes to a lower one, which was tried, has the same code.
-      std::optional<Component> found =
-          orbits_.find(root) == root ? walk_from(root, &best.code) : std::nullopt;
-      if (found && found->code == best.code) {
-        for (std::size_t i = 0; i < best.cells.size(); ++i) {
-          orbits_.merge(best.cells[i], found->cells[i]);
-        }
-      } else if (found) {
+      if (std::optional<Component> found = walk_from(root, &best.code)) {
         best = std::move(*found);
       }
     }
@@ -132,7 +163,6 @@ class CanonicalWalk {
 
   void append_closed_components() {
     std::vector<Index> order = order_;
-    orbits_.reset(graph_.cell_count());
     std::vector<Component> components;
     for (Index start = 0; start < graph_.cell_count(); ++start) {
       if (numbers_[start] == no_index) {
@@ -153,7 +183,6 @@ class CanonicalWalk {
   SymbolNumber symbol_number_;
   std::vector<Index> numbers_;
   std::vector<Index> order_;
-  Partition orbits_;
   std::string code_;
 };
 

@@ -1,9 +1,4 @@
-// Sorts the components of nets into classes of isomorphic ones.
-//
-// Ports are ordered, so a breadth-first walk from one node spells a connected graph out. Its shape
-// is the least spelling from the nodes of its rarest colour. Two things keep those few: colours are
-// refined until the rarest has a handful of nodes or one orbit, and each tie between spellings is
-// an automorphism that at least doubles the nodes known to be alike.
+// Sorts the components of nets by shape, which is their class of isomorphism.
 #pragma once
 
 #include <map>
@@ -17,8 +12,8 @@
 
 namespace joinable {
 
-/// What it took to spell a large component, which lets another count its copies quickly.
-struct SpellingNotes {
+/// What it took to find the shape of a large component. With it, the kernel counts copies quickly.
+struct ShapeNotes {
   std::vector<obstacle::Refinement> refinements;
   std::vector<PortPair> symmetries;
 };
@@ -32,7 +27,7 @@ struct Census {
   std::vector<Index> members;
   /// The components, sorted by shape.
   std::vector<Index> by_shape;
-  std::map<Index, SpellingNotes> notes;
+  std::map<Index, ShapeNotes> notes;
 
   [[nodiscard]] std::span<const Index> nodes(Index component) const {
     const Component& stretch = layout->components[component];

@@ -74,6 +74,28 @@ TEST(Rewriter, StopsMatchingAtItsDeadline) {
   EXPECT_THROW(static_cast<void>(rewriter.is_normal(host)), LimitError);
 }
 
+TEST(GraphAgreement, KeysOfLargeRingsDependOnTheRingAndNotOnItsStart) {
+  constexpr Index size = 300;
+  // Cells alike, but for the parameter of one and the direction of another, `gap` cells later.
+  const auto key = [](Index start, Index gap, int value) {
+    Graph ring;
+    for (Index cell = 0; cell < size; ++cell) {
+      ring.add_cell({"U", 1, 1}, std::array{Expr::constant(cell == start ? value : 0)});
+    }
+    const auto end = [&](Index cell, bool is_exit) {
+      return ring.port(cell % size, is_exit != (cell % size == (start + gap) % size) ? 1 : 0);
+    };
+    for (Index cell = 0; cell < size; ++cell) {
+      ring.connect(end(cell, true), end(cell + 1, false));
+    }
+    return canonical_key(ring);
+  };
+  EXPECT_EQ(key(0, 7, 1), key(297, 7, 1));
+  EXPECT_NE(key(0, 7, 1), key(0, 8, 1));
+  EXPECT_NE(key(0, 7, 1), key(0, 7, 2));
+  EXPECT_EQ(key(0, 7, 0), key(150, 8, 0));
+}
+
 TEST(GraphAgreement, KeysFingerprintsAndIsomorphismsTellTheSameNetsApart) {
   // With few symbols and no more than four cells, different draws are often equal.
   std::map<bool, int> seen;

@@ -97,7 +97,7 @@ class ReductionWording {
     result_.reason = name(0) + " gives " + name(1) + " in " + counted(yield.steps.size(), "step");
     if (is_short(0, yield.steps)) {
       result_.derivation = make_diagram(document_.system, net(0), yield.steps, {});
-      result_.derivation->left_end = "whose visible part is " + name(1);
+      result_.derivation->left_end = "a net whose visible part is " + name(1);
     }
   }
 

@@ -1,10 +1,10 @@
-#include "lib/morphisms/colouring.hpp"
+#include "lib/graph/colouring.hpp"
 
 #include <bit>
 #include <boost/unordered/unordered_flat_map.hpp>
 #include <utility>
 
-#include "lib/morphisms/cycles.hpp"
+#include "lib/base/cycles.hpp"
 
 namespace joinable {
 namespace {

@@ -1,7 +1,7 @@
 // To follow one cycle is to wait for memory at every step, so several walks take turns. Each marks
 // the stretch that it covers, and ends where a stretch began: its own, or another of the same
 // cycle.
-#include "lib/morphisms/cycles.hpp"
+#include "lib/base/cycles.hpp"
 
 #include <utility>
 

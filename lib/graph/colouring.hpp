@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "lib/morphisms/layout.hpp"
+#include "lib/graph/node_graph.hpp"
 
 namespace joinable {
 

@@ -1,4 +1,0 @@
-// The union-find has moved.
-#pragma once
-
-#include "lib/base/partition.hpp"
