@@ -1,7 +1,6 @@
 #include "checkers/kernel/needed_steps.hpp"
 
 #include <algorithm>
-#include <unordered_set>
 
 #include "checkers/kernel/reducts.hpp"
 
@@ -14,16 +13,33 @@ GoalSearch::GoalSearch(const System& system, const Context& start, const Context
       net_(start),
       goal_(goal),
       images_(goal_.cells_made(), none),
-      is_kept_(net_.cells_made()) {
+      is_kept_(net_.cells_made()),
+      is_stubborn_(net_.cells_made()) {
   require(acts_locally(system, {start}), "some rule does not act locally");
   require(start.interface().size() == goal.interface().size(), "the nets differ in their ports");
-  const std::vector<bool> usable = usable_rules(system, {start});
-  for (Id rule = 0; rule < usable.size(); ++rule) {
-    const std::vector<Cell>& cells = system.rules[rule].left().net().cells();
-    for (Id cell = 0; usable[rule] && cell < cells.size(); ++cell) {
-      left_cells_[cells[cell].symbol].emplace_back(rule, cell);
+  for (Id cell = 0; cell < net_.cells_made(); ++cell) {
+    if (const auto [entry, is_new] = origins_.emplace(net_.symbol(cell), cell); !is_new) {
+      entry->second = none;
     }
   }
+  const std::vector<bool> usable = usable_rules(system, {start});
+  for (Id rule = 0; rule < usable.size(); ++rule) {
+    if (!usable[rule]) {
+      continue;
+    }
+    for (Id place = 0; const Cell& cell : system.rules[rule].left().net().cells()) {
+      left_cells_[cell.symbol].emplace_back(rule, place++);
+    }
+    for (const Branch& branch : system.rules[rule].branches()) {
+      for (const Cell& cell : branch.right[0].net().cells()) {
+        origins_[cell.symbol] = none;
+      }
+    }
+  }
+}
+
+bool GoalSearch::is_anchor(Symbol symbol) const {
+  return never_occurs(symbol) || origins_.at(symbol) != none;
 }
 
 GoalSearch::End GoalSearch::run(std::span<const Id> ports, std::size_t most_work) {
@@ -79,8 +95,16 @@ GoalSearch::Id GoalSearch::image_of(Id goal_port) const {
 }
 
 bool GoalSearch::compare_wire(Id goal_port) {
-  require(goal_port < goal_.ports_made() && image_of(goal_port) != none,
-          "a wire of the goal is compared before its cell is met");
+  require(goal_port < goal_.ports_made(), "the evidence names a port that the goal lacks");
+  if (image_of(goal_port) == none) {
+    const Id anchor = goal_.cell_of(goal_port);
+    const Symbol symbol = goal_.symbol(anchor);
+    require(is_anchor(symbol), "a wire of the goal is compared before its cell is met");
+    if (never_occurs(symbol) || !may_keep(anchor, origins_.at(symbol))) {
+      return false;
+    }
+    keep(anchor, origins_.at(symbol));
+  }
   const Id wanted = goal_.peer(goal_port);
   const Id actual = net_.peer(image_of(goal_port));
   if (stays(actual)) {
@@ -90,16 +114,24 @@ bool GoalSearch::compare_wire(Id goal_port) {
   const Id cell = net_.cell_of(actual);
   const Id goal_cell = goal_.cell_of(wanted);
   add_demand(cell);
-  if (image_of(wanted) == none && net_.symbol(cell) == goal_.symbol(goal_cell) &&
-      net_.slot_of(actual) == goal_.slot_of(wanted) &&
-      net_.parameters(cell) == goal_.parameters(goal_cell)) {
+  if (image_of(wanted) == none && net_.slot_of(actual) == goal_.slot_of(wanted) &&
+      may_keep(goal_cell, cell)) {
     remember(std::nullopt);
     demand_ = none;
-    kept_.push_back(goal_cell);
-    images_[goal_cell] = cell;
-    is_kept_[cell] = true;
+    keep(goal_cell, cell);
   }
   return true;
+}
+
+bool GoalSearch::may_keep(Id goal_cell, Id cell) const {
+  return net_.is_alive(cell) && !is_kept_[cell] && net_.symbol(cell) == goal_.symbol(goal_cell) &&
+         net_.parameters(cell) == goal_.parameters(goal_cell);
+}
+
+void GoalSearch::keep(Id goal_cell, Id cell) {
+  kept_.push_back(goal_cell);
+  images_[goal_cell] = cell;
+  is_kept_[cell] = true;
 }
 
 void GoalSearch::add_demand(Id cell) {
@@ -109,16 +141,15 @@ void GoalSearch::add_demand(Id cell) {
 
 bool GoalSearch::serve_demand() {
   std::vector<Step> steps;
-  std::vector<Id> stubborn{demands_[demand_].cell};
-  std::unordered_set<Id> is_stubborn{stubborn[0]};
-  for (std::size_t next = 0; next < stubborn.size(); ++next) {
-    std::vector<Id> looked_at;
-    try_rules(stubborn[next], steps, looked_at);
-    std::ranges::copy_if(looked_at, std::back_inserter(stubborn),
-                         [&](Id cell) { return is_stubborn.insert(cell).second; });
-    if (next == 0 && steps.empty() && stubborn.size() == 2) {
+  for (; !stubborn_.empty(); stubborn_.pop_back()) {
+    is_stubborn_[stubborn_.back()] = false;
+  }
+  make_stubborn(demands_[demand_].cell);
+  for (std::size_t next = 0; next < stubborn_.size(); ++next) {
+    try_rules(stubborn_[next], steps);
+    if (next == 0 && steps.empty() && stubborn_.size() == 2) {
       // The cell waits for one other, so that must go first. More demands than cells are a circle.
-      add_demand(stubborn[1]);
+      add_demand(stubborn_[1]);
       return demands_[demand_].depth <= net_.cells_made();
     }
   }
@@ -132,48 +163,54 @@ bool GoalSearch::serve_demand() {
   return true;
 }
 
-void GoalSearch::try_rules(Id cell, std::vector<Step>& steps, std::vector<Id>& looked_at) {
-  std::vector<Id> cells;
+GoalSearch::Id GoalSearch::make_stubborn(Id cell) {
+  if (!is_stubborn_[cell]) {
+    is_stubborn_[cell] = true;
+    stubborn_.push_back(cell);
+  }
+  return cell;
+}
+
+void GoalSearch::try_rules(Id cell, std::vector<Step>& steps) {
   for (const auto& [number, from] : left_cells_[net_.symbol(cell)]) {
     ++work_;
     const Rule& rule = system_.rules[number];
-    cells.assign(rule.left().net().cells().size(), none);
-    cells[from] = cell;
-    if (!lay(rule.left().net(), from, cells, looked_at) || !net_.has_match(rule, cells)) {
+    if (!lay(rule.left().net(), from, cell) || !net_.has_match(rule, match_)) {
       continue;
     }
-    for (Step step{number, 0, 0, {cells}}; step.branch < rule.branches().size(); ++step.branch) {
-      if (!net_.bind(rule, step.branch, cells).condition.is_false() &&
-          std::ranges::none_of(steps,
-                               [&](const Step& other) { return have_same_effect(step, other); })) {
+    for (Step step{number, 0, 0, {match_}}; step.branch < rule.branches().size(); ++step.branch) {
+      const auto is_alike = [&](const Step& other) { return have_same_effect(step, other); };
+      if (!net_.bind(rule, step.branch, match_).condition.is_false() &&
+          std::ranges::none_of(steps, is_alike)) {
         steps.push_back(step);
       }
     }
   }
 }
 
-bool GoalSearch::lay(const Net& left, Id from, std::vector<Id>& cells,
-                     std::vector<Id>& looked_at) const {
-  for (std::vector<Id> open{from}; !open.empty();) {
-    const Id cell = open.back();
-    open.pop_back();
-    for (Id slot = 0; slot < left.cells()[cell].ports.size(); ++slot) {
-      const std::optional<Place> next = left.place(left.peer(left.cells()[cell].ports[slot]));
+bool GoalSearch::lay(const Net& left, Id from, Id cell) {
+  match_.assign(left.cells().size(), none);
+  match_[from] = cell;
+  for (to_follow_.assign(1, from); !to_follow_.empty();) {
+    const Id at = to_follow_.back();
+    to_follow_.pop_back();
+    for (Id slot = 0; slot < left.cells()[at].ports.size(); ++slot) {
+      const std::optional<Place> next = left.place(left.peer(left.cells()[at].ports[slot]));
       if (!next) {
         continue;
       }
-      const Id actual = net_.peer(net_.port(cells[cell], slot));
+      const Id actual = net_.peer(net_.port(match_[at], slot));
       if (stays(actual)) {
         return false;
       }
-      const Id found = looked_at.emplace_back(net_.cell_of(actual));
+      const Id found = make_stubborn(net_.cell_of(actual));
       if (net_.symbol(found) != left.cells()[next->cell].symbol ||
           net_.slot_of(actual) != next->slot) {
         return false;
       }
-      if (cells[next->cell] == none) {
-        cells[next->cell] = found;
-        open.push_back(next->cell);
+      if (match_[next->cell] == none) {
+        match_[next->cell] = found;
+        to_follow_.push_back(next->cell);
       }
     }
   }
@@ -217,6 +254,7 @@ void GoalSearch::take(Step step) {
   net_.replace(rule, step.match.cells, rule.branches()[step.branch].right[0],
                net_.bind(rule, step.branch, step.match.cells).values);
   is_kept_.resize(net_.cells_made());
+  is_stubborn_.resize(std::max<std::size_t>(is_stubborn_.size(), net_.cells_made()));
   steps_.push_back(std::move(step));
 }
 

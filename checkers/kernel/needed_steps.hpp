@@ -28,9 +28,15 @@ class GoalSearch {
   GoalSearch(const System& system, const Context& start, const Context& goal, Deadline deadline);
 
   /// Compares the wires at `ports` in turn. These are ports of the goal, numbered as in
-  /// `InPlaceNet`, each free or on a cell that an earlier wire leads to. Work counts attempts to
-  /// match and wires compared.
+  /// `InPlaceNet`, each free, or on a cell that an earlier wire leads to, or on an anchor. Work
+  /// counts attempts to match and wires compared.
   End run(std::span<const Id> ports, std::size_t most_work);
+
+  /// Whether no usable rule makes the symbol and the start has it at most once. Then a cell of the
+  /// goal that has it is an anchor: it can only be that cell of the start.
+  [[nodiscard]] bool is_anchor(Symbol symbol) const;
+  /// Whether, besides, the start does not have it.
+  [[nodiscard]] bool never_occurs(Symbol symbol) const { return !origins_.contains(symbol); }
 
   /// After `found`: the steps, which name cells by serial number, and the net that they reach.
   [[nodiscard]] const Derivation& steps() const { return steps_; }
@@ -63,10 +69,13 @@ class GoalSearch {
   // These two return false where the branch fails.
   bool compare_wire(Id goal_port);
   bool serve_demand();
+  [[nodiscard]] bool may_keep(Id goal_cell, Id cell) const;
+  void keep(Id goal_cell, Id cell);
   void add_demand(Id cell);
-  /// Adds the steps that consume `cell`, and the cells that the attempts look at.
-  void try_rules(Id cell, std::vector<Step>& steps, std::vector<Id>& looked_at);
-  bool lay(const Net& left, Id from, std::vector<Id>& cells, std::vector<Id>& looked_at) const;
+  /// Adds the steps that consume `cell`, and makes the cells that it looks at stubborn.
+  void try_rules(Id cell, std::vector<Step>& steps);
+  bool lay(const Net& left, Id from, Id cell);
+  Id make_stubborn(Id cell);
   [[nodiscard]] bool have_same_effect(const Step& a, const Step& b) const;
   void take(Step step);
   /// The net's port for one of the goal, or `none` if its cell has not been met.
@@ -81,6 +90,8 @@ class GoalSearch {
   InPlaceNet goal_;
   /// Each cell of a usable left side, as its rule and its position there.
   std::unordered_map<Symbol, std::vector<std::pair<Id, Id>>> left_cells_;
+  /// For each symbol that may occur, the one cell that can have it, or `none` if there are more.
+  std::unordered_map<Symbol, Id> origins_;
 
   /// The goal's cells that were met, in that order, and for each the cell of the net that stays.
   std::vector<Id> kept_;
@@ -88,6 +99,11 @@ class GoalSearch {
   std::vector<bool> is_kept_;
   std::vector<Demand> demands_;
   Id demand_ = none;
+  std::vector<Id> stubborn_;
+  std::vector<bool> is_stubborn_;
+  /// The cells under the left side that is being laid, and those of its cells still to follow.
+  std::vector<Id> match_;
+  std::vector<Id> to_follow_;
   Derivation steps_;
   std::vector<Alternative> alternatives_;
   std::size_t agreed_ = 0;
