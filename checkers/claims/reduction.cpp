@@ -2,7 +2,9 @@
 #include "checkers/claims/reduction.hpp"
 
 #include "checkers/claims/decision.hpp"
+#include "checkers/kernel/reduction.hpp"
 #include "checkers/kernel/reducts.hpp"
+#include "checkers/provers/invariants/invariants.hpp"
 #include "checkers/provers/reduction/meeting.hpp"
 #include "checkers/search/reduct_space.hpp"
 #include "lib/graph/parts.hpp"
@@ -46,13 +48,24 @@ ReductionNotes follow_net(const System& system, const Sum& net, bool is_yields,
   return notes.finished ? notes : follow(few_steps, is_yields, reducer::Garbage::reduce);
 }
 
+Outcome<evidence::Evidence> search_reducts(const Question& question) {
+  // An invariant starts from a colour for each cell, and would hold up the long derivations.
+  constexpr std::size_t most_cells = 2000;
+  const std::optional<Document> weaker = kernel::as_reachability(question.document, question.claim);
+  std::vector<Method<evidence::Evidence>> invariants;
+  if (weaker && weaker->families[0].alternatives[0].net.net().cells().size() <= most_cells) {
+    invariants = invariant_methods(*weaker, weaker->claims[0]);
+  }
+  return search_meeting(question.document, question.claim, question.options,
+                        question.search_deadline, invariants);
+}
+
 }  // namespace
 
 Decision decide_on_reducts(const Question& question) {
   const Document& document = question.document;
   const Claim& claim = question.claim;
-  Decision decision =
-      settle(question, search_meeting(document, claim, question.options, question.search_deadline));
+  Decision decision = settle(question, search_reducts(question));
   if (calls_for_notes(claim, decision)) {
     try {
       decision.reduction = std::make_shared<const ReductionNotes>(

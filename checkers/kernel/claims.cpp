@@ -53,7 +53,13 @@ class ClaimChecker : public ReductionChecker {
   }
 
   bool operator()(const evidence::OnInvariant& evidence) const {
-    return check_invariant(document_, claim_, evidence, deadline_);
+    if (claim_.kind != ClaimKind::yields) {
+      return check_invariant(document_, claim_, evidence, deadline_);
+    }
+    const std::optional<Document> weaker = as_reachability(document_, claim_);
+    require(weaker && !check_invariant(*weaker, weaker->claims[0], evidence, deadline_),
+            "the invariant does not rule out the result");
+    return false;
   }
 
   bool operator()(const evidence::OnMembers& evidence) const {

@@ -8,6 +8,19 @@
 
 namespace joinable::kernel {
 
+std::optional<Document> as_reachability(const Document& document, const Claim& claim) {
+  const NetDefinition& start = document.nets.at(claim.operands.at(0));
+  const Sum& goal = document.nets.at(claim.operands.at(1)).value.summands;
+  if (claim.kind != ClaimKind::yields || start.value.summands.size() != 1 || goal.size() != 1 ||
+      !counts(document.system, start.value.summands[0].net())) {
+    return std::nullopt;
+  }
+  Document derived{.system = document.system, .nets = document.nets};
+  derived.families = {{start.name, start.where, start.value.names, {{start.value.summands[0]}}}};
+  derived.claims = {{.kind = ClaimKind::reachable, .operands = {claim.operands[1]}, .from = 0}};
+  return derived;
+}
+
 bool ReductionChecker::operator()(const evidence::Meeting& meeting) const {
   require_yields(false);
   const auto [left, right] = two_nets();

@@ -7,6 +7,11 @@
 
 namespace joinable::kernel {
 
+/// A net that yields another reaches one in which that matches. So this gives a document whose one
+/// claim, `reachable B from A`, must hold if `yields A B` does; nothing unless both are single nets
+/// and A counts.
+std::optional<Document> as_reachability(const Document& document, const Claim& claim);
+
 /// Each check returns whether the claim without its `not` is true, or throws Rejected.
 class ReductionChecker {
  public:

@@ -85,7 +85,7 @@ TEST(Reduces, DoesNotTryIndependentStepsInEveryOrder) {
     closed += ", Keep(r" + std::to_string(i) + ") ~ Z";
   }
   list += "Nil" + std::string(40, ')');
-  for (const std::string& rest : {std::string(), list, closed}) {
+  for (const std::string& rest : {std::string(), list, closed, list + ", Keep ~ out"}) {
     EXPECT_EQ(verdict_on(addition, "reduces", additions(false) + rest, additions(true) + rest),
               Verdict::proved);
     EXPECT_EQ(verdict_on(addition, "reduces", additions(false) + rest,
@@ -96,8 +96,10 @@ TEST(Reduces, DoesNotTryIndependentStepsInEveryOrder) {
   const std::string swapped = additions(true, "Add(r39, S(S(Z))) ~ S(Z)");
   EXPECT_EQ(decided(about(addition, "reduces", additions(false), swapped)).result.reason,
             "no order of steps gives a what b has at r39");
-  EXPECT_EQ(verdict_on(addition, "reduces", additions(false) + list, swapped + list),
-            Verdict::refuted);
+  for (const std::string& rest : {list, list + ", Keep ~ out"}) {
+    EXPECT_EQ(verdict_on(addition, "reduces", additions(false) + rest, swapped + rest),
+              Verdict::refuted);
+  }
 }
 
 TEST(Reduces, TakesASymmetricStepInOneWayOnlyAndAnAsymmetricOneInBoth) {
@@ -159,9 +161,30 @@ TEST(Yields, DecidesOnAResultThatGrowsForEver) {
   const std::string start = "From(r) ~ N[0]";
   EXPECT_EQ(verdict_on(rules, "yields", start, "r ~ Cons(N[0], w), From(w) ~ N[1]"),
             Verdict::proved);
-  const Checked wrong = decided(about(rules, "yields", start, "r ~ Cons(N[0], Nil)"));
+  const Checked wrong = decided(about(rules, "yields", start, "r ~ Cons(N[0], N[1])"));
   EXPECT_EQ(wrong.verdict, Verdict::refuted);
   EXPECT_TRUE(detail_of(wrong, "a shows after 100 steps").starts_with("r ~ Cons(N[0], Cons(N[1]"));
+}
+
+TEST(Yields, RulesOutASymbolThatNeverOccursAlthoughTheVisiblePartRunsForEver) {
+  const Document document = about("Wait[k](r) >< Tick => Wait[k + 1](r) ~ Tick;", "yields",
+                                  "Wait[0](r) ~ Tick", "r ~ Lit[1]");
+  EXPECT_EQ(decided(document).verdict, Verdict::refuted);
+  // A symbol that a rule makes, or that occurs twice, is no anchor.
+  EXPECT_TRUE(is_rejected(about("x ~ A => x ~ B;", "yields", "r ~ A", "r ~ B"),
+                          evidence::GoalOutOfReach{{1}}));
+  EXPECT_TRUE(is_rejected(about("", "yields", "Q ~ N[1], r ~ N[2]", "r ~ N[2]"),
+                          evidence::GoalOutOfReach{{1}}));
+}
+
+TEST(Yields, IsRefutedByAnInvariantWhereNoSearchEnds) {
+  // Garbage may act here, and runs for ever.
+  const std::string rules = spin + "x ~ Off, Key ~ Lock => x ~ On(Z);";
+  const std::string start = "r ~ Off, Key ~ Lock, Spin[0] ~ Tick";
+  const Checked checked = decided(about(rules, "yields", start, "r ~ On(On(Z))"));
+  EXPECT_EQ(checked.verdict, Verdict::refuted) << checked.result.reason;
+  const auto invariant = std::get<evidence::OnInvariant>(checked.evidence->value);
+  EXPECT_TRUE(is_rejected(about(rules, "yields", start, "r ~ On(Z)"), invariant));
 }
 
 TEST(Yields, LetsGarbageActWhereTheRulesAllowIt) {

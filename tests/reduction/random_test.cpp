@@ -129,11 +129,12 @@ TEST(NeededSteps, NeverContradictTheSearchOfAllReducts) {
         const GraphSum visible = visible_part(whole);
         ASSERT_EQ(kernel::fingerprint(to_sum(visible)),
                   kernel::fingerprint(kernel::visible_part(to_sum(whole))));
-        const bool is_shown = std::ranges::any_of(from.nodes(), [&](ReductSpace::Node node) {
-          return canonical_key(visible_part(space.net(node))) == canonical_key(visible);
-        });
         const bool with_garbage = pair % 2 == 0;
         const GraphSum& goal = with_garbage ? whole : visible;
+        const bool is_shown = std::ranges::any_of(from.nodes(), [&](ReductSpace::Node node) {
+          const GraphSum& net = space.net(node);
+          return canonical_key(with_garbage ? net : visible_part(net)) == canonical_key(goal);
+        });
         const auto answer =
             reduction::reach_goal(rewriter, start[0], goal[0], with_garbage, 600, Deadline());
         if (const auto* steps = std::get_if<Derivation>(&answer)) {

@@ -1,7 +1,7 @@
-// The kernel's `GoalSearch` builds the visible part of the goal wire by wire, and backtracks in the
-// order of time. So the order of the wires matters: if it gets lost, the next attempt starts with
-// the wire that it could not pass. That finds a local mismatch at once, and keeps the evidence
-// small. The closed components are then reduced one by one.
+// The kernel's `GoalSearch` builds the goal wire by wire, and backtracks chronologically. So the
+// order of the wires matters: if it gets lost, the next attempt starts with the wire that it could
+// not pass. That finds a local mismatch at once, and keeps the evidence small. Closed components
+// without an anchor are out of its reach, and are reduced one by one afterwards.
 #include "checkers/provers/reduction/goal.hpp"
 
 #include <algorithm>
@@ -16,35 +16,50 @@
 namespace joinable::reduction {
 namespace {
 
-/// The ports by which a shortest walk from the interface leaves on its way to `port`, then `port`.
-std::vector<Index> path_to(const Graph& net, Index port) {
-  std::vector<Index> entered_from(net.cell_count(), no_index);
-  std::vector<Index> queue(net.free_count());
-  std::iota(queue.begin(), queue.end(), 0);
+/// The ports from which wires are followed: the interface, and those of one anchor in each closed
+/// component that has any.
+std::vector<Index> start_ports(const Graph& goal, const kernel::GoalSearch& search) {
+  std::vector<Index> ports(goal.free_count());
+  std::iota(ports.begin(), ports.end(), 0);
+  for (const std::vector<Index>& cells : closed_components(goal)) {
+    const auto anchor =
+        std::ranges::find_if(cells, [&](Index cell) { return search.is_anchor(goal.symbol(cell)); });
+    for (Index slot = 0; anchor != cells.end() && slot < goal.slots(*anchor); ++slot) {
+      ports.push_back(goal.port(*anchor, slot));
+    }
+  }
+  return ports;
+}
+
+/// The ports by which a shortest walk from a start leaves on its way to `port`, then `port`.
+std::vector<Index> path_to(const Graph& net, const std::vector<Index>& starts, Index port) {
+  // For each port that is reached, the one by which the walk left the cell before.
+  std::vector<Index> before(net.port_count(), no_index);
+  std::vector<Index> queue = starts;
+  std::ranges::for_each(starts, [&](Index start) { before[start] = start; });
   for (std::size_t next = 0; next < queue.size(); ++next) {
     const Index cell = net.cell_of(net.peer(queue[next]));
-    if (cell != no_index && entered_from[cell] == no_index) {
-      entered_from[cell] = queue[next];
-      for (Index slot = 0; slot < net.slots(cell); ++slot) {
-        queue.push_back(net.port(cell, slot));
-      }
+    const bool is_new = cell != no_index && before[net.port(cell, 0)] == no_index;
+    for (Index slot = 0; is_new && slot < net.slots(cell); ++slot) {
+      queue.push_back(net.port(cell, slot));
+      before[queue.back()] = queue[next];
     }
   }
   std::vector<Index> path{port};
-  while (!net.is_free(path.back())) {
-    path.push_back(entered_from[net.cell_of(path.back())]);
+  while (before[path.back()] != path.back()) {
+    path.push_back(before[path.back()]);
   }
   std::ranges::reverse(path);
   return path;
 }
 
-/// An end of each visible wire: `first`, then the rest depth first, which keeps independent parts
-/// apart. Principal ports come early, since they tell most about a cell's future.
-std::vector<Index> wire_order(const Graph& net, const std::vector<Index>& first, bool backwards) {
+/// An end of each wire that the starts lead to: `first`, then the rest depth first, which keeps
+/// independent parts apart. Principal ports come early, since they tell most about a cell's future.
+std::vector<Index> wire_order(const Graph& net, std::vector<Index> starts,
+                              const std::vector<Index>& first, bool backwards) {
   std::vector<Index> order;
-  std::vector<Index> stack(net.free_count());
-  std::iota(stack.rbegin(), stack.rend(), 0);
-  if (backwards) {
+  std::vector<Index> stack = std::move(starts);
+  if (!backwards) {
     std::ranges::reverse(stack);
   }
   std::vector<bool> is_listed(net.port_count());
@@ -215,13 +230,23 @@ GoalAnswer reach_goal(const Rewriter& rewriter, const Graph& start, const Graph&
   const Context to = to_context(goal);
   GoalAnswer answer;
   std::vector<Index> first;
+  std::vector<std::vector<Index>> tried;
   for (int attempt = 0; attempt < most_attempts; ++attempt) {
+    kernel::GoalSearch search(rewriter.system(), from, to, deadline);
+    for (Index cell = 0; cell < goal.cell_count(); ++cell) {
+      if (search.never_occurs(goal.symbol(cell))) {
+        return evidence::GoalOutOfReach{{goal.port(cell, 0)}};
+      }
+    }
+    const std::vector<Index> starts = start_ports(goal, search);
     // Steps that go on for ever at one wire must not hide a mismatch at a later one.
     const bool backwards = attempt == 2;
     std::vector<Index> ports =
-        wire_order(goal, backwards ? std::vector<Index>() : first, backwards);
-    kernel::GoalSearch search(rewriter.system(), from, to, deadline);
-    const End end = search.run(ports, attempt == 0 ? budget : budget / most_attempts);
+        wire_order(goal, starts, backwards ? std::vector<Index>() : first, backwards);
+    if (std::ranges::find(tried, ports) != tried.end()) {
+      continue;
+    }
+    const End end = search.run(tried.emplace_back(ports), budget);
     if (end == End::found) {
       Derivation steps = by_position(rewriter, start.cell_count(), search.steps());
       if (with_garbage) {
@@ -236,7 +261,7 @@ GoalAnswer reach_goal(const Rewriter& rewriter, const Graph& start, const Graph&
       return steps;
     }
     ports.resize(search.most_agreed() + 1);
-    first = path_to(goal, ports.back());
+    first = path_to(goal, starts, ports.back());
     if (const auto* earlier = std::get_if<evidence::GoalOutOfReach>(&answer)) {
       const bool is_smaller = end == End::exhausted && ports.size() < earlier->ports.size();
       return is_smaller ? evidence::GoalOutOfReach{std::move(ports)} : *earlier;

@@ -117,7 +117,7 @@ class MeetingSearch {
     if (left_.size() != 1 || right_.size() != 1) {
       return std::nullopt;
     }
-    const Work budget = work_for(effort) / 4 + 32 * (work_of(left_) + work_of(right_));
+    const Work budget = work_for(effort) / 2 + 32 * (work_of(left_) + work_of(right_));
     for (const bool goal_is_left : {false, true}) {
       if (!is_local_[goal_is_left ? 1 : 0] || (goal_is_left && !right_reduces_)) {
         continue;
@@ -217,7 +217,7 @@ class MeetingSearch {
 }  // namespace
 
 Outcome<evidence::Evidence> search_meeting(const Document& document, const Claim& claim,
-                                           const CheckOptions& options, const Deadline& deadline) {
+                                           const CheckOptions& options, const Deadline& deadline, const std::vector<Method<evidence::Evidence>>& more) {
   const System& system = document.system;
   const NamedSum& left = document.nets.at(claim.operands.at(0)).value;
   const NamedSum& other = document.nets.at(claim.operands.at(1)).value;
@@ -241,6 +241,7 @@ Outcome<evidence::Evidence> search_meeting(const Document& document, const Claim
   if (!is_yields) {
     methods.push_back({"invariants", std::bind_front(&MeetingSearch::find_invariant, &search)});
   }
+  methods.insert(methods.end(), more.begin(), more.end());
   return run_portfolio(methods, options, deadline);
 }
 

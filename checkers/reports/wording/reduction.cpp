@@ -80,17 +80,22 @@ class ReductionWording {
 
   void operator()(const evidence::GoalOutOfReach& evidence) const {
     const std::size_t goal = evidence.goal_is_left ? 0 : 1;
-    // The search compared the wires from these free ports, and from no others.
-    std::vector<std::string> ports;
-    for (const Index port : evidence.ports) {
-      if (port < names().size()) {
-        ports.push_back(names()[port]);
-      }
-    }
+    const Graph target = end_of(goal, {}).at(0);
+    const Index first = evidence.ports.at(0);
+    const auto free_ports =
+        std::ranges::count_if(evidence.ports, [&](Index port) { return target.is_free(port); });
+    const std::string place = !target.is_free(first)
+                                  ? "its " + target.symbol(target.cell_of(first)).name()
+                              : free_ports == 1 ? names()[first]
+                                                : "its free ports";
     result_.reason =
-        "no order of steps gives " + name(1 - goal) + " what " + name(goal) + " has at " +
-        (ports.size() == 1 ? ports[0] : "its free ports") +
-        (claim_.kind == ClaimKind::joinable ? ", and " + name(goal) + " takes no step" : "");
+        !target.is_free(first) && evidence.ports.size() == 1
+            ? "no reduct of " + name(1 - goal) + " has a cell like the " +
+                  target.symbol(target.cell_of(first)).name() + " of " + name(goal)
+            : "no order of steps gives " + name(1 - goal) + " what " + name(goal) + " has at " + place;
+    if (claim_.kind == ClaimKind::joinable) {
+      result_.reason += ", and " + name(goal) + " takes no step";
+    }
   }
 
   void operator()(const evidence::Yield& yield) const {
@@ -104,6 +109,10 @@ class ReductionWording {
   void operator()(const evidence::NoYield& evidence) const {
     result_.reason = "the reducts of " + name(0) + " have at most " +
                      counted(evidence.reducts, "visible part") + ", and none equals " + name(1);
+  }
+
+  void operator()(const evidence::OnInvariant& /*evidence*/) const {
+    result_.reason = "an invariant of the wires keeps " + name(1) + " out of every reduct of " + name(0);
   }
 
   void operator()(const evidence::GarbageInGoal& /*evidence*/) const {

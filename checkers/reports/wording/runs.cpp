@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "checkers/kernel/stuck_pairs.hpp"
 #include "checkers/reports/result.hpp"
 #include "lib/base/words.hpp"
 #include "lib/formats/inpla/agents.hpp"
@@ -19,11 +20,52 @@ std::string with_parameters(const Cell& cell) {
   return cell.symbol.name() + (values.empty() ? "" : "[" + values + "]");
 }
 
+/// The first of the stuck pairs of two symbols, and how many there are.
+struct StuckPairs {
+  const Cell* first;
+  const Cell* second;
+  kernel::PairFate fate;
+  std::size_t count = 1;
+};
+
+/// For the first few pairs of symbols.
+std::vector<StuckPairs> stuck_pairs_of(const System& system, const Sum& sum) {
+  constexpr std::size_t most = 5;
+  const Deadline deadline = Deadline::after(5);
+  kernel::PairFates fates(system, deadline);
+  std::vector<StuckPairs> found;
+  for (const Context& summand : sum) {
+    const Net& net = summand.net();
+    for (const Cell& cell : net.cells()) {
+      const std::optional<Place> place = net.place(net.peer(cell.ports[0]));
+      if (!place || place->slot != 0 || &net.cells()[place->cell] < &cell) {
+        continue;
+      }
+      const Cell& partner = net.cells()[place->cell];
+      kernel::PairFate fate = kernel::PairFate::unknown;
+      try {
+        fate = fates(cell.symbol, cell.parameters, partner.symbol, partner.parameters);
+      } catch (const Error&) {
+        return found;  // Z3 is missing or out of time, and the normal form stands without it.
+      }
+      const auto known = std::ranges::find_if(found, [&](const StuckPairs& pairs) {
+        return std::minmax(pairs.first->symbol, pairs.second->symbol) ==
+               std::minmax(cell.symbol, partner.symbol);
+      });
+      if (is_stuck(fate) && known != found.end()) {
+        ++known->count;
+      } else if (is_stuck(fate) && found.size() < most) {
+        found.push_back({&cell, &partner, fate});
+      }
+    }
+  }
+  return found;
+}
+
 }  // namespace
 
 std::vector<Diagnostic> normal_form_warnings(const System& system, const NetDefinition& net,
                                              const Sum& normal_form) {
-  constexpr std::size_t most_pairs = 5;
   std::vector<Diagnostic> warnings;
   const auto warn = [&](const char* code, const std::string& what) {
     warnings.push_back({.severity = Severity::warning,
@@ -31,33 +73,19 @@ std::vector<Diagnostic> normal_form_warnings(const System& system, const NetDefi
                         .message = "the normal form of `" + net.name + "` has " + what,
                         .code = code});
   };
-  // One warning for each two symbols, with the first such pair as the example.
-  std::vector<std::pair<UnhandledPair, std::size_t>> kinds;
-  const Cell* on_circle = nullptr;
-  for (const Context& summand : normal_form) {
-    on_circle = on_circle != nullptr ? on_circle : find_vicious_circle(summand.net());
-    for (const UnhandledPair& pair : unhandled_pairs(system, summand.net())) {
-      const auto known = std::ranges::find_if(kinds, [&](const auto& kind) {
-        return std::minmax(kind.first.first->symbol, kind.first.second->symbol) ==
-               std::minmax(pair.first->symbol, pair.second->symbol);
-      });
-      if (known != kinds.end()) {
-        ++known->second;
-      } else if (kinds.size() < most_pairs) {
-        kinds.emplace_back(pair, 1);
-      }
-    }
-  }
-  for (const auto& [pair, count] : kinds) {
+  for (const auto& [first, second, fate, count] : stuck_pairs_of(system, normal_form)) {
     warn("unhandled-pair",
-         "the active pair " + with_parameters(*pair.first) + " >< " +
-             with_parameters(*pair.second) +
-             (pair.has_rule ? ", whose values no rule takes" : ", which no rule handles") +
+         "the active pair " + with_parameters(*first) + " >< " + with_parameters(*second) +
+             (fate == kernel::PairFate::no_branch ? ", whose values no rule takes"
+                                                  : ", which no rule handles") +
              (count > 1 ? ", and " + std::to_string(count - 1) + " more with these symbols" : ""));
   }
-  if (on_circle != nullptr) {
-    warn("vicious-circle", "a vicious circle through " + on_circle->symbol.name() +
-                               ": each principal port on it meets an auxiliary port");
+  for (const Context& summand : normal_form) {
+    if (const Cell* cell = find_vicious_circle(summand.net())) {
+      warn("vicious-circle", "a vicious circle through " + cell->symbol.name() +
+                                 ": each principal port on it meets an auxiliary port");
+      break;
+    }
   }
   return warnings;
 }
