@@ -1,9 +1,9 @@
 // The canonical form of a connected graph with no fixed start.
 //
-// Ports are ordered, so a breadth-first walk from one node writes the graph down as a code. The form
-// is the least code from the nodes of the rarest colour. Two things keep those few: colours are
-// refined until the rarest has a handful of nodes or one orbit, and each tie between codes is an
-// automorphism that at least doubles the nodes known to be alike.
+// Ports are ordered, so a breadth-first walk from one node writes the graph down as a code. The
+// form is the least code from the nodes of the rarest colour. Two things keep those few: colours
+// are refined until the rarest has a handful of nodes or one orbit, and each tie between codes is
+// an automorphism that at least doubles the nodes known to be alike.
 #pragma once
 
 #include <compare>

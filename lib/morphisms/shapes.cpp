@@ -12,7 +12,8 @@ namespace {
 /// Copies a component out in breadth-first order, which keeps neighbours close in memory.
 /// `positions` is scratch space, by node.
 void copy_component(const Layout& layout, std::span<const Index> nodes,
-                    std::span<const Index> labels, std::vector<Index>& positions, NodeGraph& graph) {
+                    std::span<const Index> labels, std::vector<Index>& positions,
+                    NodeGraph& graph) {
   for (Index i = 0; i < nodes.size(); ++i) {
     positions[nodes[i]] = i;
   }

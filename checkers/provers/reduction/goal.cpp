@@ -22,8 +22,8 @@ std::vector<Index> start_ports(const Graph& goal, const kernel::GoalSearch& sear
   std::vector<Index> ports(goal.free_count());
   std::iota(ports.begin(), ports.end(), 0);
   for (const std::vector<Index>& cells : closed_components(goal)) {
-    const auto anchor =
-        std::ranges::find_if(cells, [&](Index cell) { return search.is_anchor(goal.symbol(cell)); });
+    const auto anchor = std::ranges::find_if(
+        cells, [&](Index cell) { return search.is_anchor(goal.symbol(cell)); });
     for (Index slot = 0; anchor != cells.end() && slot < goal.slots(*anchor); ++slot) {
       ports.push_back(goal.port(*anchor, slot));
     }

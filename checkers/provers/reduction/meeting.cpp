@@ -217,7 +217,8 @@ class MeetingSearch {
 }  // namespace
 
 Outcome<evidence::Evidence> search_meeting(const Document& document, const Claim& claim,
-                                           const CheckOptions& options, const Deadline& deadline, const std::vector<Method<evidence::Evidence>>& more) {
+                                           const CheckOptions& options, const Deadline& deadline,
+                                           const std::vector<Method<evidence::Evidence>>& more) {
   const System& system = document.system;
   const NamedSum& left = document.nets.at(claim.operands.at(0)).value;
   const NamedSum& other = document.nets.at(claim.operands.at(1)).value;

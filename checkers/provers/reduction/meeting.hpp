@@ -8,7 +8,8 @@
 namespace joinable {
 
 /// For `reduces`, `joinable` and `yields`. `more` are tried after the methods of this folder.
-Outcome<evidence::Evidence> search_meeting(const Document& document, const Claim& claim,
-                                           const CheckOptions& options, const Deadline& deadline, const std::vector<Method<evidence::Evidence>>& more = {});
+Outcome<evidence::Evidence> search_meeting(
+    const Document& document, const Claim& claim, const CheckOptions& options,
+    const Deadline& deadline, const std::vector<Method<evidence::Evidence>>& more = {});
 
 }  // namespace joinable

@@ -88,11 +88,11 @@ class ReductionWording {
                                   ? "its " + target.symbol(target.cell_of(first)).name()
                               : free_ports == 1 ? names()[first]
                                                 : "its free ports";
-    result_.reason =
-        !target.is_free(first) && evidence.ports.size() == 1
-            ? "no reduct of " + name(1 - goal) + " has a cell like the " +
-                  target.symbol(target.cell_of(first)).name() + " of " + name(goal)
-            : "no order of steps gives " + name(1 - goal) + " what " + name(goal) + " has at " + place;
+    result_.reason = !target.is_free(first) && evidence.ports.size() == 1
+                         ? "no reduct of " + name(1 - goal) + " has a cell like the " +
+                               target.symbol(target.cell_of(first)).name() + " of " + name(goal)
+                         : "no order of steps gives " + name(1 - goal) + " what " + name(goal) +
+                               " has at " + place;
     if (claim_.kind == ClaimKind::joinable) {
       result_.reason += ", and " + name(goal) + " takes no step";
     }
@@ -112,7 +112,8 @@ class ReductionWording {
   }
 
   void operator()(const evidence::OnInvariant& /*evidence*/) const {
-    result_.reason = "an invariant of the wires keeps " + name(1) + " out of every reduct of " + name(0);
+    result_.reason =
+        "an invariant of the wires keeps " + name(1) + " out of every reduct of " + name(0);
   }
 
   void operator()(const evidence::GarbageInGoal& /*evidence*/) const {
