@@ -7,8 +7,8 @@
 #include <array>
 
 #include "checkers/kernel/obstacles.hpp"
+#include "lib/base/cycles.hpp"
 #include "lib/base/partition.hpp"
-#include "lib/morphisms/cycles.hpp"
 
 namespace joinable::kernel {
 namespace {

@@ -4,8 +4,8 @@
 
 #include <set>
 
+#include "lib/base/cycles.hpp"
 #include "lib/base/partition.hpp"
-#include "lib/morphisms/cycles.hpp"
 #include "tests/support/nets.hpp"
 #include "tests/support/small_nets.hpp"
 

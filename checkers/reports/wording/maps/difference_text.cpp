@@ -6,7 +6,7 @@
 #include <utility>
 
 #include "checkers/reports/wording/maps/obstacle_text.hpp"
-#include "lib/morphisms/cycles.hpp"
+#include "lib/base/cycles.hpp"
 #include "lib/morphisms/partial_map.hpp"
 #include "lib/morphisms/wording.hpp"
 

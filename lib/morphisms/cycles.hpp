@@ -1,4 +1,0 @@
-// `find_cycles` has moved.
-#pragma once
-
-#include "lib/base/cycles.hpp"
