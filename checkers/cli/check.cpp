@@ -8,6 +8,7 @@
 #include "checkers/cli/inputs.hpp"
 #include "checkers/cli/options.hpp"
 #include "checkers/cli/reporter.hpp"
+#include "checkers/reports/page.hpp"
 #include "checkers/reports/text.hpp"
 
 namespace joinable::cli {
@@ -33,18 +34,23 @@ Claim confluence_claim(const Document& document) {
   return {.where = {document.sources.front().path, 1, 1, 1, 1}, .implicit = true};
 }
 
-/// Asking for the page must not change the other reports, which list only the pairs left open.
+/// Only the page is to list all pairs. The other reports keep a few that were left open, as they
+/// would without it.
 void leave_pairs_to_page(Result& result, reports::CheckedFile& file) {
+  constexpr std::size_t most_kept = 10;
   file.pairs_for_page = std::exchange(result.pairs, {});
-  std::ranges::copy_if(
-      file.pairs_for_page, std::back_inserter(result.pairs), [&](const ShownPair& pair) {
-        return result.verdict == Verdict::unknown && pair.status == PairStatus::open;
-      });
+  for (const ShownPair& pair : file.pairs_for_page) {
+    if (result.verdict == Verdict::unknown && pair.status == PairStatus::open &&
+        result.pairs.size() < most_kept) {
+      result.pairs.push_back(pair);
+    }
+  }
 }
 
 ExitCode decide_inputs(const Arguments& arguments, bool pairs_only) {
   CheckOptions options = check_options(arguments);
   options.show_pairs = pairs_only || arguments.has(option::report);
+  options.most_pairs = pairs_only ? options.most_pairs : reports::most_pairs_for_page;
   const bool certifies = arguments.has(option::certificate);
   Reporter reporter(arguments);
   std::vector<CheckedDocument> decided;
@@ -92,7 +98,8 @@ Command check_command() {
       .summary = "decide every claim of each file",
       .description =
           "Decides every claim of each file, or of each rule file under a folder; '-' is standard "
-          "input. A file that asserts nothing claims that its rules are confluent. Files ending in "
+          "input. A file that asserts nothing claims that its rules are confluent, and that its "
+ "transforms are sound. Files ending in "
           ".in are read as Inpla, in .ari as ARI, and all others as .inet.",
       .options = {option::assertion, option::format, option::output, option::timeout, option::jobs,
                   option::seed, option::engine, option::certificate, option::counterexamples,

@@ -44,7 +44,7 @@ std::string example_entry(const Example& example) {
 
 std::string program_help() {
   std::string text =
-      "joinable checks interaction nets: confluence, termination, morphisms, pushouts.\n\n"
+      "joinable checks interaction nets: their rules, programs, transforms and maps.\n\n"
       "Usage: joinable COMMAND [OPTION]... OPERAND...\n\nCommands:\n";
   for (const Command& command : commands()) {
     text += help_entry(command.name, command.operands, command.summary);
