@@ -182,7 +182,7 @@ RuleTable::RuleTable(const Document& document, const Deadline& deadline)
     }
   }
   for (std::uint32_t position = 0; position < system.rules.size(); ++position) {
-    file_rule(system.rules[position], position);
+    add_rule(system.rules[position], position);
   }
   CoverageSolver solver(document, deadline);
   for (auto& [pair, entry] : entries_) {
@@ -194,12 +194,12 @@ RuleTable::RuleTable(const Document& document, const Deadline& deadline)
   }
 }
 
-void RuleTable::file_rule(const Rule& rule, std::uint32_t position) {
+void RuleTable::add_rule(const Rule& rule, std::uint32_t position) {
   const auto index = [&](const Cell& cell) {
     return static_cast<std::size_t>(std::ranges::lower_bound(symbols_, cell.symbol) -
                                     symbols_.begin());
   };
-  const auto file_under = [&](std::size_t a, std::size_t b) {
+  const auto add_to_pair = [&](std::size_t a, std::size_t b) {
     std::vector<std::uint32_t>& rules = entries_[std::minmax(a, b)].rules;
     if (rules.empty() || rules.back() != position) {
       rules.push_back(position);
@@ -209,11 +209,11 @@ void RuleTable::file_rule(const Rule& rule, std::uint32_t position) {
   for (const Cell& cell : left.cells()) {
     const std::optional<Place> partner = left.place(left.peer(cell.ports[0]));
     if (partner && partner->slot == 0) {
-      file_under(index(cell), index(left.cells()[partner->cell]));
+      add_to_pair(index(cell), index(left.cells()[partner->cell]));
     } else if (!partner && left.cells().size() == 1) {
       for (std::size_t other = 0; other < symbols_.size(); ++other) {
         if (may_meet(index(cell), other)) {
-          file_under(index(cell), other);
+          add_to_pair(index(cell), other);
         }
       }
     }

@@ -55,7 +55,7 @@ class RuleTable {
 
  private:
   [[nodiscard]] bool may_meet(std::size_t a, std::size_t b) const;
-  void file_rule(const Rule& rule, std::uint32_t position);
+  void add_rule(const Rule& rule, std::uint32_t position);
 
   std::vector<Symbol> symbols_;
   std::vector<std::optional<PortType>> types_;

@@ -52,7 +52,7 @@ bool is_open_as(int descriptor, const struct stat& file) {
 
 int write_in_place(const std::string& path, const struct stat& file, std::string_view text) {
   clear_progress();
-  // Opened again, a redirected stream would get a second position, and be written over.
+  // A file that is already our output must not be opened again: the two would overwrite each other.
   for (const int stream : {STDOUT_FILENO, STDERR_FILENO}) {
     if (is_open_as(stream, file)) {
       return write_all(stream, text) ? 0 : errno;

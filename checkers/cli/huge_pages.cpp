@@ -22,7 +22,7 @@
     throw std::bad_alloc();
   }
   if (void* start = block; size >= huge_page && std::align(huge_page, huge_page, start, size)) {
-    // A system without them refuses, and the block is as good as before.
+    // Where the system has no huge pages, this fails and changes nothing.
     madvise(start, size - size % huge_page, MADV_HUGEPAGE);
   }
   return block;

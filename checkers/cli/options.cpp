@@ -50,7 +50,7 @@ double Arguments::seconds(const Option& option, double fallback) const {
       (!parse_whole_text(text(option), value) || !std::isfinite(value) || value <= 0)) {
     refuse_value(option, "a number of seconds above 0", text(option));
   }
-  // Years in any case, and no clock overflows.
+  // A longer time would overflow the clock, and this is three years.
   constexpr double longest = 1e8;
   return std::min(value, longest);
 }

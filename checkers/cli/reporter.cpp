@@ -85,8 +85,8 @@ void Reporter::add(reports::CheckedFile file) {
 }
 
 void Reporter::add_text(const std::string& paragraph) {
-  const std::string text = (gap_is_due_ ? "\n" : "") + paragraph;
-  gap_is_due_ = std::ranges::count(paragraph, '\n') > 1;
+  const std::string text = (needs_blank_line_ ? "\n" : "") + paragraph;
+  needs_blank_line_ = std::ranges::count(paragraph, '\n') > 1;
   if (arguments_.has(option::output)) {
     text_ += text;
   } else {
@@ -160,7 +160,7 @@ ExitCode Reporter::finish() {
   if (format_ != "text") {
     text_ = formatted(format_, run_);
   } else if (run_.files.size() > 1 || (!run_.files.empty() && run_.files[0].results.size() > 1)) {
-    gap_is_due_ = true;
+    needs_blank_line_ = true;
     add_text(reports::summary_text(run_) + '\n');
   }
   save(arguments_.text(option::output, "-"), text_);

@@ -41,7 +41,7 @@ class Reporter {
   reports::Run run_;
   /// The text report so far, if it goes to a file.
   std::string text_;
-  bool gap_is_due_ = false;
+  bool needs_blank_line_ = false;
   bool write_failed_ = false;
 };
 

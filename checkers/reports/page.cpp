@@ -1,6 +1,6 @@
 // The page has the verdicts, each failure with its picture, the warnings, the critical pairs and
 // the tables of rules. It is written with gaps for the pictures, so that all are laid out in one
-// go. Its size is bounded, and what comes first has the first claim on the space.
+// go. Its size is bounded, so later parts are left out once the earlier ones have filled it.
 #include "checkers/reports/page.hpp"
 
 #include <algorithm>

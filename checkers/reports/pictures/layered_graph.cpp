@@ -112,7 +112,7 @@ std::vector<std::size_t> orient(LayeredGraph& graph) {
       spread_from(std::min(wire.from.node, wire.to.node), true);
     }
   }
-  // What has no active pair hangs like a term, from its root.
+  // A component without an active pair is drawn like a term, with its root on top.
   for (std::size_t index = 0; index < graph.nodes.size(); ++index) {
     spread_from(index, graph.nodes[index].kind == NodeKind::free_port);
   }

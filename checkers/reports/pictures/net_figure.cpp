@@ -29,7 +29,7 @@ Curve reversed(Curve curve) {
   return curve;
 }
 
-/// The curve from where it first comes to the height `level`: its last point, if not before.
+/// The curve from where it first comes to the height `level`. If it never does, only its end.
 Curve from_level(Curve curve, double level) {
   const bool descends = curve.front()[0].y < curve.back()[3].y;
   const auto is_before = [&](Point point) { return descends ? point.y < level : point.y > level; };
