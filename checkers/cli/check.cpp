@@ -99,7 +99,7 @@ Command check_command() {
       .description =
           "Decides every claim of each file, or of each rule file under a folder; '-' is standard "
           "input. A file that asserts nothing claims that its rules are confluent, and that its "
- "transforms are sound. Files ending in "
+          "transforms are sound. Files ending in "
           ".in are read as Inpla, in .ari as ARI, and all others as .inet.",
       .options = {option::assertion, option::format, option::output, option::timeout, option::jobs,
                   option::seed, option::engine, option::certificate, option::counterexamples,

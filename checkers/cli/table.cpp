@@ -7,6 +7,7 @@
 #include "checkers/cli/files.hpp"
 #include "checkers/cli/inputs.hpp"
 #include "checkers/cli/options.hpp"
+#include "checkers/reports/notation.hpp"
 
 namespace joinable::cli {
 namespace {
@@ -14,7 +15,7 @@ namespace {
 std::size_t symbol_called(const Document& document, const std::vector<Symbol>& symbols,
                           const std::string& name) {
   const auto found = std::ranges::find_if(symbols, [&](Symbol symbol) {
-    return symbol.name() == name || reports::symbol_label(document, symbol) == name;
+    return symbol.name() == name || reports::show_symbol(document, symbol) == name;
   });
   if (found == symbols.end()) {
     throw InputError({.file = document.sources.front().path}, "no symbol is called `" + name + "`");

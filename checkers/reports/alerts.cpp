@@ -37,18 +37,19 @@ std::string claim_kind(const Result& result) {
   return keyword;
 }
 
-/// Appends the rules to the file that was checked, after its last line that has any text.
+/// Adds the rules after the last line that has any text. The source was normalised, so the length
+/// of that line in the file is known only if it is ASCII; otherwise they go to the top.
 Fix repair_fix(const Source& source, const std::vector<std::string>& rules) {
   const std::string_view kept =
       std::string_view(source.text).substr(0, source.text.find_last_not_of("\r\n") + 1);
   const std::string_view last_line = kept.substr(kept.rfind('\n') + 1);
-  const auto line = static_cast<std::uint32_t>(1 + std::ranges::count(kept, '\n'));
-  const auto column = static_cast<std::uint32_t>(
-      1 + std::ranges::count_if(last_line, [](char c) { return (c & 0xC0) != 0x80; }));
+  const bool appends = std::ranges::all_of(last_line, [](unsigned char c) { return c < 0x80; });
+  const auto line = static_cast<std::uint32_t>(appends ? 1 + std::ranges::count(kept, '\n') : 1);
+  const auto column = static_cast<std::uint32_t>(appends ? 1 + last_line.size() : 1);
   Fix fix{{source.path, line, column, line, column}, "", "Repair: " + repair_advice(rules) + "."};
   const char* const line_end = source.text.find("\r\n") == std::string::npos ? "\n" : "\r\n";
   for (const std::string& rule : rules) {
-    fix.text += line_end + rule;
+    fix.text += appends ? line_end + rule : rule + line_end;
   }
   return fix;
 }

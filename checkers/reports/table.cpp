@@ -7,7 +7,6 @@
 #include "checkers/reports/notation.hpp"
 #include "checkers/reports/result.hpp"
 #include "lib/base/words.hpp"
-#include "lib/formats/inpla/agents.hpp"
 
 namespace joinable::reports {
 namespace {
@@ -58,7 +57,7 @@ Axes axes_of(const Document& document, const RuleTable& table, const Positions& 
     if (chosen.empty() && (!type || type->direction == Direction::out)) {
       axes.columns.push_back(i);
     }
-    axes.labels.push_back(symbol_label(document, table.symbols()[i]));
+    axes.labels.push_back(show_symbol(document, table.symbols()[i]));
   }
   return axes;
 }
@@ -190,13 +189,6 @@ boost::json::object entry_json(const Document& document, const RuleTable& table,
 
 }  // namespace
 
-std::string symbol_label(const Document& document, Symbol symbol) {
-  const bool has_notation =
-      inpla::is_nil(symbol) || inpla::is_cons(symbol) || inpla::is_tuple(symbol);
-  return document.language == Language::inpla && has_notation ? inpla::describe_agent(symbol)
-                                                              : symbol.name();
-}
-
 std::string table_notes(const Document& document, const RuleTable& table, const Positions& chosen) {
   std::string out;
   for (const auto& [pair, entry] : table.entries()) {
@@ -204,8 +196,8 @@ std::string table_notes(const Document& document, const RuleTable& table, const 
       continue;
     }
     out += style_of(entry.coverage).mark +
-           (" " + symbol_label(document, table.symbols()[pair.first])) + " >< " +
-           symbol_label(document, table.symbols()[pair.second]) + ": ";
+           (" " + show_symbol(document, table.symbols()[pair.first])) + " >< " +
+           show_symbol(document, table.symbols()[pair.second]) + ": ";
     if (entry.gap) {
       out += show_net(document, *entry.gap) + " is left out by ";
     } else {

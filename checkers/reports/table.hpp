@@ -9,9 +9,6 @@
 
 namespace joinable::reports {
 
-/// What the table calls a symbol: its name, or for Inpla's built-in agents their notation.
-std::string symbol_label(const Document& document, Symbol symbol);
-
 /// The matrix with its notes. If some symbols are `chosen`, by position, only they get a column.
 std::string matrix_text(const Document& document, const tables::RuleTable& table,
                         const std::vector<std::size_t>& chosen, TextStyle style);
