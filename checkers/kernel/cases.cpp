@@ -3,24 +3,9 @@
 #include <map>
 
 #include "checkers/kernel/confluence.hpp"
-#include "checkers/smt/solver.hpp"
+#include "checkers/kernel/conditions.hpp"
 
 namespace joinable::kernel {
-
-void CaseChecker::require_none(const Expr& uncovered, const char* message) {
-  if (uncovered.is_constant()) {
-    require(uncovered.is_false(), message);
-    return;
-  }
-  if (!solver_) {
-    solver_ = std::make_shared<smt::Solver>(deadline_);
-  }
-  const smt::Answer answer = solver_->check_with(solver_->holds(uncovered));
-  if (answer == smt::Answer::unknown) {
-    throw LimitError("what Z3 can decide about the parameters");
-  }
-  require(answer == smt::Answer::unsat, message);
-}
 
 void require_sides_join(const System& system,
                         std::span<const std::pair<std::uint32_t, evidence::Join>> joins,
@@ -39,12 +24,12 @@ void require_sides_join(const System& system,
     valid = either(valid,
                    validity(system, {rule.left()}, rule.branches()[branch].right, join, deadline));
   }
-  CaseChecker cases(deadline);
+  ConditionChecker conditions(deadline, 0);
   for (auto& [index, valid] : covered) {
     const Rule& rule = system.rules[index];
     for (std::size_t branch = 0; branch < rule.branches().size(); ++branch) {
       const Expr taken = both(in_range(system, rule.left().net()), rule.condition(branch));
-      cases.require_none(both(taken, negation(valid[branch])),
+      conditions.require_impossible(both(taken, negation(valid[branch])),
                          "the two sides of a rule are not joined for all values");
     }
   }

@@ -1,30 +1,17 @@
-// Checks that some joins, each valid for some values of the parameters, together cover all values.
+// Checks that joins of the two sides of a rule, each valid for some values of its variables, together cover all values.
 #pragma once
 
-#include <memory>
 #include <span>
 
 #include "checkers/evidence/confluence.hpp"
+#include "checkers/kernel/conditions.hpp"
 #include "checkers/kernel/kernel.hpp"
-
-namespace joinable::smt {
-class Solver;
-}
 
 namespace joinable::kernel {
 
-/// Starts Z3 with the first condition that has a variable.
-class CaseChecker {
- public:
-  explicit CaseChecker(const Deadline& deadline) : deadline_(deadline) {}
-
-  /// Throws Rejected with the message if some values meet `uncovered`, and LimitError if Z3 cannot
-  /// tell.
-  void require_none(const Expr& uncovered, const char* message);
-
- private:
-  const Deadline& deadline_;
-  std::shared_ptr<smt::Solver> solver_;
+struct CaseChecker : ConditionChecker {
+  explicit CaseChecker(const Deadline& deadline) : ConditionChecker(deadline, 0) {}
+  void require_none(const Expr& uncovered, const char* why) { require_impossible(uncovered, why); }
 };
 
 /// Requires that each rule that is named has its left side joined to its right side, for all values

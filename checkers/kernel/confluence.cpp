@@ -5,6 +5,7 @@
 #include <map>
 
 #include "checkers/kernel/cases.hpp"
+#include "checkers/kernel/conditions.hpp"
 #include "checkers/kernel/constants.hpp"
 #include "checkers/kernel/criteria.hpp"
 #include "checkers/kernel/overlaps.hpp"
@@ -48,7 +49,7 @@ void check_pairs(const System& system, const evidence::ConfluenceProof& proof,
     given.emplace(pair.overlap, &pair);
   }
   const bool acyclic = stays_acyclic(system);
-  CaseChecker cases(deadline);
+  ConditionChecker conditions(deadline, 0);
   for_each_overlap(system, deadline, [&](const evidence::Overlap& overlap) {
     const std::vector<bool>& exempt = requirements.exempt;
     if (!exempt.empty() && exempt[overlap.first] && exempt[overlap.second]) {
@@ -76,7 +77,7 @@ void check_pairs(const System& system, const evidence::ConfluenceProof& proof,
       for (std::size_t i = 0; i < valid.size(); ++i) {
         uncovered = allows(pair.joins[i]) ? both(uncovered, negation(valid[i])) : uncovered;
       }
-      cases.require_none(uncovered, "a critical pair has no join that the criterion allows");
+      conditions.require_impossible(uncovered, "a critical pair has no join that the criterion allows");
     }
   });
 }

@@ -2,39 +2,24 @@
 
 #include <algorithm>
 
+#include "checkers/kernel/conditions.hpp"
+
 namespace joinable::kernel {
 namespace {
 
 using NeededValues = std::map<std::pair<std::uint32_t, std::size_t>, Integer>;
 
-/// The integer that a conjunct of `condition` equates with `variable`.
-std::optional<Integer> equated_with(const Expr& variable, const Expr& condition) {
-  const std::span<const Expr> sides = condition.operands();
-  if (condition.op() == Op::logical_and) {
-    const std::optional<Integer> value = equated_with(variable, sides[0]);
-    return value ? value : equated_with(variable, sides[1]);
-  }
-  for (std::size_t i = 0; condition.op() == Op::equal && i < 2; ++i) {
-    if (sides[i] == variable && sides[1 - i].is_constant()) {
-      return sides[1 - i].value();
-    }
-  }
-  return std::nullopt;
-}
-
 /// The rule applies only where its parameters have these values: those that its left side spells
 /// out, and those that its only guard asks for.
 NeededValues needed_values(const Rule& rule) {
   NeededValues needed;
+  const std::vector<Expr> values = equated_variables(
+      rule.branches().size() == 1 ? rule.condition(0) : Expr(), rule.variable_count());
   const std::vector<Cell>& cells = rule.left().net().cells();
   for (std::uint32_t cell = 0; cell < cells.size(); ++cell) {
     for (std::size_t i = 0; i < cells[cell].parameters.size(); ++i) {
-      const Expr& parameter = cells[cell].parameters[i];
-      if (parameter.is_constant()) {
-        needed.emplace(std::pair(cell, i), parameter.value());
-      } else if (const std::optional<Integer> value = equated_with(parameter, rule.condition(0));
-                 value && rule.branches().size() == 1) {
-        needed.emplace(std::pair(cell, i), *value);
+      if (const Expr value = substitute(cells[cell].parameters[i], values); value.is_constant()) {
+        needed.emplace(std::pair(cell, i), value.value());
       }
     }
   }
