@@ -134,6 +134,13 @@ TEST(Repairs, MayNeedSeveralRules) {
   EXPECT_EQ(std::ranges::count(repair_of(string_rules("ab>c bd>e a>f")), ';'), 2);
 }
 
+TEST(Repairs, LeaveOutRulesThatLaterOnesMakeNeedless) {
+  EXPECT_EQ(repair_of("symbol M(in, in): out; symbol U: out; symbol I(in): out; assume acyclic;"
+                      "r ~ M(M(x, y), z) => r ~ M(x, M(y, z)); r ~ I(M(x, y)) => r ~ M(I(y), I(x));"
+                      "r ~ M(U, x) => r ~ x; r ~ M(x, U) => r ~ x; r ~ I(I(x)) => r ~ x;"),
+            "r ~ I(U) => r ~ U;");
+}
+
 TEST(Repairs, HoldForAllValuesThatFail) {
   EXPECT_EQ(repair_of("r ~ A[n] => r ~ B; r ~ A[n] | n > 2 => r ~ C[n](B) | _ => r ~ B;"),
             "r ~ C[n](B) | n > 2 => r ~ B;");

@@ -31,7 +31,8 @@ std::vector<Exercise> exercises() {
           {"termination and joins", 0,
            terms + "r ~ P(P(x, y), z) => r ~ P(x, P(y, z));"
                    "r ~ P(Z, x) => r ~ x; r ~ P(x, Z) => r ~ x;"},
-          {"a terminating subset", 0, case_text("prover/yes-long-join") + "x ~ G => x ~ S(G);"},
+          {"termination and joins", 1, words_with_parameters("r ~ A[m](A[n](x)) | m > n => r ~ A[n](A[m](x));")},
+      {"a terminating subset", 0, case_text("prover/yes-long-join") + "x ~ G => x ~ S(G);"},
           {"rule labels", 1, case_text("prover/yes-eraser-eta")},
           {"reversible rules", 1,
            terms + "r ~ P(Z, y) => r ~ y; r ~ P(S(x), y) => r ~ S(P(x, y));"
@@ -52,7 +53,8 @@ std::vector<Exercise> exercises() {
           {"completion", 1,
            words_with_parameters("r ~ A[n](x) => r ~ B[n + 1](x); r ~ B[n](x) => r ~ A[n - 1](x);"
                                  "r ~ A[m](A[n](x)) => r ~ A[m + n](x);")},
-          // Two normal forms; two cycles; a net larger than every peak; one value of many.
+          {"completion", 1, words_with_parameters("r ~ A[m](A[n](x)) | m >= n => r ~ A[n](A[m](x));")},
+      // Two normal forms; two cycles; a net larger than every peak; one value of many.
           {"distinct normal forms", 0, case_text("plain/no-amb")},
           {"distinct normal forms", 0, case_text("plain/no-two-cycles")},
           {"distinct normal forms", 0, "Token ~ Bag, x ~ y => x ~ Stop(y); A(x) >< B => x ~ C;"},

@@ -155,7 +155,7 @@ class ModuloSearch {
     const GraphSum turned = searcher.rewriter.apply(peak.net, left_turns ? peak.left : peak.right);
     const GraphSum goal = searcher.rewriter.apply(peak.net, left_turns ? peak.right : peak.left);
     const std::optional<Derivation> back = way_between(searcher, turned, {peak.net}, mask(true));
-    if (!back || !kernel::has_plain_overlaps(Rule(to_context(turned[0]), to_context(turned[0])))) {
+    if (!back || !can_be_left_side(turned[0])) {
       return;
     }
     const GraphSum again = searcher.rewriter.apply(turned, *back);

@@ -17,6 +17,15 @@ bool is_identity(const SharedCells& shared, const Graph& left) {
 
 }  // namespace
 
+bool can_be_left_side(const Graph& net) {
+  for (Index port = 0; port < net.free_count(); ++port) {
+    if (net.is_free(net.peer(port))) {
+      return false;
+    }
+  }
+  return net.cell_count() + net.loops() > 0;
+}
+
 Problem::Problem(const System& system, const Deadline& deadline, kernel::PeakCondition occurs,
                  Work capacity)
     : Problem(system, deadline, capacity, std::move(occurs)) {

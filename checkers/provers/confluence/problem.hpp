@@ -26,6 +26,10 @@ struct CriticalPair {
   Expr occurs;
 };
 
+/// Whether a rule with this left side has only overlaps that we list: it is not empty, and has no
+/// wire between two free ports.
+bool can_be_left_side(const Graph& net);
+
 /// It refers to the system, which must outlive it.
 class Problem {
  public:

@@ -31,7 +31,8 @@ std::vector<Candidate> candidates_from(const Problem& problem, const Graph& star
   Frontier(*space, 0, {.small_first = true}).explore(budget);
   spent += space->work();
 
-  // Nets at the rim of the search have had no chance to meet.
+  // Only the first nets are compared, since the reducts of later ones have hardly been explored.
+  // Finitely many reducts need no invariant.
   const bool finite = near.is_complete();
   const auto count = static_cast<Node>(
       std::min({reducts_compared, near.nodes().size(), finite ? 0 : 3 + space->size() / 16}));

@@ -8,12 +8,13 @@
 namespace joinable {
 namespace {
 
-/// A key that does not depend on the order of the free ports: each is closed with a plug.
+/// A key that does not depend on the order of the free ports: each is wired to a cell without
+/// a name.
 std::string unordered_key(const Graph& net) {
-  static const Symbol plug("", 0);
+  static const Symbol nameless("", 0);
   Graph closed;
   for (Index port = 0; port < net.free_count(); ++port) {
-    closed.add_cell(plug);
+    closed.add_cell(nameless);
   }
   for (Index cell = 0; cell < net.cell_count(); ++cell) {
     closed.add_cell(net.symbol(cell), net.parameters(cell));
@@ -77,14 +78,15 @@ LargerStarts::LargerStarts(const Problem& problem, const std::vector<Fork>& fork
     if (rule.variable_count() > 0 && !has_solver_work_left()) {
       continue;
     }
+    // A pair that fails only on nets that do not count is reached by a step that leaves them.
+    const bool makes_cycles = problem.system().assume_acyclic && !keeps_acyclic(problem.system(), rule);
     for (auto& [left, step] : closer.instances(index, 1)) {
-      if (!pairs_are_all) {
+      if (!pairs_are_all || makes_cycles) {
         offer(left);
       }
       index_.add(static_cast<Index>(lefts_.size()), left);
       lefts_.push_back(std::move(left));
     }
-    // A pair that fails only outside the ranges is reached by way of a step that leaves them.
     if (!problem.keeps_ranges()) {
       const auto leaves =
           std::bind_front(leaves_range, std::cref(problem.system()), std::cref(rule));

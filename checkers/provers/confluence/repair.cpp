@@ -32,9 +32,8 @@ std::optional<Rule> rule_between(Graph left, Graph right, const Expr& guard,
   if (std::max(variable_bound(right), renamed_guard.variable_bound()) > bound) {
     return std::nullopt;
   }
-  Rule rule(to_context(instantiated(std::move(left), renaming)),
+  return Rule(to_context(instantiated(std::move(left), renaming)),
             {Branch{renamed_guard, {to_context(right)}}});
-  return kernel::has_plain_overlaps(rule) ? std::optional(std::move(rule)) : std::nullopt;
 }
 
 class RepairSearch {
@@ -50,8 +49,7 @@ class RepairSearch {
 
   /// The new rules, or none if a few are not enough under this order.
   std::vector<Rule> complete(const ReadingOrder& order) {
-    constexpr std::size_t most_rules = 8;
-    const auto given = static_cast<std::ptrdiff_t>(original_.rule_count());
+    constexpr std::size_t most_rules = 10;
     std::set<evidence::Overlap> joined = joined_at_first_;
     std::optional<System> system;
     std::optional<Problem> extended;
@@ -59,7 +57,7 @@ class RepairSearch {
       const Problem& problem = extended ? *extended : original_;
       const auto [pair, closing] = first_open_pair(problem, joined);
       if (pair == nullptr) {
-        return {problem.system().rules.begin() + given, problem.system().rules.end()};
+        return needed_rules(problem);
       }
       joined_at_first_ = added == 0 ? joined : joined_at_first_;
       std::optional<Rule> rule = closing.failure && added < most_rules
@@ -78,6 +76,25 @@ class RepairSearch {
  private:
   [[nodiscard]] Searcher searcher_for(const Problem& problem) const {
     return {problem.rewriter(), work_for(0) / 8, deadline_};
+  }
+
+  /// The new rules of `completed`, but for those whose two sides the other rules join.
+  std::vector<Rule> needed_rules(const Problem& completed) {
+    PairCloser closer(completed, closer_);
+    RuleMask kept(completed.rule_count(), true);
+    const auto find = [&](const GraphSum& left, const GraphSum& right) {
+      return join_normal_forms(searcher_for(completed), left, right, kept);
+    };
+    std::vector<Rule> needed;
+    for (Index rule = original_.rule_count(); rule < completed.rule_count(); ++rule) {
+      SideJoins unused;
+      kept[rule] = false;
+      if (!closer.join_sides(rule, completed.system(), find, unused)) {
+        kept[rule] = true;
+        needed.push_back(completed.system().rules[rule]);
+      }
+    }
+    return needed;
   }
 
   /// The smallest, since its rule often joins larger ones too. Once the work is spent, the next
@@ -127,8 +144,12 @@ class RepairSearch {
     Derivation low = steps_after(instance.right);
     const Graph a = run(instance.net, high).first;
     const Graph b = run(instance.net, low).first;
-    const bool is_turned = greater(b, a).is_true();
-    const bool is_ordered = is_turned || greater(a, b).is_true();
+    // A net with a bare wire can only be the right side, whatever the order says.
+    const bool is_turned = can_be_left_side(b) && (greater(b, a).is_true() || !can_be_left_side(a));
+    const bool is_ordered = (is_turned ? greater(b, a) : greater(a, b)).is_true();
+    if (!is_turned && !can_be_left_side(a)) {
+      return std::nullopt;
+    }
     if (is_turned) {
       std::swap(high, low);
     }

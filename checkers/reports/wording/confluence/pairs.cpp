@@ -62,6 +62,9 @@ ShownPair ForkPresenter::shown(const SurveyedPair& pair) {
     case Finding::apart: {
       Result result;
       present(*pair.divergence, result);
+      if (!counts(system(), pair.divergence->start.net())) {
+        result.reason += ", but from a net that does not count";
+      }
       return {PairStatus::apart, std::move(result.reason), {std::move(*result.witness)}};
     }
     case Finding::no_join:
