@@ -2,8 +2,8 @@
 
 #include <map>
 
-#include "checkers/kernel/confluence.hpp"
 #include "checkers/kernel/conditions.hpp"
+#include "checkers/kernel/confluence.hpp"
 
 namespace joinable::kernel {
 
@@ -30,7 +30,7 @@ void require_sides_join(const System& system,
     for (std::size_t branch = 0; branch < rule.branches().size(); ++branch) {
       const Expr taken = both(in_range(system, rule.left().net()), rule.condition(branch));
       conditions.require_impossible(both(taken, negation(valid[branch])),
-                         "the two sides of a rule are not joined for all values");
+                                    "the two sides of a rule are not joined for all values");
     }
   }
 }

@@ -1,4 +1,5 @@
-// Checks that joins of the two sides of a rule, each valid for some values of its variables, together cover all values.
+// Checks that joins of the two sides of a rule, each valid for some values of its variables,
+// together cover all values.
 #pragma once
 
 #include <span>

@@ -77,7 +77,8 @@ void check_pairs(const System& system, const evidence::ConfluenceProof& proof,
       for (std::size_t i = 0; i < valid.size(); ++i) {
         uncovered = allows(pair.joins[i]) ? both(uncovered, negation(valid[i])) : uncovered;
       }
-      conditions.require_impossible(uncovered, "a critical pair has no join that the criterion allows");
+      conditions.require_impossible(uncovered,
+                                    "a critical pair has no join that the criterion allows");
     }
   });
 }

@@ -39,8 +39,8 @@ class Shortcuts {
     for (std::size_t i = 0; !left.all_parameters().empty() && i < steps.size(); ++i) {
       key += std::to_string(steps[i].rule) + "." + std::to_string(steps[i].branch) + " ";
     }
-    if (steps.size() > 1 && can_be_left_side(left) &&
-        counts(rewriter_.system(), side.net()) && seen_.insert(std::move(key)).second) {
+    if (steps.size() > 1 && can_be_left_side(left) && counts(rewriter_.system(), side.net()) &&
+        seen_.insert(std::move(key)).second) {
       revision_.added.emplace_back(side, steps);
     }
   }

@@ -79,7 +79,8 @@ LargerStarts::LargerStarts(const Problem& problem, const std::vector<Fork>& fork
       continue;
     }
     // A pair that fails only on nets that do not count is reached by a step that leaves them.
-    const bool makes_cycles = problem.system().assume_acyclic && !keeps_acyclic(problem.system(), rule);
+    const bool makes_cycles =
+        problem.system().assume_acyclic && !keeps_acyclic(problem.system(), rule);
     for (auto& [left, step] : closer.instances(index, 1)) {
       if (!pairs_are_all || makes_cycles) {
         offer(left);

@@ -33,7 +33,7 @@ std::optional<Rule> rule_between(Graph left, Graph right, const Expr& guard,
     return std::nullopt;
   }
   return Rule(to_context(instantiated(std::move(left), renaming)),
-            {Branch{renamed_guard, {to_context(right)}}});
+              {Branch{renamed_guard, {to_context(right)}}});
 }
 
 class RepairSearch {
