@@ -7,9 +7,11 @@
 
 namespace joinable {
 
+/// ".inet" for "RULES.INET".
+std::string lowercase_ending(const std::string& path);
 /// The language that a file's ending names.
 Language language_of(const std::string& path);
-/// Loads and decodes a file. Throws InputError.
+/// Loads and decodes a file. Throws InputError, also for a `.in` file that is not Inpla's.
 Source load_source(const std::string& path, const FileLoader& load = load_file);
 
 }  // namespace joinable

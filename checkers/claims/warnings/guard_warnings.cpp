@@ -1,99 +1,18 @@
 // Warnings about guards: a branch that is never taken, and values at which a rule is stuck.
+#include "checkers/claims/warnings/guard_warnings.hpp"
+
 #include <algorithm>
 #include <map>
 #include <set>
 #include <tuple>
+#include <unordered_map>
 
-#include "checkers/claims/warnings/guard_warnings.hpp"
+#include "checkers/claims/warnings/warning_list.hpp"
+#include "checkers/kernel/ranges.hpp"
 #include "checkers/smt/solver.hpp"
-#include "lib/formats/text/source_text.hpp"
 
 namespace joinable {
 namespace {
-
-class GuardInspector {
- public:
-  GuardInspector(const Document& document, const Deadline& deadline,
-                 std::vector<Diagnostic>& warnings)
-      : document_(document), deadline_(deadline), warnings_(warnings) {}
-
-  /// `rivals` are the rules with the same symbols on the left, this one included.
-  void inspect(const Rule& rule, const std::vector<const Rule*>& rivals) {
-    Expr all_guards_fail = Expr::constant(1);
-    Expr no_branch = Expr::constant(1);
-    for (std::size_t branch = 0; branch < rule.branches().size(); ++branch) {
-      const Expr& guard = rule.branches()[branch].guard;
-      if (satisfy(rule.condition(branch)) == smt::Answer::unsat) {
-        warn(rule, "unreachable-branch",
-             rule.branches().size() == 1
-                 ? "this rule can never apply"
-                 : "branch " + std::to_string(branch + 1) + " can never be taken");
-      }
-      all_guards_fail = both(all_guards_fail, both(defined(guard), negation(guard)));
-      no_branch = both(no_branch, negation(rule.condition(branch)));
-    }
-    if (rule.variable_count() == 0) {
-      return;
-    }
-    if (no_branch != all_guards_fail &&
-        satisfy(both(no_branch, negation(all_guards_fail))) == smt::Answer::sat) {
-      warn(rule, "division-by-zero", "a division by zero stops this rule" + example(rule));
-    }
-    // A gap that another rule fills is none, and a shared gap is reported once.
-    if (!all_guards_fail.is_false() && !gap_reported_.contains(rivals[0]) &&
-        satisfy(both(all_guards_fail, negation(taken_by(rivals, rule)))) == smt::Answer::sat) {
-      warn(rule, "no-branch-applies", "no branch applies" + example(rule));
-      gap_reported_.insert(rivals[0]);
-    }
-  }
-
- private:
-  static Expr taken_by(const std::vector<const Rule*>& rivals, const Rule& rule) {
-    Expr taken;
-    for (const Rule* rival : rivals) {
-      for (const Match& match : find_matches(*rival, rule.left())) {
-        for (std::size_t branch = 0; branch < rival->branches().size(); ++branch) {
-          taken = either(taken, apply(*rival, branch, rule.left(), match).condition);
-        }
-      }
-    }
-    return taken;
-  }
-
-  smt::Answer satisfy(const Expr& condition) {
-    constexpr std::uint32_t budget = 200'000;
-    asked_solver_ = !condition.is_constant();
-    if (!asked_solver_) {
-      return condition.is_true() ? smt::Answer::sat : smt::Answer::unsat;
-    }
-    if (!solver_) {
-      solver_.emplace(deadline_);
-    }
-    return solver_->check_with(solver_->holds(condition), budget);
-  }
-
-  /// The values of the last model.
-  std::string example(const Rule& rule) {
-    std::string text;
-    for (std::uint32_t i = 0; asked_solver_ && i < rule.variable_count(); ++i) {
-      text += (i == 0 ? ", as when " : " && ") + rule.info().variables[i] +
-              " == " + solver_->integer_of(solver_->variable(i)).to_string();
-    }
-    return text;
-  }
-
-  void warn(const Rule& rule, const char* code, std::string message) {
-    warnings_.push_back(
-        diagnose(document_, Severity::warning, rule.info().where, std::move(message), code));
-  }
-
-  const Document& document_;
-  const Deadline& deadline_;
-  std::vector<Diagnostic>& warnings_;
-  std::optional<smt::Solver> solver_;
-  bool asked_solver_ = false;
-  std::set<const Rule*> gap_reported_;
-};
 
 std::vector<Symbol> left_symbols(const Rule& rule) {
   std::vector<Symbol> symbols;
@@ -104,11 +23,145 @@ std::vector<Symbol> left_symbols(const Rule& rule) {
   return symbols;
 }
 
+class GuardInspector {
+ public:
+  GuardInspector(const System& system, const Deadline& deadline, WarningList& warnings)
+      : system_(system), deadline_(deadline), warnings_(warnings) {}
+
+  void warn_of_unreachable_branches(const Rule& rule) {
+    const Expr counts = counted_values(rule);
+    for (std::size_t branch = 0; branch < rule.branches().size(); ++branch) {
+      if (warnings_.wants("unreachable-branch", rule, branch) &&
+          satisfy(both(counts, rule.condition(branch))) == smt::Answer::unsat) {
+        const bool by_range = satisfy(rule.condition(branch)) != smt::Answer::unsat;
+        warnings_.add("unreachable-branch", rule,
+                      (rule.branches().size() == 1
+                           ? "this rule can never apply"
+                           : "branch " + std::to_string(branch + 1) + " can never be taken") +
+                          (by_range ? " within the ranges that are assumed" : ""),
+                      branch);
+      }
+    }
+  }
+
+  void warn_of_gaps(const Rule& rule) {
+    Expr all_guards_fail = Expr::constant(1);
+    Expr no_branch = Expr::constant(1);
+    for (std::size_t branch = 0; branch < rule.branches().size(); ++branch) {
+      const Expr& guard = rule.branches()[branch].guard;
+      all_guards_fail = both(all_guards_fail, both(defined(guard), negation(guard)));
+      no_branch = both(no_branch, negation(rule.condition(branch)));
+    }
+    const Expr counts = counted_values(rule);
+    if (no_branch != all_guards_fail && warnings_.wants("division-by-zero", rule)) {
+      const Expr stopped = both(counts, both(no_branch, negation(all_guards_fail)));
+      if (satisfy(stopped) == smt::Answer::sat && find_values(stopped, {})) {
+        warnings_.add("division-by-zero", rule, "a division by zero stops this rule" + example(rule));
+      }
+    }
+    // A lone guard on a rule that is no interaction rule says when a shortcut may be taken. Nothing
+    // is stuck where it fails.
+    const bool is_side_condition = rule.branches().size() == 1 && !rule.is_interaction();
+    if (!is_side_condition && warnings_.wants("no-branch-applies", rule)) {
+      warn_of_unfilled_gap(rule, both(counts, all_guards_fail));
+    }
+  }
+
+ private:
+  /// The rules with one multiset of symbols on the left.
+  struct Rivals {
+    std::vector<const Rule*> rules;
+    /// The left sides that have been examined, as text.
+    std::set<std::string> examined;
+    bool reported = false;
+  };
+  static constexpr std::uint32_t solver_budget = 200'000;
+  static constexpr std::size_t max_rivals_tried = 100'000;
+
+  /// The ranges narrow the warnings only if the rules keep them, as they do the claims.
+  Expr counted_values(const Rule& rule) {
+    if (!keeps_ranges_) {
+      keeps_ranges_ = !kernel::rule_that_leaves_range(system_, deadline_);
+    }
+    return *keeps_ranges_ ? in_range(system_, rule.left().net()) : Expr::constant(1);
+  }
+
+  /// A gap that another rule fills is none, and a shared gap is reported once.
+  void warn_of_unfilled_gap(const Rule& rule, const Expr& gap) {
+    if (rivals_tried_ > max_rivals_tried || satisfy(gap) != smt::Answer::sat) {
+      return;
+    }
+    if (rivals_.empty()) {
+      for (const Rule& rival : system_.rules) {
+        rivals_[left_symbols(rival)].rules.push_back(&rival);
+      }
+    }
+    Rivals& rivals = rivals_[left_symbols(rule)];
+    if (rivals.reported || !rivals.examined.insert(print_explicit(rule.left().net())).second) {
+      return;
+    }
+    std::vector<Expr> taken;
+    for (const Rule* rival : rivals.rules) {
+      ++rivals_tried_;
+      for (const Match& match : find_matches(*rival, rule.left())) {
+        for (std::size_t branch = 0; branch < rival->branches().size(); ++branch) {
+          taken.push_back(apply(*rival, branch, rule.left(), match).condition);
+        }
+      }
+    }
+    if (find_values(gap, taken)) {
+      warnings_.add("no-branch-applies", rule, "no branch applies" + example(rule));
+      rivals.reported = true;
+    }
+  }
+
+  smt::Solver& solver() { return solver_ ? *solver_ : solver_.emplace(deadline_); }
+
+  /// The instances of a schema ask the same again and again, so answers are kept.
+  smt::Answer satisfy(const Expr& condition) {
+    if (condition.is_constant()) {
+      return condition.is_true() ? smt::Answer::sat : smt::Answer::unsat;
+    }
+    const auto [known, is_new] = answers_.emplace(print(condition), smt::Answer::unknown);
+    if (is_new) {
+      known->second = solver().check_with(solver().holds(condition), solver_budget);
+    }
+    return known->second;
+  }
+
+  /// Whether the solver has values for `example` that meet `condition` and none of `excluded`.
+  bool find_values(const Expr& condition, const std::vector<Expr>& excluded) {
+    std::vector<smt::Term> formulas{solver().holds(condition)};
+    for (const Expr& other : excluded) {
+      if (!other.is_false()) {
+        formulas.push_back(!solver().holds(other));
+      }
+    }
+    return solver().check_with(solver().all(formulas), solver_budget) == smt::Answer::sat;
+  }
+
+  std::string example(const Rule& rule) {
+    std::string text;
+    for (std::uint32_t i = 0; i < rule.variable_count(); ++i) {
+      text += (i == 0 ? ", as when " : " && ") + rule.info().variables[i] +
+              " == " + solver().integer_of(solver().variable(i)).to_string();
+    }
+    return text;
+  }
+
+  const System& system_;
+  const Deadline& deadline_;
+  WarningList& warnings_;
+  std::optional<smt::Solver> solver_;
+  std::optional<bool> keeps_ranges_;
+  std::unordered_map<std::string, smt::Answer> answers_;
+  std::map<std::vector<Symbol>, Rivals> rivals_;
+  std::size_t rivals_tried_ = 0;
+};
+
 }  // namespace
 
 std::vector<Diagnostic> guard_warnings(const Document& document, const CheckOptions& options) {
-  constexpr std::size_t most_warnings = 50;
-  const std::vector<Rule>& rules = document.system.rules;
   // The guards of a rule that draws numbers hold a stand-in, which says nothing of other draws.
   std::set<std::tuple<std::string_view, std::uint32_t, std::uint32_t>> drawing;
   for (const Diagnostic& warning : document.warnings) {
@@ -116,31 +169,35 @@ std::vector<Diagnostic> guard_warnings(const Document& document, const CheckOpti
       drawing.emplace(warning.where.file, warning.where.line, warning.where.column);
     }
   }
-  const auto is_guarded = [&](const Rule& rule) {
-    const Location& where = rule.info().where;
-    return where.line > 0 && !drawing.contains({where.file, where.line, where.column}) &&
-           (rule.branches().size() > 1 || !rule.condition(0).is_true());
-  };
-  std::vector<Diagnostic> warnings;
-  if (std::ranges::none_of(rules, is_guarded)) {
-    return warnings;
-  }
-  std::map<std::vector<Symbol>, std::vector<const Rule*>> by_symbols;
-  for (const Rule& rule : rules) {
-    by_symbols[left_symbols(rule)].push_back(&rule);
-  }
   const Deadline deadline = Deadline::after(options.timeout_seconds / 10);
-  GuardInspector inspector(document, deadline, warnings);
-  for (const Rule& rule : rules) {
+  WarningList warnings(document, 50);
+  GuardInspector inspector(document.system, deadline, warnings);
+  const auto inspect = [&](const Rule& rule, bool runs) {
+    const Location& where = rule.info().where;
     try {
-      if (is_guarded(rule) && warnings.size() < most_warnings && !deadline.passed()) {
-        inspector.inspect(rule, by_symbols[left_symbols(rule)]);
+      const bool is_guarded = rule.branches().size() > 1 || !rule.condition(0).is_true() ||
+                              in_range(document.system, rule.left().net()).is_false();
+      if (!is_guarded || where.line == 0 || deadline.passed() ||
+          drawing.contains({where.file, where.line, where.column})) {
+        return;
+      }
+      inspector.warn_of_unreachable_branches(rule);
+      if (runs && rule.variable_count() > 0) {
+        inspector.warn_of_gaps(rule);
       }
     } catch (const LimitError&) {
-      continue;  // A warning is not worth a failure.
+      return;  // A warning is not worth a failure.
+    }
+  };
+  for (const Rule& rule : document.system.rules) {
+    inspect(rule, true);
+  }
+  for (const Transform& transform : document.transforms) {
+    for (const Rule& rule : transform.rules) {
+      inspect(rule, false);
     }
   }
-  return warnings;
+  return std::move(warnings).take();
 }
 
 }  // namespace joinable

@@ -6,7 +6,8 @@
 #include <unordered_map>
 #include <unordered_set>
 
-#include "lib/formats/text/source_text.hpp"
+#include "checkers/claims/warnings/warning_list.hpp"
+#include "lib/rewriting/family_typing.hpp"
 
 namespace joinable {
 namespace {
@@ -60,9 +61,83 @@ const Cell* partner_of(const Net& net, const Cell& cell) {
   return place && place->slot == 0 ? &net.cells()[place->cell] : nullptr;
 }
 
+/// Whether two rules come from one statement, as the instances of a schema do.
+bool share_statement(const Rule& a, const Rule& b) {
+  const Location& x = a.info().where;
+  const Location& y = b.info().where;
+  return x.line == y.line && x.column == y.column && x.file == y.file;
+}
+
+/// Whether the rule is an instance for this symbol, as "X = Call, Y = Fun" is for two.
+bool is_instance_for(const Rule& rule, Symbol symbol) {
+  return (rule.info().instance + ",").find("= " + symbol.name() + ",") != std::string::npos;
+}
+
+template <class Visit>
+void for_each_right_side(const Rule& rule, const Visit& visit) {
+  for (const Branch& branch : rule.branches()) {
+    for (const Context& summand : branch.right) {
+      visit(summand.net());
+    }
+  }
+}
+
+struct SymbolUses {
+  std::size_t count = 0;
+  const Location* where = nullptr;
+};
+
+/// How often each symbol is written. One that a group or `values` lists is written there too.
+std::unordered_map<Symbol, SymbolUses> count_symbols(const Document& document) {
+  std::unordered_map<Symbol, SymbolUses> uses;
+  const auto count = [&](const Net& net, const Location& where) {
+    for (const Cell& cell : net.cells()) {
+      SymbolUses& entry = uses[cell.symbol];
+      entry = {entry.count + 1, &where};
+    }
+  };
+  const auto count_rules = [&](const std::vector<Rule>& rules) {
+    for (std::size_t i = 0; i < rules.size(); ++i) {
+      const Rule& rule = rules[i];
+      const bool is_instance = !rule.info().instance.empty();
+      if (i == 0 || !is_instance || !share_statement(rule, rules[i - 1])) {
+        count(rule.left().net(), rule.info().where);
+        for_each_right_side(rule, [&](const Net& net) { count(net, rule.info().where); });
+      }
+      for (const Cell& cell : rule.left().net().cells()) {
+        if (is_instance && uses[cell.symbol].count < 2 && is_instance_for(rule, cell.symbol)) {
+          uses[cell.symbol].count = 2;
+        }
+      }
+    }
+  };
+  count_rules(document.system.rules);
+  std::unordered_set<std::string_view> nets;
+  for (const NetDefinition& net : document.nets) {
+    nets.insert(net.name);
+    std::ranges::for_each(net.value.summands,
+                          [&](const Context& summand) { count(summand.net(), net.where); });
+  }
+  for (const Family& family : document.families) {
+    for (std::size_t i = 0; !nets.contains(family.name) && i < family.alternatives.size(); ++i) {
+      count(terminal_part(family.alternatives[i]).net(), family.alternatives[i].where);
+    }
+  }
+  for (const Transform& transform : document.transforms) {
+    count_rules(transform.rules);
+    for (const MemberVariable& variable : transform.over) {
+      uses.erase(variable.symbol);
+    }
+  }
+  for (const Symbol symbol : document.values) {
+    uses[symbol].count += 2;
+  }
+  return uses;
+}
+
 class WarningFinder {
  public:
-  explicit WarningFinder(const Document& document) : document_(document) {}
+  explicit WarningFinder(const Document& document) : document_(document), warnings_(document, 20) {}
 
   std::vector<Diagnostic> run() {
     warn_of_no_rules();
@@ -73,44 +148,29 @@ class WarningFinder {
       warn_of_unhandled_pairs();
       warn_of_vicious_circles();
     }
-    return std::move(warnings_);
+    return std::move(warnings_).take();
   }
 
  private:
-  void warn(const char* code, const Location& where, std::string message) {
-    constexpr std::ptrdiff_t most_of_a_kind = 20;
-    if (std::ranges::count(warnings_, code, &Diagnostic::code) < most_of_a_kind) {
-      warnings_.push_back(diagnose(document_, Severity::warning, where, std::move(message), code));
-    }
-  }
-
-  template <class Visit>
-  void for_each_right_side(const Visit& visit) const {
-    for (const Rule& rule : document_.system.rules) {
-      for (const Branch& branch : rule.branches()) {
-        for (const Context& summand : branch.right) {
-          visit(summand.net(), rule.info().where);
-        }
-      }
-    }
-  }
-
   void warn_of_no_rules() {
     const auto claim = std::ranges::find_if(document_.claims, [](const Claim& c) {
       return c.kind == ClaimKind::confluent || c.kind == ClaimKind::terminating;
     });
     if (document_.system.rules.empty() && claim != document_.claims.end()) {
-      warn("no-rules", claim->where,
+      warnings_.add("no-rules", claim->where,
            "the file has no rules, so `" + claim->text + "` says nothing");
     }
   }
 
   void warn_of_repeated_names() {
     std::unordered_set<std::string_view> names;
-    for (const Rule& rule : document_.system.rules) {
-      if (const std::string& name = rule.info().name; !name.empty() && !names.insert(name).second) {
-        warn("repeated-name", rule.info().where,
-             "an earlier rule is called " + name + " too; both apply");
+    const std::vector<Rule>& rules = document_.system.rules;
+    for (std::size_t i = 0; i < rules.size(); ++i) {
+      const RuleInfo& info = rules[i].info();
+      if (!info.name.empty() && (i == 0 || !share_statement(rules[i], rules[i - 1])) &&
+          !names.insert(info.name).second) {
+        warnings_.add("repeated-name", info.where,
+                      "an earlier rule is called " + info.name + " too; both apply");
       }
     }
   }
@@ -118,29 +178,11 @@ class WarningFinder {
   void warn_of_misspellings() {
     // Beyond this, names are generated, and comparing them all would be slow.
     constexpr std::size_t most_symbols = 2000;
-    struct Uses {
-      std::size_t count = 0;
-      const Location* where = nullptr;
-    };
-    std::unordered_map<Symbol, Uses> uses;
-    const auto count = [&](const Net& net, const Location& where) {
-      for (const Cell& cell : net.cells()) {
-        Uses& entry = uses[cell.symbol];
-        entry = {entry.count + 1, &where};
-      }
-    };
-    for (const Rule& rule : document_.system.rules) {
-      count(rule.left().net(), rule.info().where);
-    }
-    for_each_right_side(count);
-    for (const NetDefinition& net : document_.nets) {
-      std::ranges::for_each(net.value.summands,
-                            [&](const Context& summand) { count(summand.net(), net.where); });
-    }
+    const std::unordered_map<Symbol, SymbolUses> uses = count_symbols(document_);
     if (!document_.system.signature.empty() || uses.size() > most_symbols) {
       return;
     }
-    const std::map<Symbol, Uses> sorted(uses.begin(), uses.end());
+    const std::map<Symbol, SymbolUses> sorted(uses.begin(), uses.end());
     for (const auto& [rare, own] : sorted) {
       const auto meant = std::ranges::find_if(
           sorted, [&, symbol = rare, once = own.count == 1](const auto& other) {
@@ -149,7 +191,7 @@ class WarningFinder {
                    looks_misspelt(symbol.name(), other.first.name());
           });
       if (meant != sorted.end()) {
-        warn(
+        warnings_.add(
             "similar-symbol", *own.where,
             "`" + rare.name() + "` is used only once; did you mean `" + meant->first.name() + "`?");
       }
@@ -174,40 +216,52 @@ class WarningFinder {
         }
       }
     }
-    for_each_right_side([&](const Net& net, const Location& where) {
-      for (const Cell& cell : net.cells()) {
-        const Cell* partner = partner_of(net, cell);
-        if (partner != nullptr && !unconditional.contains(cell.symbol) &&
-            !unconditional.contains(partner->symbol) &&
-            handled.insert(key(cell, *partner)).second) {
-          warn("unhandled-pair", where,
-               "this rule makes the active pair " + cell.symbol.name() + " >< " +
-                   partner->symbol.name() + ", which no rule handles");
+    for (const Rule& rule : document_.system.rules) {
+      for_each_right_side(rule, [&](const Net& net) {
+        for (const Cell& cell : net.cells()) {
+          const Cell* partner = partner_of(net, cell);
+          if (partner != nullptr && !unconditional.contains(cell.symbol) &&
+              !unconditional.contains(partner->symbol) && !handled.contains(key(cell, *partner)) &&
+              warnings_.wants("unhandled-pair", rule)) {
+            handled.insert(key(cell, *partner));
+            warnings_.add("unhandled-pair", rule,
+                          "this rule makes the active pair " + cell.symbol.name() + " >< " +
+                              partner->symbol.name() + ", which no rule handles");
+          }
         }
-      }
-    });
+      });
+    }
   }
 
   void warn_of_vicious_circles() {
-    const auto inspect = [&](const Net& net, const Location& where, const std::string& name) {
+    const auto inspect = [&](const Net& net, const auto& subject, const std::string& name) {
       if (const Cell* cell = cell_on_vicious_circle(net)) {
-        warn("vicious-circle", where,
-             name + " has a vicious circle through " + cell->symbol.name() +
-                 ": each principal port on it meets an auxiliary port, so no cell on it is "
-                 "in an active pair");
+        warnings_.add("vicious-circle", subject,
+                      name + " has a vicious circle through " + cell->symbol.name() +
+                          ": each principal port on it meets an auxiliary port, so no cell on it "
+                          "is in an active pair");
       }
     };
-    for_each_right_side(
-        [&](const Net& net, const Location& where) { inspect(net, where, "the right side"); });
+    for (const Rule& rule : document_.system.rules) {
+      for_each_right_side(rule, [&](const Net& net) { inspect(net, rule, "the right side"); });
+    }
+    std::unordered_set<std::string_view> nets;
     for (const NetDefinition& net : document_.nets) {
+      nets.insert(net.name);
       for (const Context& summand : net.value.summands) {
         inspect(summand.net(), net.where, "`" + net.name + "`");
+      }
+    }
+    for (const Family& family : document_.families) {
+      for (std::size_t i = 0; !nets.contains(family.name) && i < family.alternatives.size(); ++i) {
+        const Alternative& alternative = family.alternatives[i];
+        inspect(terminal_part(alternative).net(), alternative.where, "this alternative");
       }
     }
   }
 
   const Document& document_;
-  std::vector<Diagnostic> warnings_;
+  WarningList warnings_;
 };
 
 }  // namespace

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <charconv>
 #include <map>
-#include <set>
 
 #include "lib/formats/inet/lexer.hpp"
+#include "lib/formats/text/fresh_names.hpp"
 #include "lib/formats/text/source_text.hpp"
 
 namespace joinable {
@@ -235,8 +235,14 @@ class AriReader {
         refuse(occurrence, "invents", "");
       }
     }
-    RuleInfo info{.where = source_.locate(statement.span), .ports = {"r"}};
-    std::set<std::string> taken{"r"};
+    const auto is_wire_name = [](std::string_view name) {
+      return inet::is_plain_name(name) && !inet::starts_with_capital(name);
+    };
+    FreshNames names;
+    for (const Occurrence& occurrence : left.variables) {
+      names.reserve(occurrence.variable);
+    }
+    RuleInfo info{.where = source_.locate(statement.span), .ports = {names.make("r")}};
     Interface left_interface{0};
     Interface right_interface{0};
     for (const Occurrence& occurrence : left.variables) {
@@ -245,14 +251,9 @@ class AriReader {
       }
       left_interface.push_back(occurrence.port);
       right_interface.push_back(right_ports.at(occurrence.variable));
-      const bool fits = inet::is_plain_name(occurrence.variable) &&
-                        !inet::starts_with_capital(occurrence.variable);
-      std::string name =
-          fits ? std::string(occurrence.variable) : "x" + std::to_string(taken.size());
-      while (!taken.insert(name).second) {
-        name += '\'';
-      }
-      info.ports.push_back(std::move(name));
+      info.ports.push_back(is_wire_name(occurrence.variable)
+                               ? std::string(occurrence.variable)
+                               : names.make("x" + std::to_string(info.ports.size())));
     }
     system_.rules.emplace_back(Context(left.net, std::move(left_interface)),
                                Context(right.net, std::move(right_interface)), std::move(info));

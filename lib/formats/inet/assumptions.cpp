@@ -3,7 +3,7 @@
 
 #include "lib/formats/inet/draft.hpp"
 #include "lib/rewriting/family_typing.hpp"
-#include "lib/rewriting/typing.hpp"
+#include "lib/rewriting/satisfiability.hpp"
 
 namespace joinable::inet {
 namespace {
@@ -21,14 +21,6 @@ struct CellPlaces {
   }
 };
 
-/// Whether `condition` is false whatever its variables are, as far as its constants show.
-bool is_plainly_false(const Expr& condition) {
-  const std::span<const Expr> operands = condition.operands();
-  return condition.is_false() ||
-         (condition.op() == Op::logical_and && std::ranges::any_of(operands, is_plainly_false)) ||
-         (condition.op() == Op::logical_or && std::ranges::all_of(operands, is_plainly_false));
-}
-
 class AssumptionCheck {
  public:
   explicit AssumptionCheck(Draft& draft)
@@ -41,6 +33,7 @@ class AssumptionCheck {
       check_net(draft_.nets[i], draft_.document.nets[i].value);
     }
     check_families();
+    check_values();
     for (const RuleStatement& statement : draft_.rules) {
       // The first instance with a fault speaks for its schema.
       draft_.attempt(*statement.source, statement.span, [&] {
@@ -58,8 +51,10 @@ class AssumptionCheck {
     for (std::size_t side = 0; side < sides.size(); ++side) {
       const std::vector<Cell>& cells = sides[side].net().cells();
       for (std::size_t cell = 0; cell < cells.size(); ++cell) {
-        declared &= signature.contains(cells[cell].symbol) ||
-                    note_undeclared(cells[cell].symbol, places.source, places.at(side, cell));
+        if (!signature.contains(cells[cell].symbol)) {
+          declared = false;
+          note_undeclared(cells[cell].symbol, places.source, places.at(side, cell));
+        }
       }
     }
     if (!declared) {
@@ -67,7 +62,7 @@ class AssumptionCheck {
     }
   }
 
-  bool note_undeclared(Symbol symbol, const SourceText& source, Span span) {
+  void note_undeclared(Symbol symbol, const SourceText& source, Span span) {
     if (!draft_.declaration_failed && undeclared_.insert(symbol).second) {
       draft_.fail(source, span,
                   system_.signature.empty()
@@ -75,7 +70,6 @@ class AssumptionCheck {
                             "`: declare it with `symbol`"
                       : "`" + symbol.name() + "` is not declared; once one symbol is, all must be");
     }
-    return false;
   }
 
   void require_types(const Signature& signature, const Sum& sides,
@@ -104,7 +98,7 @@ class AssumptionCheck {
     for (std::size_t i = 0; !system_.ranges.empty() && i < cells.size(); ++i) {
       if (placeholder != net.placeholders.end() && placeholder->cell == i) {
         ++placeholder;
-      } else if (is_plainly_false(in_range(system_, cells[i].symbol, cells[i].parameters))) {
+      } else if (has_no_solution(in_range(system_, cells[i].symbol, cells[i].parameters))) {
         std::string cell = cells[i].symbol.name();
         for (const Expr& parameter : cells[i].parameters) {
           cell += &parameter == cells[i].parameters.data() ? "[" : ", ";
@@ -132,6 +126,16 @@ class AssumptionCheck {
                       {*net.source, net.statement, spans});
       }
     });
+  }
+
+  void check_values() {
+    for (const SymbolMention& mention : draft_.values) {
+      const std::optional<Symbol> symbol = draft_.symbols.find(unquote(mention.name));
+      if (typed_ && symbol && mention.is_spelled_as_symbol() &&
+          !system_.signature.contains(*symbol)) {
+        note_undeclared(*symbol, *mention.source, mention.name.span);
+      }
+    }
   }
 
   void check_families() {

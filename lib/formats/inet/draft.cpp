@@ -34,6 +34,21 @@ void Draft::fail(const SourceText& source, Span span, std::string message) {
   }
 }
 
+void Draft::warn(const SourceText& source, Warning warning) {
+  warnings.emplace_back(&source, std::move(warning));
+}
+
+void Draft::warn(const SourceText& source, Scope& scope) {
+  if (!scope.warnings.empty()) {
+    warn(source, std::move(scope.warnings[0]));
+  }
+  for (const Token& variable : scope.unused_capitals) {
+    warn(source, {"unused-variable", variable.span,
+                  quoted(variable) + " is a variable that is never used, so it matches every value; "
+                  "define it with `const " + unquote(variable) + " = ...;`, or write `_`"});
+  }
+}
+
 bool Draft::attempt(const SourceText& source, Span span, const std::function<void()>& work) {
   try {
     work();

@@ -115,6 +115,9 @@ struct Draft {
   static constexpr std::size_t max_instances = 1'000'000;
 
   void fail(const SourceText& source, Span span, std::string message);
+  void warn(const SourceText& source, Warning warning);
+  /// Takes the warnings about a statement that has been read in this scope.
+  void warn(const SourceText& source, Scope& scope);
   /// Runs `work`, and notes the fault that ends it, at `span` if it has no place of its own. Says
   /// whether there was none.
   bool attempt(const SourceText& source, Span span, const std::function<void()>& work);
@@ -127,6 +130,7 @@ struct Draft {
   SymbolTable symbols;
   Constants constants;
   std::vector<Diagnostic> errors;
+  std::vector<std::pair<const SourceText*, Warning>> warnings;
   std::size_t statement_count = 0;
   std::size_t wires_made = 0;
   std::size_t instances_made = 0;
@@ -179,6 +183,8 @@ void resolve_maps(Draft& draft);
 void resolve_claims(Draft& draft);
 /// Holds rules, nets and families to the declarations and assumptions.
 void check_assumptions(Draft& draft);
+/// Puts the warnings that `allow` does not silence into the document.
+void warn_of_misreadings(Draft& draft);
 
 // What the steps share.
 

@@ -33,6 +33,11 @@ Expr parse_variable(const Token& token, Scope& scope) {
                                                  : "has no value; write `_` for any value"));
     }
     variables.push_back(std::move(name));
+    if (starts_with_capital(token.text)) {
+      scope.unused_capitals.push_back(token);
+    }
+  } else {
+    std::erase_if(scope.unused_capitals, [&](const Token& first) { return first.is(name); });
   }
   return Expr::variable(index);
 }

@@ -24,6 +24,9 @@ struct Scope {
   std::vector<std::string> variables;
   /// The names that `for` binds.
   std::vector<std::string_view> schema_symbols;
+  std::vector<Warning> warnings;
+  /// Variables that start with a capital, as constants do, and have stood only once so far.
+  std::vector<Token> unused_capitals;
 
   [[nodiscard]] bool binds_symbol(const Token& name) const {
     return std::ranges::find(schema_symbols, name.text) != schema_symbols.end();

@@ -31,13 +31,13 @@ bool load_includes(std::vector<const SourceText*>& files, inet::Draft& draft,
       if (name.kind != inet::TokenKind::string) {
         return;
       }
-      std::string path = (fs::path(file.path()).parent_path() / unquote(name)).lexically_normal();
-      path = path == "-" ? "./-" : path;
-      if (!seen.insert(path).second) {
+      const std::vector<std::string> paths = paths_for(file.path(), unquote(name));
+      if (std::ranges::any_of(paths, [&](const std::string& path) { return seen.contains(path); })) {
         return;
       }
+      seen.insert(paths.begin(), paths.end());
       try {
-        const SourceText& source = draft.sources.emplace_back(decode_source(path, load(path)));
+        const SourceText& source = draft.sources.emplace_back(load_first(paths, load));
         if (!is_second_copy(draft, source)) {
           files.push_back(&source);
         }
@@ -45,7 +45,7 @@ bool load_includes(std::vector<const SourceText*>& files, inet::Draft& draft,
         std::ranges::copy(error.diagnostics(), std::back_inserter(draft.errors));
         complete = false;
       } catch (const Error& error) {
-        draft.fail(file, name.span, "cannot read " + path + ": " + error.what());
+        draft.fail(file, name.span, "cannot read " + paths[0] + ": " + error.what());
         complete = false;
       }
     });
@@ -104,6 +104,7 @@ Document read_inet(Source source, const FileLoader& load) {
     throw InputError(std::move(draft.errors));
   }
 
+  inet::warn_of_misreadings(draft);
   Document& document = draft.document;
   for (inet::RuleStatement& statement : draft.rules) {
     std::ranges::move(

@@ -2,6 +2,7 @@
 
 #include <utf8proc.h>
 
+#include <algorithm>
 #include <array>
 #include <cstdio>
 #include <utility>
@@ -57,6 +58,23 @@ bool is_wide_blank(const Character& character) {
          character.code == zero_width_space || character.code == byte_order_mark;
 }
 
+/// What to write in the place of a sign from another language, or from a word processor.
+const char* hint_for(std::string_view rest) {
+  const auto starts_with_one_of = [&](std::initializer_list<std::string_view> signs) {
+    return std::ranges::any_of(signs, [&](std::string_view sign) { return rest.starts_with(sign); });
+  };
+  if (starts_with_one_of({"#", "--", "%", "(*", "{-"})) {
+    return "; comments start with `//`";
+  }
+  if (starts_with_one_of({"“", "”", "„", "«", "»"})) {
+    return "; a path stands between straight quotes, `\"`";
+  }
+  if (starts_with_one_of({"‘", "’", "′"})) {
+    return "; a prime in a name is a straight `'`, and a path stands between straight quotes, `\"`";
+  }
+  return "";
+}
+
 std::string describe_invalid(std::string_view text) {
   if (text.starts_with("/*")) {
     return "this comment does not end: `*/` is missing";
@@ -70,7 +88,7 @@ std::string describe_invalid(std::string_view text) {
   const bool visible =
       character.category != UTF8PROC_CATEGORY_CN && character.category < UTF8PROC_CATEGORY_CC;
   return "the character " + (visible ? "`" + std::string(text) + "` " : "") + "(" + code.data() +
-         ") has no meaning here" + (text == "#" ? "; comments start with `//`" : "");
+         ") has no meaning here" + hint_for(text);
 }
 
 }  // namespace
@@ -212,7 +230,7 @@ void Lexer::fail_expecting(const std::string& what) const {
     throw Fault({taken_end_, taken_end_}, "expected " + what + ", but the text ends here");
   }
   const std::string_view found = text_.substr(next_.span.begin, next_.span.end - next_.span.begin);
-  throw Fault(next_.span, "expected " + what + ", but found `" + std::string(found) + "`");
+  throw Fault(next_.span, "expected " + what + ", but found `" + std::string(found) + "`" + hint_for(text_.substr(next_.span.begin)));
 }
 
 bool Lexer::at_line_start() const {

@@ -24,7 +24,7 @@ std::string backquoted(const std::string& name) {
 std::string spell_head(Symbol symbol, std::span<const Expr> parameters,
                        std::span<const std::string> variables, bool parenthesis_follows) {
   const std::string& name = symbol.name();
-  const bool plain = inet::is_plain_name(name) && name != "wires" && name != "cuts";
+  const bool plain = inet::is_plain_name(name) && name != "wires" && name != "cuts" && name != "_";
   std::string text = plain ? name : backquoted(name);
   for (std::size_t i = 0; i < parameters.size(); ++i) {
     text.append(i == 0 ? "[" : ", ").append(print(parameters[i], variables));
@@ -35,34 +35,27 @@ std::string spell_head(Symbol symbol, std::span<const Expr> parameters,
   return plain && !parenthesis_follows && !inet::starts_with_capital(name) ? text + "()" : text;
 }
 
-/// Hands out distinct names that read back as wires.
-class WireNames {
- public:
-  std::string claim(std::string name) {
-    if (!inet::is_plain_name(name) || inet::starts_with_capital(name)) {
-      name = inet::is_plain_name(name) ? "_" + name : "x";
-    }
-    while (!taken_.insert(name).second) {
-      name += '\'';
-    }
-    return name;
-  }
+bool reads_as_wire(const std::string& name) {
+  return inet::is_plain_name(name) && !inet::starts_with_capital(name);
+}
 
-  std::string fresh(char stem) {
-    std::size_t& counter = stem == 'l' ? loops_ : wires_;
-    std::string name;
-    do {
-      name = stem + (counter == 0 ? "" : std::to_string(counter));
-      ++counter;
-    } while (taken_.contains(name));
-    return name;
+/// Distinct names that read back as wires. A name that does so already is kept.
+std::vector<std::string> as_wire_names(std::span<const std::string> names, FreshNames& taken) {
+  std::vector<std::string> wires(names.size());
+  for (std::size_t i = 0; i < names.size(); ++i) {
+    if (reads_as_wire(names[i]) && taken.reserve(names[i])) {
+      wires[i] = names[i];
+    }
   }
-
- private:
-  std::unordered_set<std::string> taken_;
-  std::size_t wires_ = 0;
-  std::size_t loops_ = 0;
-};
+  for (std::size_t i = 0; i < names.size(); ++i) {
+    if (wires[i].empty()) {
+      wires[i] = taken.make(reads_as_wire(names[i])            ? names[i]
+                            : inet::is_plain_name(names[i]) ? "_" + names[i]
+                                                            : "x");
+    }
+  }
+  return wires;
+}
 
 /// A cell whose principal port meets an auxiliary port is written inside that cell, unless this
 /// would go round a cycle; every other wire between cells gets a name or an equation.
@@ -74,15 +67,15 @@ class TermPrinter {
     if (names.size() != graph_.free_count()) {
       throw Error("a net needs one name for each free port");
     }
+    free_names_ = as_wire_names(names, names_);
     for (Index port = 0; port < graph_.free_count(); ++port) {
-      name_wire(port, names_.claim(names[port]));
-      free_names_.push_back(wire_names_[wire_of(port)]);
+      name_wire(port, free_names_[port]);
     }
     for (const auto& [port, name] : hints) {
       const std::optional<Place> place = context.net().place(port);
       const Index end = place ? graph_.port(place->cell, place->slot) : no_index;
       if (place && !wire_names_.contains(wire_of(end))) {
-        name_wire(end, names_.claim(name));
+        name_wire(end, as_wire_names({&name, 1}, names_)[0]);
       }
     }
   }
@@ -114,11 +107,14 @@ class TermPrinter {
       }
     }
     for (Index loop = 0; loop < graph_.loops(); ++loop) {
-      const std::string name = names_.fresh('l');
+      const std::string name = names_.make("l");
       start_equation().append(name).append(" ~ ").append(name);
     }
     return std::move(text_);
   }
+
+  /// The cells, as `print` has written them.
+  [[nodiscard]] const std::vector<std::uint32_t>& order() const { return order_; }
 
  private:
   [[nodiscard]] Index wire_of(Index port) const { return std::min(port, graph_.peer(port)); }
@@ -127,7 +123,7 @@ class TermPrinter {
   const std::string& name_at(Index port) {
     std::string& name = wire_names_[wire_of(port)];
     if (name.empty()) {
-      name = names_.fresh('w');
+      name = names_.make("w");
     }
     return name;
   }
@@ -150,6 +146,7 @@ class TermPrinter {
     std::vector<Place> open;
     const auto enter = [&](Index cell) {
       printed_[cell] = true;
+      order_.push_back(cell);
       const bool has_arguments = graph_.slots(cell) > 1;
       text_ += heads_.contains(cell) ? heads_[cell]
                                      : spell_head(graph_.symbol(cell), graph_.parameters(cell),
@@ -179,7 +176,8 @@ class TermPrinter {
   Graph graph_;
   std::span<const std::string> variables_;
   std::vector<bool> printed_;
-  WireNames names_;
+  std::vector<std::uint32_t> order_;
+  FreshNames names_;
   std::vector<std::string> free_names_;
   std::unordered_map<Index, std::string> wire_names_;
   std::unordered_map<Index, std::string> heads_;
@@ -287,6 +285,13 @@ std::string print(const NamedSum& sum, std::span<const std::string> variables) {
   return print_sum(sum.summands, sum.names, sum.wire_names, variables);
 }
 
+std::vector<std::uint32_t> cells_in_printed_order(const Context& context) {
+  const std::vector<std::string> names(context.interface().size(), "x");
+  TermPrinter printer(context, names, {}, {});
+  printer.print(" ~ ");
+  return printer.order();
+}
+
 std::string print_explicit(const Net& net) {
   return "wires" + spell_orbits(net.wiring()) + spell_cells(net.cells());
 }
@@ -324,12 +329,11 @@ std::string print(const System& system) {
 }
 
 std::string print(const Family& family, std::span<const Family> families) {
-  WireNames names;
-  std::vector<std::string> ports;
+  FreshNames taken;
+  const std::vector<std::string> ports = as_wire_names(family.ports, taken);
   std::string text = "family " + family.name + "(";
-  for (const std::string& port : family.ports) {
-    text.append(ports.empty() ? "" : ", ");
-    text.append(ports.emplace_back(names.claim(port)));
+  for (const std::string& port : ports) {
+    text.append(&port == ports.data() ? "" : ", ").append(port);
   }
   text += ") = ";
   for (const Alternative& alternative : family.alternatives) {

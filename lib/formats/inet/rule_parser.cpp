@@ -62,7 +62,7 @@ WrittenBranch parse_right_side(Expr guard, const ParsedNet& left, Lexer& lexer, 
   return branch;
 }
 
-WrittenRule parse_sides(const Schema& schema, Lexer& lexer, Draft& draft) {
+WrittenRule parse_sides(const Schema& schema, Lexer& lexer, const SourceText& source, Draft& draft) {
   Scope scope{Side::left, &draft.constants};
   for (const Binder& binder : schema.binders) {
     scope.schema_symbols.push_back(binder.name.text);
@@ -81,6 +81,7 @@ WrittenRule parse_sides(const Schema& schema, Lexer& lexer, Draft& draft) {
     lexer.expect_arrow("=>");
     rule.branches.push_back(parse_right_side(std::move(guard), left, lexer, scope, draft));
   }
+  draft.warn(source, scope);
   Interface interface;
   interface.reserve(left.free_names.size());
   for (const FreeName& free : left.free_names) {
@@ -96,7 +97,7 @@ WrittenRule parse_sides(const Schema& schema, Lexer& lexer, Draft& draft) {
 
 }  // namespace
 
-Schema parse_rule(Lexer& lexer, Draft& draft) {
+Schema parse_rule(Lexer& lexer, const SourceText& source, Draft& draft) {
   Schema schema;
   const bool has_keyword = lexer.accept_keyword("rule");
   if (has_keyword && at_rule_name(lexer)) {
@@ -108,15 +109,15 @@ Schema parse_rule(Lexer& lexer, Draft& draft) {
   } else if (has_keyword) {
     lexer.accept(":");
   }
-  schema.rules.push_back(parse_sides(schema, lexer, draft));
+  schema.rules.push_back(parse_sides(schema, lexer, source, draft));
   return schema;
 }
 
-Schema parse_transform_body(const Token& name, Lexer& lexer, Draft& draft) {
+Schema parse_transform_body(const Token& name, Lexer& lexer, const SourceText& source, Draft& draft) {
   Schema schema{std::string(name.text), parse_binders(lexer)};
   lexer.expect(":");
   do {
-    schema.rules.push_back(parse_sides(schema, lexer, draft));
+    schema.rules.push_back(parse_sides(schema, lexer, source, draft));
   } while (lexer.accept("or"));
   return schema;
 }

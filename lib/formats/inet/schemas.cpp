@@ -348,6 +348,10 @@ void expand(RuleStatement& statement, Draft& draft) {
   if (rules.empty() && statement.transform) {
     throw Fault(statement.span, "this makes no transform: the group has too few symbols");
   }
+  if (rules.empty()) {
+    draft.warn(*statement.source, {"empty-schema", statement.span,
+                                   "this schema makes no rule: its group has too few symbols"});
+  }
   statement.rules = std::move(rules);
   if (schema.rules.size() == 1) {
     statement.cell_spans = take_cell_spans(schema.rules[0]);

@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "lib/formats/inet/draft.hpp"
-#include "lib/formats/warning_codes.hpp"
+#include "lib/formats/text/warning_codes.hpp"
 
 namespace joinable::inet {
 namespace {
@@ -67,7 +67,7 @@ class StatementParser {
         return;
       }
     }
-    auto schema = std::make_unique<Schema>(parse_rule(lexer_, draft_));
+    auto schema = std::make_unique<Schema>(parse_rule(lexer_, source_, draft_));
     add_rules({&source_, end_statement("rule"), std::move(schema)}, draft_);
   }
 
@@ -116,6 +116,7 @@ class StatementParser {
     const std::optional<std::vector<FreeName>> header = parse_header();
     Scope constants = scope(Side::net);
     std::vector<ParsedNet> summands = parse_sum(lexer_, draft_.symbols, constants);
+    draft_.warn(source_, constants);
     PendingNet pending{&source_, end_statement("net"), header.has_value()};
     NetDefinition net{std::string(name.text), source_.locate(pending.statement),
                       to_named_sum(summands)};
@@ -152,6 +153,7 @@ class StatementParser {
         throw Fault(lexer_.since(begin),
                     "an alternative is one net, not a sum; `|` separates alternatives");
       }
+      draft_.warn(source_, wildcards);
       ParsedNet& net = summands[0];
       if (!ports) {
         ports = net.free_names;
@@ -171,7 +173,7 @@ class StatementParser {
 
   void parse_transform() {
     const Token name = draft_.transform_names.declare(lexer_);
-    auto schema = std::make_unique<Schema>(parse_transform_body(name, lexer_, draft_));
+    auto schema = std::make_unique<Schema>(parse_transform_body(name, lexer_, source_, draft_));
     const Span statement = end_statement("transform");
     std::vector<Transform>& transforms = draft_.document.transforms;
     draft_.transform_names.place(schema->name, transforms.size());
@@ -205,6 +207,10 @@ class StatementParser {
       for (const Token& parameter : mention.parameters.value_or(std::vector<Token>())) {
         if (parameter.is_number()) {
           throw Fault(parameter.span, "a symbol is meant with all its values; write a name here");
+        }
+        if (starts_with_capital(parameter.text) && draft_.constants.contains(parameter.text)) {
+          draft_.warn(source_, {"constant-in-shape", parameter.span,
+                                quoted(mention.name) + " is meant with all its values here, not only with the constant " + quoted(parameter)});
         }
       }
     } while (lexer_.accept(","));
@@ -259,6 +265,7 @@ class StatementParser {
     lexer_.expect(":");
     variables.side = Side::right;
     range.condition = parse_expression(lexer_, variables);
+    draft_.warn(source_, variables);
     end_statement("assumption");
     if (range.symbol.ports) {
       draft_.symbols.use(range.symbol.name, range.symbol.ports->size(), range.pattern.size());

@@ -75,6 +75,11 @@ class TermParser {
       throw Fault(token.span,
                   "`" + std::string(token.text) + "` is used three times, but a wire has two ends");
     }
+    if (!is_new && token.is("_")) {
+      scope_.warnings.push_back({"no-wildcard", token.span,
+                                 "`_` is a wire like any other here, so it joins this port to the "
+                                 "other `_`; give each port a name"});
+    }
     return name.uses[is_new ? 0 : 1] = add_node(entry->second);
   }
 
@@ -104,6 +109,10 @@ class TermParser {
     } else if (token.is_name() && !lexer_.peek().is("(") && !lexer_.peek().is("[") &&
                !starts_with_capital(token.text)) {
       return use_name(token);
+    } else if (token.is("_")) {
+      scope_.warnings.push_back({"no-wildcard", token.span,
+                                 "`_` is a symbol like any other here, and matches only itself; "
+                                 "for many symbols, write `rule for X in group: ...`"});
     }
     const Node principal = add_node();
     const OpenCell open{cells_.size(), token, is_placeholder};

@@ -26,10 +26,19 @@ constexpr std::string_view utf8_mark = "\xEF\xBB\xBF";
   throw InputError(SourceText({path, std::move(before)}).locate({end, end}), std::move(message));
 }
 
-std::string transcode(const std::string& path, std::string bytes, const std::string& encoding) {
+struct Transcoded {
+  std::string text;
+  /// Whether the encoding is known here, and whether all the bytes are text in it.
+  bool supported = false;
+  bool complete = false;
+};
+
+/// With `lenient`, a byte that the encoding lacks becomes the replacement character.
+Transcoded transcode(std::string bytes, const std::string& encoding, bool lenient = false) {
+  constexpr std::string_view replacement = "\xEF\xBF\xBD";
   iconv_t converter = iconv_open("UTF-8", encoding.c_str());
   if (reinterpret_cast<std::intptr_t>(converter) == -1) {
-    refuse_text(path, "", "this machine cannot decode " + encoding + "; save the file as UTF-8");
+    return {};
   }
   std::string text(3 * bytes.size(), '\0');
   char* in = bytes.data();
@@ -37,13 +46,30 @@ std::string transcode(const std::string& path, std::string bytes, const std::str
   std::size_t in_left = bytes.size();
   std::size_t out_left = text.size();
   iconv(converter, &in, &in_left, &out, &out_left);
+  while (lenient && in_left > 0) {
+    out = std::ranges::copy(replacement, out).out;
+    out_left -= replacement.size();
+    ++in;
+    --in_left;
+    iconv(converter, &in, &in_left, &out, &out_left);
+  }
   iconv_close(converter);
   text.resize(text.size() - out_left);
-  if (in_left != 0) {
-    refuse_text(path, std::move(text), "this is neither UTF-8 nor " + encoding + " text");
-  }
-  return text;
+  return {std::move(text), true, in_left == 0};
 }
+
+std::string require_text(const std::string& path, Transcoded result, const std::string& encoding) {
+  if (!result.complete) {
+    refuse_text(path, std::move(result.text),
+                result.supported
+                    ? "this is neither UTF-8 nor " + encoding + " text"
+                    : "this machine cannot decode " + encoding + "; save the file as UTF-8");
+  }
+  return std::move(result.text);
+}
+
+/// Each hiragana of Shift-JIS starts with a byte that in Windows-1252 is a rare quotation mark.
+bool has_hiragana(std::string_view bytes) { return std::ranges::count(bytes, '\x82') > 1; }
 
 /// The encoding that a mark names, or that the zero bytes of UTF-16 give away; empty if none.
 std::string wide_encoding(std::string_view bytes) {
@@ -64,12 +90,12 @@ std::string wide_encoding(std::string_view bytes) {
   return "";
 }
 
-/// The composed form, or nothing if `text` is not UTF-8.
-std::optional<std::string> composed(std::string_view text) {
+/// The composed or the decomposed form, or nothing if `text` is not UTF-8.
+std::optional<std::string> normalised(std::string_view text, utf8proc_option_t form = UTF8PROC_COMPOSE) {
   utf8proc_uint8_t* result = nullptr;
   const utf8proc_ssize_t length =
       utf8proc_map(reinterpret_cast<const utf8proc_uint8_t*>(text.data()),
-                   static_cast<utf8proc_ssize_t>(text.size()), &result, UTF8PROC_COMPOSE);
+                   static_cast<utf8proc_ssize_t>(text.size()), &result, form);
   const std::unique_ptr<void, void (*)(void*)> owner(result, std::free);
   if (length == UTF8PROC_ERROR_NOMEM) {
     throw std::bad_alloc();
@@ -78,6 +104,18 @@ std::optional<std::string> composed(std::string_view text) {
     return std::nullopt;
   }
   return std::string(reinterpret_cast<const char*>(result), static_cast<std::size_t>(length));
+}
+
+/// Text that is not UTF-8 is Windows-1252, unless Shift-JIS fits it better. Any other code page
+/// comes out garbled, which does no harm in comments.
+std::string decode_legacy(const std::string& path, const std::string& bytes) {
+  const std::string western = "Windows-1252";
+  if (has_hiragana(bytes) || !transcode(bytes, western).complete) {
+    if (const Transcoded japanese = transcode(bytes, "CP932"); japanese.complete) {
+      return normalised(japanese.text).value_or(japanese.text);
+    }
+  }
+  return require_text(path, transcode(bytes, western, true), western);
 }
 
 void unify_line_ends(std::string& text) {
@@ -105,7 +143,7 @@ bool is_ascii(std::string_view text) {
 
 Source decode_source(const std::string& path, std::string bytes) {
   if (const std::string encoding = wide_encoding(bytes); !encoding.empty()) {
-    bytes = transcode(path, std::move(bytes), encoding);
+    bytes = require_text(path, transcode(std::move(bytes), encoding), encoding);
   }
   std::size_t start = 0;
   while (std::string_view(bytes).substr(start).starts_with(utf8_mark)) {
@@ -117,10 +155,45 @@ Source decode_source(const std::string& path, std::string bytes) {
     refuse_text(path, bytes.substr(0, zero), "this is no text file: it holds a zero byte");
   }
   if (!is_ascii(bytes)) {
-    std::optional<std::string> text = composed(bytes);
-    bytes = text ? std::move(*text) : transcode(path, std::move(bytes), "Windows-1252");
+    std::optional<std::string> text = normalised(bytes);
+    bytes = text ? std::move(*text) : decode_legacy(path, bytes);
   }
   return {path, std::move(bytes)};
+}
+
+std::vector<std::string> paths_for(const std::string& includer, const std::string& name) {
+  namespace fs = std::filesystem;
+  const auto decomposed = [](const std::string& text) {
+    return normalised(text, UTF8PROC_DECOMPOSE).value_or(text);
+  };
+  const fs::path folder = fs::path(name).parent_path();
+  const fs::path file = fs::path(name).filename();
+  std::vector<std::string> paths;
+  for (const fs::path& spelling : {fs::path(name), fs::path(decomposed(name)),
+                                   folder / decomposed(file), decomposed(folder) / file}) {
+    std::string path = (fs::path(includer).parent_path() / spelling).lexically_normal();
+    // To the loader, "-" would be standard input.
+    path = path == "-" ? "./-" : path;
+    if (std::ranges::find(paths, path) == paths.end()) {
+      paths.push_back(std::move(path));
+    }
+  }
+  return paths;
+}
+
+Source load_first(std::span<const std::string> paths, const FileLoader& load) {
+  std::string first_reason;
+  for (const std::string& path : paths) {
+    std::string bytes;
+    try {
+      bytes = load(path);
+    } catch (const Error& error) {
+      first_reason = first_reason.empty() ? error.what() : first_reason;
+      continue;
+    }
+    return decode_source(path, std::move(bytes));
+  }
+  throw Error(first_reason);
 }
 
 std::string load_file(const std::string& path) {

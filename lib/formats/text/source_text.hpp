@@ -16,6 +16,12 @@ inline constexpr std::size_t max_file_bytes = std::size_t{1} << 30;
 /// Decoding its result again changes nothing. Throws InputError on what is no text.
 Source decode_source(const std::string& path, std::string bytes);
 
+/// Where the file may be that `includer` calls `name`, the likeliest path first. Decoding composes
+/// accents, but a file's name may have them decomposed, as those made on macOS often do.
+std::vector<std::string> paths_for(const std::string& includer, const std::string& name);
+/// Decodes the first of the files that can be loaded. Throws Error with the reason if none can.
+Source load_first(std::span<const std::string> paths, const FileLoader& load);
+
 /// A stretch of a source, in bytes.
 struct Span {
   std::size_t begin = 0;
