@@ -5,11 +5,11 @@
 #include <optional>
 #include <string>
 
-#include "joinable/document.hpp"
+#include "lib/formats/inet/printer.hpp"
 
 namespace joinable::fuzzing {
 
-/// Any bytes are either bad input, or a document whose nets and rules print as text that reads
+/// Any bytes are either bad input, or a document that prints as text that reads
 /// back.
 inline void read_and_reprint(const std::string& path, const std::string& bytes) {
   std::optional<Document> document;
@@ -28,8 +28,10 @@ inline void read_and_reprint(const std::string& path, const std::string& bytes) 
       std::abort();
     }
   }
-  const System again = read_text(print(document->system) + "assert confluent;").system;
-  if (again.rules.size() != document->system.rules.size()) {
+  const Document again = read_text(print(*document));
+  if (again.system.rules.size() != document->system.rules.size() ||
+      again.families.size() != document->families.size() ||
+      again.claims.size() != document->claims.size()) {
     std::abort();
   }
 }

@@ -7,6 +7,7 @@
 #include <unordered_set>
 
 #include "checkers/claims/warnings/warning_list.hpp"
+#include "lib/rewriting/deadlocks.hpp"
 #include "lib/rewriting/family_typing.hpp"
 
 namespace joinable {
@@ -33,26 +34,6 @@ bool looks_misspelt(std::string_view a, std::string_view b) {
   };
   const bool swapped = a.size() == 2 && b.size() == 2 && a[0] == b[1] && a[1] == b[0];
   return !(is_mark(a) && is_mark(b)) && (swapped || std::max(a.size(), b.size()) == 1);
-}
-
-/// A cell on a cycle in which each principal port meets an auxiliary port of the next cell.
-const Cell* cell_on_vicious_circle(const Net& net) {
-  constexpr std::uint32_t unseen = UINT32_MAX;
-  std::vector<std::uint32_t> walk_of(net.cells().size(), unseen);
-  for (std::uint32_t walk = 0; walk < walk_of.size(); ++walk) {
-    for (std::uint32_t cell = walk; walk_of[cell] == unseen;) {
-      walk_of[cell] = walk;
-      const std::optional<Place> next = net.place(net.peer(net.cells()[cell].ports[0]));
-      if (!next || next->slot == 0) {
-        break;
-      }
-      cell = next->cell;
-      if (walk_of[cell] == walk) {
-        return &net.cells()[cell];
-      }
-    }
-  }
-  return nullptr;
 }
 
 /// The cell whose principal port meets that of `cell`, if there is one.
@@ -235,7 +216,7 @@ class WarningFinder {
 
   void warn_of_vicious_circles() {
     const auto inspect = [&](const Net& net, const auto& subject, const std::string& name) {
-      if (const Cell* cell = cell_on_vicious_circle(net)) {
+      if (const Cell* cell = find_vicious_circle(net)) {
         warnings_.add("vicious-circle", subject,
                       name + " has a vicious circle through " + cell->symbol.name() +
                           ": each principal port on it meets an auxiliary port, so no cell on it "

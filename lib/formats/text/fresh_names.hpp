@@ -19,7 +19,8 @@ class FreshNames {
   std::string make(const std::string& stem) {
     std::string name = stem;
     while (!reserve(name)) {
-      name = stem + std::to_string(++last_number_[stem]);
+      const bool ends_in_digit = !stem.empty() && stem.back() >= '0' && stem.back() <= '9';
+      name = stem + (ends_in_digit ? "_" : "") + std::to_string(++last_number_[stem]);
     }
     return name;
   }

@@ -3,29 +3,10 @@
 #include <filesystem>
 #include <map>
 
-#include "tests/support/nets.hpp"
+#include "tests/language/reading.hpp"
 
 namespace joinable::testing_support {
 namespace {
-
-std::vector<Diagnostic> faults_of(std::string_view text, const std::string& path = "t.inet") {
-  try {
-    read_text(text, path);
-  } catch (const InputError& error) {
-    return error.diagnostics();
-  }
-  return {};
-}
-
-/// "line:column message" of the only fault.
-std::string fault_of(std::string_view text, const std::string& path = "t.inet") {
-  const std::vector<Diagnostic> faults = faults_of(text, path);
-  if (faults.size() != 1) {
-    return std::to_string(faults.size()) + " faults";
-  }
-  return std::to_string(faults[0].where.line) + ":" + std::to_string(faults[0].where.column) + " " +
-         faults[0].message;
-}
 
 TEST(Reader, NamesUsedOnceAreFreeAndChainsOfNamesAreOneWire) {
   const NamedSum net = read_net("a ~ b, b ~ c, c ~ S(d), l ~ m, m ~ l");
@@ -143,6 +124,63 @@ TEST(Reader, ReadsFilesAsPeopleSaveThem) {
   EXPECT_EQ(fault_of("A ⊗ B => ;"), "1:3 the character `⊗` (U+2297) has no meaning here");
   EXPECT_EQ(fault_of(std::string("net N = ;\n\0;", 12)),
             "2:1 this is no text file: it holds a zero byte");
+}
+
+TEST(Reader, AcceptsCommentsInAnyCodePage) {
+  const auto first_line = [](const std::string& comment) {
+    const Document document = read_text("// " + comment + "\nA >< B => ; /* " + comment + "*/");
+    EXPECT_EQ(document.system.rules.size(), 1);
+    return document.sources[0].text.substr(3, document.sources[0].text.find('\n') - 3);
+  };
+  // Shift-JIS with a byte that Windows-1252 lacks, without one, and ending in that of `\`.
+  EXPECT_EQ(first_line("\x89\xC1\x8E\x5A\x81\x42"), "加算。");
+  EXPECT_EQ(first_line("\x82\xBD\x82\xB5\x95\x5C"), "たし表");
+  EXPECT_EQ(first_line("Gr\xF6\xDF" "e"), "Größe");
+  EXPECT_EQ(first_line("\x90 \xFF"), "� ÿ");
+}
+
+TEST(Reader, FindsAnIncludeWhoseNameIsDecomposed) {
+  const std::string composed = "caf\xC3\xA9.inet";
+  const std::string decomposed = "cafe\xCC\x81.inet";
+  for (const std::string& stored : {composed, decomposed}) {
+    const Document document = read_file("main.inet", [&](const std::string& path) {
+      if (path != stored && path != "main.inet") {
+        throw Error("no such file");
+      }
+      return path == stored ? "A >< B => ;"
+                            : "include \"" + decomposed + "\"; include \"" + composed + "\";";
+    });
+    ASSERT_EQ(document.system.rules.size(), 1);
+    EXPECT_EQ(document.sources.at(1).path, stored);
+  }
+}
+
+TEST(Reader, HintsAtSignsFromElsewhere) {
+  EXPECT_TRUE(fails_at_mark("^-- adds\nA >< B => ;", "comments start with `//`"));
+  EXPECT_TRUE(fails_at_mark("A >< B => ; ^-- adds", "comments start with `//`"));
+  EXPECT_TRUE(fails_at_mark("include ^“a.inet”;", "straight quotes"));
+  EXPECT_TRUE(fails_at_mark("net n = x^’ ~ A;", "a straight `'`"));
+}
+
+TEST(Reader, GivesAFileInAnotherLanguageOneErrorThatNamesOurFormats) {
+  const auto is_refused_whole = [](const std::string& path, const std::string& text) {
+    return fault_of(text, path).find("(.inet, and standard input), Inpla programs (.in), and") !=
+           std::string::npos;
+  };
+  const std::string ari = "; a comment\n(format TRS)\n(fun a 0)\n; another\n(rule a a)";
+  const std::string hvm = "@main = a & @id ~ (b a)\n@id = (x x)";
+  EXPECT_TRUE(is_refused_whole("a.hvm", hvm));
+  EXPECT_TRUE(is_refused_whole("-", hvm));
+  EXPECT_TRUE(is_refused_whole("a.CHYP", "gen m : 2 -> 1\nrule r : m * id ; m = id * m ; m"));
+  EXPECT_TRUE(is_refused_whole("a.trs", "(VAR x)\n(RULES f(x) -> x)"));
+  EXPECT_TRUE(is_refused_whole("-", ari));
+  EXPECT_TRUE(is_refused_whole("a.inet", ari));
+  EXPECT_TRUE(is_refused_whole("config.h.in", "#undef A\nint a = b & ~c; int @D@;"));
+  EXPECT_TRUE(is_refused_whole("a.xml.in", "<a><b>&lt;</b></a>"));
+  // Faults in our own languages keep their messages, and any name may hold a .inet file.
+  EXPECT_EQ(fault_of("A >< B -> ;", "-"), "1:8 expected `=>`, but found `->`");
+  EXPECT_FALSE(is_refused_whole("a.in", "f(r) >< Z => r ~ ;"));
+  EXPECT_EQ(fault_of("A >< B => ;", "a.trs"), "0 faults");
 }
 
 TEST(Reader, DoesNotRecurseOnTheDepthOfATerm) {

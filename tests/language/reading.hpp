@@ -1,0 +1,43 @@
+// Short ways to ask what the reader makes of a text.
+#pragma once
+
+#include <gtest/gtest.h>
+
+#include <string>
+#include <vector>
+
+#include "tests/support/nets.hpp"
+
+namespace joinable::testing_support {
+
+inline std::vector<Diagnostic> faults_of(std::string_view text, const std::string& path = "t.inet") {
+  try {
+    read_text(text, path);
+  } catch (const InputError& error) {
+    return error.diagnostics();
+  }
+  return {};
+}
+
+/// "line:column message" of the only fault.
+inline std::string fault_of(std::string_view text, const std::string& path = "t.inet") {
+  const std::vector<Diagnostic> faults = faults_of(text, path);
+  if (faults.size() != 1) {
+    return std::to_string(faults.size()) + " faults";
+  }
+  return std::to_string(faults[0].where.line) + ":" + std::to_string(faults[0].where.column) + " " +
+         faults[0].message;
+}
+
+/// Whether `text` has one fault, whose message has `words`, at the `^` that marks its place.
+inline testing::AssertionResult fails_at_mark(std::string text, const std::string& words) {
+  const std::size_t mark = text.find('^');
+  const std::string fault = fault_of(text.erase(mark, 1));
+  if (fault.starts_with("1:" + std::to_string(mark + 1) + " ") &&
+      fault.find(words) != std::string::npos) {
+    return testing::AssertionSuccess();
+  }
+  return testing::AssertionFailure() << text << " gives " << fault;
+}
+
+}  // namespace joinable::testing_support
