@@ -42,8 +42,9 @@ bool has_equations(std::string_view text) {
   inet::Token before;
   for (inet::Lexer lexer(text); lexer.peek().kind != inet::TokenKind::end;) {
     const inet::Token token = lexer.take();
-    const bool between_terms = (is_term(before) || is_one_of(before.text, {")", "]"})) &&
-                               (is_term(lexer.peek()) || is_one_of(lexer.peek().text, {"(", "[", "@"}));
+    const bool between_terms =
+        (is_term(before) || is_one_of(before.text, {")", "]"})) &&
+        (is_term(lexer.peek()) || is_one_of(lexer.peek().text, {"(", "[", "@"}));
     has_equation |= between_terms && token.is("~");
     if ((between_terms && token.is("><")) || (has_equation && is_one_of(token.text, {";", "=>"}))) {
       return true;
@@ -68,8 +69,8 @@ bool looks_foreign(const Source& source, Language read_as) {
   if (read_as == Language::ari || inet::Lexer(source.text).peek().kind == inet::TokenKind::end) {
     return false;
   }
-  if (looks_like_ari(source.text) ||
-      is_one_of(ending, {".hvm", ".hvm2", ".hvmc", ".bend", ".chyp", ".trs", ".srs", ".iv", ".vi"})) {
+  if (looks_like_ari(source.text) || is_one_of(ending, {".hvm", ".hvm2", ".hvmc", ".bend", ".chyp",
+                                                        ".trs", ".srs", ".iv", ".vi"})) {
     return true;
   }
   if (ending == ".inet") {
@@ -79,8 +80,9 @@ bool looks_foreign(const Source& source, Language read_as) {
 }
 
 InputError foreign_file_error(const Source& source, Language read_as) {
-  std::string message = "this does not look like " +
-                        std::string(read_as == Language::inpla ? "an Inpla program" : "a .inet file");
+  std::string message =
+      "this does not look like " +
+      std::string(read_as == Language::inpla ? "an Inpla program" : "a .inet file");
   if (looks_like_ari(source.text)) {
     message = "this looks like ARI, which is read only from a file whose name ends in .ari";
   }

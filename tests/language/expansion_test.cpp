@@ -87,7 +87,8 @@ std::pair<std::string, std::string> random_table(std::mt19937& random) {
   const std::vector<CellText> h = group("h");
   const CellText fan{"Fan", {"i0", "i1"}, numbered("a", random() % 4)};
   const CellText raised{"Fan", {"i1 + 7", "i0"}, fan.ports};
-  table += "for X in g: " + fan.text() + " >< X | i0 < i1 => commute Fan[i1 + K, i0] | _ => commute;";
+  table +=
+      "for X in g: " + fan.text() + " >< X | i0 < i1 => commute Fan[i1 + K, i0] | _ => commute;";
   table +=
       "for X in g: X >< X => annihilate; for X, Y in g: X >< Y => commute;"
       "for X in g, Y in h: Y >< X => commute; for X in h: X >< Ref[i0](a0) => X ~ @body(a0);"
@@ -190,9 +191,10 @@ NetText random_net(std::mt19937& random, const std::vector<NetText>& earlier) {
     const Words own(next, next + static_cast<std::ptrdiff_t>(slots(part)));
     next += static_cast<std::ptrdiff_t>(own.size());
     const bool is_cell = part < cell_kinds;
-    net.with_references.push_back(own[0] + (is_cell ? " ~ C" + std::to_string(part)
-                                                    : " ~ @n" + std::to_string(part - cell_kinds)) +
-                                  "(" + joined({own.begin() + 1, own.end()}) + ")");
+    net.with_references.push_back(
+        own[0] +
+        (is_cell ? " ~ C" + std::to_string(part) : " ~ @n" + std::to_string(part - cell_kinds)) +
+        "(" + joined({own.begin() + 1, own.end()}) + ")");
     if (is_cell) {
       net.written_out.push_back(net.with_references.back());
       continue;

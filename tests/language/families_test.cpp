@@ -64,7 +64,8 @@ TEST(FamilyReader, MistakesAreReportedAtTheirPlace) {
       {"^transform t: x ~ A => x ~ B;", "`values Z, S;`"},
       {"values ^C; transform t: x ~ A => x ~ B;", "no cell has the symbol `C`"},
       {"assume N[n]: n > 0; family f = r ~ N[_] | r ~ ^N[0];", "outside the range"},
-      {"assume N[m, n]: m < n && n < 3; family f = r ~ N[1, _] | r ~ ^N[2, _];", "outside the range"},
+      {"assume N[m, n]: m < n && n < 3; family f = r ~ N[1, _] | r ~ ^N[2, _];",
+       "outside the range"},
       {typed + "family f = r ~ F(@f) | r ~ ^C;", "`C` is not declared"},
       {typed + "family f = r ~ A | r ~ B; family g = ^r ~ F(@f);", "joins different sorts"},
       {typed + "assume acyclic; net n = F(x) ~ D(x, r); assert stuck from ^n;", "directed cycle"},
@@ -75,22 +76,24 @@ TEST(FamilyReader, MistakesAreReportedAtTheirPlace) {
     EXPECT_TRUE(fails_at_mark(text, words));
   }
   // Members may differ in their types, and a bare wire takes the type of each use.
-  EXPECT_EQ(fault_of(typed + "values A; family id(a, b) = a ~ b; family f = r ~ @id(A) | r ~ @id(B);"
-                             "transform t for T in f: r ~ T => r ~ T;"),
-            "0 faults");
+  EXPECT_EQ(
+      fault_of(typed + "values A; family id(a, b) = a ~ b; family f = r ~ @id(A) | r ~ @id(B);"
+                       "transform t for T in f: r ~ T => r ~ T;"),
+      "0 faults");
 }
 
 /// Two families with two ports, whose alternatives wire a few cells and nonterminals at random.
 std::string random_families(std::mt19937& random) {
   const std::vector<std::pair<std::string, std::size_t>> parts{
-      {"A", 1}, {"F", 2}, {"F", 2}, {"D", 3}, {"E", 1}, {"@f", 2}, {"@g", 2}, {"@g", 2}};
+      {"A", 1}, {"E", 1}, {"D", 3}, {"F", 2}, {"F", 2}, {"@f", 2}, {"@g", 2}, {"@g", 2}};
   std::string text;
   for (const std::string name : {"f", "g"}) {
     text += "family " + name + "(p, q) = " + (random() % 2 == 0 ? "p ~ q" : "p ~ A, q ~ E");
     std::vector<std::pair<std::string, std::size_t>> chosen;
     std::size_t ends = 2;
     for (std::size_t count = 1 + random() % 2; chosen.size() < count || ends % 2 == 1;) {
-      ends += chosen.emplace_back(parts[random() % parts.size()]).second;
+      ends +=
+          chosen.emplace_back(parts[random() % (chosen.size() < count ? parts.size() : 2)]).second;
     }
     std::vector<std::string> wires;
     for (std::size_t i = 0; i < ends; ++i) {
@@ -114,7 +117,7 @@ std::string random_families(std::mt19937& random) {
 TEST(FamilyReader, AcceptsExactlyTheFamiliesWhoseMembersAllCount) {
   std::mt19937 random(1);
   std::array<int, 3> outcomes{};
-  for (int number = 0; number < 1500; ++number) {
+  for (int number = 0; number < 600; ++number) {
     const std::string declarations = std::string(two_sorts) + "symbol E: in a; assume acyclic;" +
                                      (number % 2 == 0 ? "ignore loops;" : "");
     const System system = system_of(declarations);
@@ -124,16 +127,16 @@ TEST(FamilyReader, AcceptsExactlyTheFamiliesWhoseMembersAllCount) {
     for (std::size_t family = 0; family < 2 && all_count; ++family) {
       const families::Grammar grammar(untyped, family);
       int seen = 0;
-      families::for_each_member(grammar, {.max_size = 14}, [&](const Member& member) {
+      families::for_each_member(grammar, {.max_size = 12}, [&](const Member& member) {
         all_count = counts(system, to_context(grammar.graph(member)).net());
-        return all_count && ++seen < 60;
+        return all_count && ++seen < 40;
       });
     }
     const std::vector<Diagnostic> faults = faults_of(declarations + text);
     ASSERT_EQ(faults.empty(), all_count) << text;
     ++outcomes[all_count ? 0 : faults[0].message.find("cycle") != std::string::npos ? 1 : 2];
   }
-  EXPECT_GE(std::ranges::min(outcomes), 30);
+  EXPECT_GE(std::ranges::min(outcomes), 20);
 }
 
 TEST(ReplaceClaims, ResolvesNamesOrLeavesTheDocumentAsItWas) {

@@ -135,7 +135,9 @@ TEST(Reader, AcceptsCommentsInAnyCodePage) {
   // Shift-JIS with a byte that Windows-1252 lacks, without one, and ending in that of `\`.
   EXPECT_EQ(first_line("\x89\xC1\x8E\x5A\x81\x42"), "加算。");
   EXPECT_EQ(first_line("\x82\xBD\x82\xB5\x95\x5C"), "たし表");
-  EXPECT_EQ(first_line("Gr\xF6\xDF" "e"), "Größe");
+  EXPECT_EQ(first_line("Gr\xF6\xDF"
+                       "e"),
+            "Größe");
   EXPECT_EQ(first_line("\x90 \xFF"), "� ÿ");
 }
 

@@ -10,7 +10,8 @@
 
 namespace joinable::testing_support {
 
-inline std::vector<Diagnostic> faults_of(std::string_view text, const std::string& path = "t.inet") {
+inline std::vector<Diagnostic> faults_of(std::string_view text,
+                                         const std::string& path = "t.inet") {
   try {
     read_text(text, path);
   } catch (const InputError& error) {

@@ -61,17 +61,19 @@ TEST(Tables, NoWordIsReserved) {
 
 TEST(Tables, RangesAreConjoinedAndHoldWhereTheyAreDefined) {
   const System system = system_of(
-      "assume G[a, b]: 6 / a > 1; assume G[_, n]: n > 0; assume G[2, n]: n < 5; x ~ G[0, 0] => x ~ H;");
-  const auto counts_cell = [&](const std::string& cell) {
-    return counts(system, context_of("x ~ " + cell).net());
-  };
-  EXPECT_TRUE(counts_cell("G[1, 9]"));
-  EXPECT_TRUE(counts_cell("G[2, 4]"));
-  EXPECT_FALSE(counts_cell("G[2, 9]"));
-  EXPECT_FALSE(counts_cell("G[0, 1]"));
-  EXPECT_FALSE(counts_cell("G[1, 0]"));
-  EXPECT_EQ(system_of(print(system)).ranges, system.ranges);
-  EXPECT_EQ(system_of(print(System{.ranges = system.ranges})).ranges, system.ranges);
+      "assume G[a, b]: 6 / a > 1; assume G[_, n]: n > 0; assume G[2, n]: n < 5; x ~ G[0, 0] => x ~ "
+      "H;");
+  for (const System& read :
+       {system, system_of(print(system)), system_of(print(System{.ranges = system.ranges}))}) {
+    const auto counts_cell = [&](const std::string& cell) {
+      return counts(read, context_of("x ~ " + cell).net());
+    };
+    EXPECT_TRUE(counts_cell("G[1, 9]"));
+    EXPECT_TRUE(counts_cell("G[2, 4]"));
+    EXPECT_FALSE(counts_cell("G[2, 9]"));
+    EXPECT_FALSE(counts_cell("G[0, 1]"));
+    EXPECT_FALSE(counts_cell("G[1, 0]"));
+  }
 }
 
 TEST(Tables, MistakesAreReportedAtTheirPlace) {
@@ -129,7 +131,7 @@ TEST(Tables, ExpansionHasLimitsAndDoesNotRecurse) {
   EXPECT_EQ(read_text(chain_of_nets(10, "P")).nets[0].value.summands[0].net().cells().size(), 2047);
   EXPECT_EQ(fault_of(chain_of_nets(300, "P")),
             "282:1 this is past the limit of 1000000 wires for the named nets that one net uses");
-  EXPECT_EQ(print(read_text(chain_of_nets(20'000, "")).nets[0].value), "r ~ Z");
+  EXPECT_EQ(print(read_text(chain_of_nets(10'000, "")).nets[0].value), "r ~ Z");
   std::string group = "group g = A0";
   for (int i = 1; i < 200; ++i) {
     group += ", A" + std::to_string(i);

@@ -12,7 +12,8 @@ namespace {
 
 std::vector<Diagnostic> all_warnings(const Document& document) {
   std::vector<Diagnostic> all = document.warnings;
-  for (const auto& more : {find_warnings(document), guard_warnings(document, {.timeout_seconds = 6000})}) {
+  for (const auto& more :
+       {find_warnings(document), guard_warnings(document, {.timeout_seconds = 6000})}) {
     all.insert(all.end(), more.begin(), more.end());
   }
   return all;
@@ -79,7 +80,8 @@ TEST(Warnings, OnLikelyMistakes) {
       {addition, ""},
       {addition + "family f = r ~ Z | r ~ Suc(@f);", "similar-symbol"},
       {addition + "net n = r ~ And(a, b); family f = r ~ Z | r ~ And(@f, @f);", ""},
-      {addition + "family add = r ~ Z | r ~ Succ(@add); family odd = r ~ Succ(@add) | r ~ @odd;", ""},
+      {addition + "family add = r ~ Z | r ~ Succ(@add); family odd = r ~ Succ(@add) | r ~ @odd;",
+       ""},
       {"x ~ Step1 => x ~ Step2;", ""},
       {"rule r: x ~ A => x ~ B; rule r: x ~ C => x ~ B;", "repeated-name"},
       {"rule r: x ~ A => x ~ B; x ~ C => x ~ B; x ~ D => x ~ B;", ""},
@@ -103,7 +105,7 @@ TEST(Warnings, OnTextThatMeansSomethingElse) {
       {"Op[ADD](r) >< N[n] => r ~ N[n]; const ADD = 1;", ""},
       {"Op[K](r) >< N[unused] => r ~ N[K]; Op[K](r) >< M[K] => r ~ Z;", ""},
       {two + "net n = Add(r, two) ~ Z;", "wire-named-as-net"},
-      {two + "net n = Add(r, two) ~ two;", "wire-named-as-net"},
+      {two + "net n = r ~ Pair(two, two);", "wire-named-as-net"},
       {two + "net n = Add(r, @two) ~ Z; net m(two) = two ~ Z;", ""},
       {"const ADD = 1; group g = Op[ADD]; for X in g: E >< X => ;", "constant-in-shape"},
       {"A >< A => ; group g = A; for X, Y in g: X >< Y => ;", "empty-schema"},
@@ -119,7 +121,8 @@ TEST(Warnings, OnASchemaAreGivenOnce) {
       {group + "for X in g: F[i] >< X | i > 0 => commute;", "no-branch-applies"},
       {group + "for X in g: F[i] >< X | i > i => commute | _ => commute;", "unreachable-branch"},
       {group + "for X in g: F >< X => G ~ X;", "unhandled-pair"},
-      {group + "for X in g: Erase(r) >< X => r ~ Erasr(X); Erase(r) >< Z => r ~ Z;", "similar-symbol"},
+      {group + "for X in g: Erase(r) >< X => r ~ Erasr(X); Erase(r) >< Z => r ~ Z;",
+       "similar-symbol"},
   });
   EXPECT_EQ(all_warnings(read_text(group + "for X in g: F >< X => G ~ X;")).at(0).message,
             "for X = And: this rule makes the active pair G >< And, which no rule handles");

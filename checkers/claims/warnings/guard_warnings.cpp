@@ -56,7 +56,8 @@ class GuardInspector {
     if (no_branch != all_guards_fail && warnings_.wants("division-by-zero", rule)) {
       const Expr stopped = both(counts, both(no_branch, negation(all_guards_fail)));
       if (satisfy(stopped) == smt::Answer::sat && find_values(stopped, {})) {
-        warnings_.add("division-by-zero", rule, "a division by zero stops this rule" + example(rule));
+        warnings_.add("division-by-zero", rule,
+                      "a division by zero stops this rule" + example(rule));
       }
     }
     // A lone guard on a rule that is no interaction rule says when a shortcut may be taken. Nothing

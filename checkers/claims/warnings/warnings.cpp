@@ -139,7 +139,7 @@ class WarningFinder {
     });
     if (document_.system.rules.empty() && claim != document_.claims.end()) {
       warnings_.add("no-rules", claim->where,
-           "the file has no rules, so `" + claim->text + "` says nothing");
+                    "the file has no rules, so `" + claim->text + "` says nothing");
     }
   }
 

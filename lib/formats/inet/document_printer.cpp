@@ -48,7 +48,8 @@ PrintedNet print_net(const NetDefinition& net, bool is_mapped, bool needs_header
     return {statement(print_explicit(*net.with_cuts))};
   }
   const std::string terms = print(value);
-  return {statement(terms), is_mapped ? names_when_read(value, terms) : std::map<Port, std::string>()};
+  return {statement(terms),
+          is_mapped ? names_when_read(value, terms) : std::map<Port, std::string>()};
 }
 
 std::string print_nets_and_maps(const Document& document) {

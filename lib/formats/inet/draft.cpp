@@ -44,8 +44,10 @@ void Draft::warn(const SourceText& source, Scope& scope) {
   }
   for (const Token& variable : scope.unused_capitals) {
     warn(source, {"unused-variable", variable.span,
-                  quoted(variable) + " is a variable that is never used, so it matches every value; "
-                  "define it with `const " + unquote(variable) + " = ...;`, or write `_`"});
+                  quoted(variable) +
+                      " is a variable that is never used, so it matches every value; "
+                      "define it with `const " +
+                      unquote(variable) + " = ...;`, or write `_`"});
   }
 }
 

@@ -32,7 +32,8 @@ bool load_includes(std::vector<const SourceText*>& files, inet::Draft& draft,
         return;
       }
       const std::vector<std::string> paths = paths_for(file.path(), unquote(name));
-      if (std::ranges::any_of(paths, [&](const std::string& path) { return seen.contains(path); })) {
+      if (std::ranges::any_of(paths,
+                              [&](const std::string& path) { return seen.contains(path); })) {
         return;
       }
       seen.insert(paths.begin(), paths.end());

@@ -61,7 +61,8 @@ bool is_wide_blank(const Character& character) {
 /// What to write in the place of a sign from another language, or from a word processor.
 const char* hint_for(std::string_view rest) {
   const auto starts_with_one_of = [&](std::initializer_list<std::string_view> signs) {
-    return std::ranges::any_of(signs, [&](std::string_view sign) { return rest.starts_with(sign); });
+    return std::ranges::any_of(signs,
+                               [&](std::string_view sign) { return rest.starts_with(sign); });
   };
   if (starts_with_one_of({"#", "--", "%", "(*", "{-"})) {
     return "; comments start with `//`";
@@ -230,7 +231,8 @@ void Lexer::fail_expecting(const std::string& what) const {
     throw Fault({taken_end_, taken_end_}, "expected " + what + ", but the text ends here");
   }
   const std::string_view found = text_.substr(next_.span.begin, next_.span.end - next_.span.begin);
-  throw Fault(next_.span, "expected " + what + ", but found `" + std::string(found) + "`" + hint_for(text_.substr(next_.span.begin)));
+  throw Fault(next_.span, "expected " + what + ", but found `" + std::string(found) + "`" +
+                              hint_for(text_.substr(next_.span.begin)));
 }
 
 bool Lexer::at_line_start() const {

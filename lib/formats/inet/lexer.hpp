@@ -48,7 +48,8 @@ struct Token {
 /// Hands out tokens with one of lookahead. A copy can look further without moving the original.
 class Lexer {
  public:
-  explicit Lexer(std::string_view text, std::size_t start = 0) : text_(text), offset_(start), taken_end_(start), next_(scan()) {}
+  explicit Lexer(std::string_view text, std::size_t start = 0)
+      : text_(text), offset_(start), taken_end_(start), next_(scan()) {}
 
   [[nodiscard]] const Token& peek() const { return next_; }
   [[nodiscard]] Token peek_second() const { return Lexer(*this).scan(); }

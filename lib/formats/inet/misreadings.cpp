@@ -56,8 +56,8 @@ void warn_of_misreadings(Draft& draft) {
   for (auto& [source, warning] : draft.warnings) {
     if (!is_allowed(document, warning.code, source->path()) &&
         ++counts[warning.code] <= most_of_a_kind) {
-      Diagnostic& diagnostic =
-          document.warnings.emplace_back(source->diagnose(warning.span, std::move(warning.message)));
+      Diagnostic& diagnostic = document.warnings.emplace_back(
+          source->diagnose(warning.span, std::move(warning.message)));
       diagnostic.severity = Severity::warning;
       diagnostic.code = warning.code;
     }

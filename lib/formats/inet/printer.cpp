@@ -49,7 +49,7 @@ std::vector<std::string> as_wire_names(std::span<const std::string> names, Fresh
   }
   for (std::size_t i = 0; i < names.size(); ++i) {
     if (wires[i].empty()) {
-      wires[i] = taken.make(reads_as_wire(names[i])            ? names[i]
+      wires[i] = taken.make(reads_as_wire(names[i])         ? names[i]
                             : inet::is_plain_name(names[i]) ? "_" + names[i]
                                                             : "x");
     }

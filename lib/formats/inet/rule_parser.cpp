@@ -62,7 +62,8 @@ WrittenBranch parse_right_side(Expr guard, const ParsedNet& left, Lexer& lexer, 
   return branch;
 }
 
-WrittenRule parse_sides(const Schema& schema, Lexer& lexer, const SourceText& source, Draft& draft) {
+WrittenRule parse_sides(const Schema& schema, Lexer& lexer, const SourceText& source,
+                        Draft& draft) {
   Scope scope{Side::left, &draft.constants};
   for (const Binder& binder : schema.binders) {
     scope.schema_symbols.push_back(binder.name.text);
@@ -113,7 +114,8 @@ Schema parse_rule(Lexer& lexer, const SourceText& source, Draft& draft) {
   return schema;
 }
 
-Schema parse_transform_body(const Token& name, Lexer& lexer, const SourceText& source, Draft& draft) {
+Schema parse_transform_body(const Token& name, Lexer& lexer, const SourceText& source,
+                            Draft& draft) {
   Schema schema{std::string(name.text), parse_binders(lexer)};
   lexer.expect(":");
   do {

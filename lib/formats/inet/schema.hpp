@@ -67,7 +67,8 @@ struct Schema {
 
 /// Both stop before the semicolon.
 Schema parse_rule(Lexer& lexer, const SourceText& source, Draft& draft);
-Schema parse_transform_body(const Token& name, Lexer& lexer, const SourceText& source, Draft& draft);
+Schema parse_transform_body(const Token& name, Lexer& lexer, const SourceText& source,
+                            Draft& draft);
 
 /// The right side that the shorthand of `branch` stands for. `left` is an instance of `written`.
 Context expand_shorthand(const WrittenBranch& branch, const WrittenNet& written,

@@ -209,8 +209,11 @@ class StatementParser {
           throw Fault(parameter.span, "a symbol is meant with all its values; write a name here");
         }
         if (starts_with_capital(parameter.text) && draft_.constants.contains(parameter.text)) {
-          draft_.warn(source_, {"constant-in-shape", parameter.span,
-                                quoted(mention.name) + " is meant with all its values here, not only with the constant " + quoted(parameter)});
+          draft_.warn(source_,
+                      {"constant-in-shape", parameter.span,
+                       quoted(mention.name) +
+                           " is meant with all its values here, not only with the constant " +
+                           quoted(parameter)});
         }
       }
     } while (lexer_.accept(","));

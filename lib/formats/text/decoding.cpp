@@ -91,7 +91,8 @@ std::string wide_encoding(std::string_view bytes) {
 }
 
 /// The composed or the decomposed form, or nothing if `text` is not UTF-8.
-std::optional<std::string> normalised(std::string_view text, utf8proc_option_t form = UTF8PROC_COMPOSE) {
+std::optional<std::string> normalised(std::string_view text,
+                                      utf8proc_option_t form = UTF8PROC_COMPOSE) {
   utf8proc_uint8_t* result = nullptr;
   const utf8proc_ssize_t length =
       utf8proc_map(reinterpret_cast<const utf8proc_uint8_t*>(text.data()),
