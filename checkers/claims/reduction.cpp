@@ -8,7 +8,7 @@
 #include "checkers/provers/reduction/meeting.hpp"
 #include "checkers/search/reduct_space.hpp"
 #include "lib/graph/parts.hpp"
-#include "lib/reducer/prepared_reducer.hpp"
+#include "lib/reducer/strategies.hpp"
 
 namespace joinable {
 namespace {
@@ -30,22 +30,23 @@ ReductionNotes follow_net(const System& system, const Sum& net, bool is_yields,
                           const Deadline& deadline) {
   constexpr std::uint64_t few_steps = 100;
   const GraphSum start = to_graphs(net);
+  // Each way of reducing gets some hundredths of a second.
   const std::uint64_t many_steps =
-      has_bare_wires(system) ? 2 * few_steps : 100'000 + 4 * work_of(start);
-  const auto follow = [&](std::uint64_t steps, bool visible_only, reducer::Garbage garbage) {
-    reducer::Derived derived = reducer::derive(system, start, steps, deadline, garbage);
-    return ReductionNotes{visible_only ? visible_part(derived.end) : std::move(derived.end),
-                          derived.steps.size(), derived.finished, visible_only};
-  };
-  const bool is_local = kernel::acts_locally(system, net);
-  ReductionNotes notes;
-  if (!is_yields || !is_local) {
-    notes = follow(many_steps, is_yields, reducer::Garbage::reduce);
+      has_bare_wires(system) ? 2 * few_steps : 20'000 + 4 * work_of(start);
+  const auto [normal_form, steps] = reducer::PreparedReducer(system, deadline)
+          .run(start, many_steps + (reducer::is_compilable(system) ? 2'000'000 : 0));
+  if (normal_form) {
+    return {is_yields ? visible_part(*normal_form) : *normal_form, steps, true, is_yields};
   }
-  if (!notes.finished && is_local) {
-    notes = follow(many_steps, true, reducer::Garbage::neglect);
+  if (kernel::acts_locally(system, net)) {
+    const reducer::Derived result =
+        reducer::derive(system, start, many_steps, deadline, reducer::Garbage::neglect);
+    if (result.finished) {
+      return {visible_part(result.end), result.steps.size(), true, true};
+    }
   }
-  return notes.finished ? notes : follow(few_steps, is_yields, reducer::Garbage::reduce);
+  const reducer::Derived early = reducer::derive(system, start, few_steps, deadline);
+  return {is_yields ? visible_part(early.end) : early.end, early.steps.size(), early.finished, is_yields};
 }
 
 Outcome<evidence::Evidence> search_reducts(const Question& question) {
