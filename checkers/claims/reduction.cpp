@@ -24,29 +24,56 @@ bool calls_for_notes(const Claim& claim, const Decision& decision) {
          !std::holds_alternative<evidence::DifferentFreePorts>(evidence);
 }
 
-/// The normal form if that is in reach, else the visible part of one, else the net after a few
-/// steps.
-ReductionNotes follow_net(const System& system, const Sum& net, bool is_yields,
-                          const Deadline& deadline) {
-  constexpr std::uint64_t few_steps = 100;
+/// A normal form, or else a visible part that no step can change, if one is in reach.
+std::optional<ReductionNotes> follow_to_end(const System& system, const Sum& net,
+                                            const Deadline& deadline) {
   const GraphSum start = to_graphs(net);
   // Each way of reducing gets some hundredths of a second.
-  const std::uint64_t many_steps =
-      has_bare_wires(system) ? 2 * few_steps : 20'000 + 4 * work_of(start);
-  const auto [normal_form, steps] = reducer::PreparedReducer(system, deadline)
-          .run(start, many_steps + (reducer::is_compilable(system) ? 2'000'000 : 0));
-  if (normal_form) {
-    return {is_yields ? visible_part(*normal_form) : *normal_form, steps, true, is_yields};
+  const std::uint64_t steps = has_bare_wires(system) ? 200 : 20'000 + 4 * work_of(start);
+  reducer::PreparedReducer::Run run =
+      reducer::PreparedReducer(system, deadline)
+          .run(start, steps + (reducer::is_compilable(system) ? 2'000'000 : 0));
+  if (run.normal_form) {
+    return ReductionNotes{std::move(*run.normal_form), run.steps, true};
   }
-  if (kernel::acts_locally(system, net)) {
+  if (!kernel::acts_locally(system, net)) {
+    return std::nullopt;
+  }
+  for (const std::uint64_t most : {steps, steps + 1'000'000}) {
     const reducer::Derived result =
-        reducer::derive(system, start, many_steps, deadline, reducer::Garbage::neglect);
+        reducer::derive(system, start, most, deadline, reducer::Garbage::neglect);
+    GraphSum visible = visible_part(result.end);
     if (result.finished) {
-      return {visible_part(result.end), result.steps.size(), true, true};
+      return ReductionNotes{std::move(visible), result.steps.size(), true, true};
+    }
+    if (work_of(visible) > work_of(start) + steps / 4) {
+      break;  // It keeps growing, and could not be shown anyway.
     }
   }
-  const reducer::Derived early = reducer::derive(system, start, few_steps, deadline);
-  return {is_yields ? visible_part(early.end) : early.end, early.steps.size(), early.finished, is_yields};
+  return std::nullopt;
+}
+
+std::shared_ptr<const ReductionNotes> follow_net(const Question& question) {
+  constexpr std::uint64_t few_steps = 100;
+  const System& system = question.document.system;
+  const Sum& net = question.document.nets.at(question.claim.operands.at(0)).value.summands;
+  std::optional<ReductionNotes> notes;
+  try {
+    reducer::Derived early = reducer::derive(system, to_graphs(net), few_steps, question.deadline);
+    notes = {std::move(early.end), early.steps.size(), early.finished};
+    if (auto end = early.finished ? std::nullopt : follow_to_end(system, net, question.deadline)) {
+      notes = std::move(end);
+    }
+  } catch (const LimitError&) {
+    if (!notes) {
+      return nullptr;  // The verdict stands without them.
+    }
+  }
+  if (question.claim.kind == ClaimKind::yields) {
+    notes->reached = visible_part(notes->reached);
+    notes->is_visible_part = true;
+  }
+  return std::make_shared<const ReductionNotes>(std::move(*notes));
 }
 
 Outcome<evidence::Evidence> search_reducts(const Question& question) {
@@ -64,17 +91,9 @@ Outcome<evidence::Evidence> search_reducts(const Question& question) {
 }  // namespace
 
 Decision decide_on_reducts(const Question& question) {
-  const Document& document = question.document;
-  const Claim& claim = question.claim;
   Decision decision = settle(question, search_reducts(question));
-  if (calls_for_notes(claim, decision)) {
-    try {
-      decision.reduction = std::make_shared<const ReductionNotes>(
-          follow_net(document.system, document.nets.at(claim.operands.at(0)).value.summands,
-                     claim.kind == ClaimKind::yields, question.deadline));
-    } catch (const LimitError&) {
-      return decision;  // The verdict stands without them.
-    }
+  if (calls_for_notes(question.claim, decision)) {
+    decision.reduction = follow_net(question);
   }
   return decision;
 }

@@ -77,7 +77,7 @@ struct Yield {
 };
 
 /// The net has at most so many reducts, itself included, and none has the visible part in question.
-/// If the rules act locally, reducts that differ only in their garbage count as one.
+/// Reducts that differ only in inert garbage count as one.
 struct NoYield {
   static constexpr const char* kind = "no-yield";
   std::uint32_t reducts = 1;

@@ -96,7 +96,7 @@ bool ReductionChecker::operator()(const evidence::NoYield& evidence) const {
   require_yields(true);
   const auto [left, right] = two_nets();
   const std::string goal = fingerprint(right, deadline_);
-  for_each_reduct(system_, left, evidence.reducts, acts_locally(system_, left), deadline_,
+  for_each_reduct(system_, left, evidence.reducts, true, deadline_,
                   [&](const Sum& reduct, const std::string& /*fingerprint*/) {
                     require(fingerprint(visible_part(reduct), deadline_) != goal,
                             "a reduct has the visible part in question");

@@ -12,8 +12,7 @@ namespace joinable::kernel {
 std::vector<Step> possible_steps(const System& system, const Sum& sum, const Deadline& deadline);
 
 /// Calls `visit` once on each reduct of `start`, itself included, with its fingerprint. Requires
-/// that there are at most `most`. With `drops_garbage`, each net is cut down to its visible part,
-/// which loses nothing visible if the rules act locally.
+/// that there are at most `most`. With `drops_garbage`, each net loses its inert garbage.
 void for_each_reduct(const System& system, const Sum& start, std::size_t most, bool drops_garbage,
                      const Deadline& deadline,
                      const std::function<void(const Sum&, const std::string&)>& visit);
@@ -28,5 +27,10 @@ std::vector<bool> usable_rules(const System& system, const Sum& start);
 /// Then a step on garbage changes nothing visible, and steps on different cells commute. With a
 /// sum, garbage could erase or copy the whole net.
 bool acts_locally(const System& system, const Sum& start);
+
+/// Without the garbage that can never act on the rest, which is all of it if the rules act locally.
+/// A closed component is inert if no symbol that it can come to have is on the left side of a
+/// usable rule that is not local. Nothing is, if such a left side has a loop or a bare wire.
+Sum without_inert_garbage(const System& system, const Sum& sum);
 
 }  // namespace joinable::kernel

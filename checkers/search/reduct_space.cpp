@@ -4,7 +4,6 @@
 #include <stdexcept>
 
 #include "checkers/search/effort.hpp"
-#include "lib/graph/parts.hpp"
 
 namespace joinable {
 
@@ -28,8 +27,8 @@ std::size_t cell_count(const GraphSum& sum) {
 }
 
 ReductSpace::Node ReductSpace::add(GraphSum sum) {
-  if (drops_garbage_) {
-    sum = visible_part(sum);
+  if (cut_) {
+    sum = cut_(sum);
   }
   std::string key = canonical_key(sum);
   // The key is long where parameters are.
@@ -83,8 +82,7 @@ Derivation ReductSpace::realise(GraphSum start, const Path& path) const {
       }
       deadline_.enforce();
       next = rewriter_.apply(start, step);
-      if ((drops_garbage_ ? canonical_key(visible_part(next)) : canonical_key(next)) !=
-          entries_[edge.target].key) {
+      if ((cut_ ? canonical_key(cut_(next)) : canonical_key(next)) != entries_[edge.target].key) {
         return true;
       }
       steps.push_back(step);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <deque>
+#include <functional>
 #include <string>
 #include <string_view>
 #include <unordered_map>
@@ -40,8 +41,9 @@ class ReductSpace {
         hard_limit_(2 * budget + work_for(0)),
         deadline_(std::move(deadline)) {}
 
-  /// From now on, nets are cut down to their visible parts. The rules must act locally.
-  void drop_garbage() { drops_garbage_ = true; }
+  /// From now on, each net is stored as `cut` leaves it, which must not change the steps that
+  /// matter.
+  void cut_nets_by(std::function<GraphSum(const GraphSum&)> cut) { cut_ = std::move(cut); }
 
   Node add(GraphSum sum);
   [[nodiscard]] std::size_t size() const { return entries_.size(); }
@@ -82,7 +84,7 @@ class ReductSpace {
   std::unordered_map<std::string_view, Node> by_key_;
   Work work_ = 0;
   Work stored_ = 0;
-  bool drops_garbage_ = false;
+  std::function<GraphSum(const GraphSum&)> cut_;
 };
 
 }  // namespace joinable

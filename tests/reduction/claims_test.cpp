@@ -167,9 +167,9 @@ TEST(Yields, DecidesOnAResultThatGrowsForEver) {
 }
 
 TEST(Yields, RulesOutASymbolThatNeverOccursAlthoughTheVisiblePartRunsForEver) {
-  const Document document = about("Wait[k](r) >< Tick => Wait[k + 1](r) ~ Tick;", "yields",
+  const Document document = about("Wait[k](r) >< Tick => Wait[k + 1](r) ~ Tick;", "not yields",
                                   "Wait[0](r) ~ Tick", "r ~ Lit[1]");
-  EXPECT_EQ(decided(document).verdict, Verdict::refuted);
+  EXPECT_EQ(decided(document).verdict, Verdict::proved);
   // A symbol that a rule makes, or that occurs twice, is no anchor.
   EXPECT_TRUE(is_rejected(about("x ~ A => x ~ B;", "yields", "r ~ A", "r ~ B"),
                           evidence::GoalOutOfReach{{1}}));
@@ -179,8 +179,8 @@ TEST(Yields, RulesOutASymbolThatNeverOccursAlthoughTheVisiblePartRunsForEver) {
 
 TEST(Yields, IsRefutedByAnInvariantWhereNoSearchEnds) {
   // Garbage may act here, and runs for ever.
-  const std::string rules = spin + "x ~ Off, Key ~ Lock => x ~ On(Z);";
-  const std::string start = "r ~ Off, Key ~ Lock, Spin[0] ~ Tick";
+  const std::string rules = spin + "x ~ Off, Key ~ Tick => x ~ On(Z);";
+  const std::string start = "r ~ Off, Key ~ Tick, Spin[0] ~ Tick";
   const Checked checked = decided(about(rules, "yields", start, "r ~ On(On(Z))"));
   EXPECT_EQ(checked.verdict, Verdict::refuted) << checked.result.reason;
   const auto invariant = std::get<evidence::OnInvariant>(checked.evidence->value);
@@ -201,6 +201,15 @@ TEST(Yields, LetsGarbageActWhereTheRulesAllowIt) {
   const Document copied = about("P >< Q => P ~ R + Q ~ R;", "yields", start, "r ~ Off + r ~ Off");
   EXPECT_EQ(decided(copied).verdict, Verdict::proved);
   EXPECT_TRUE(is_rejected(copied, evidence::NoYield{100}));
+  // Garbage that has no part in such rules still does not count, and garbage that will have does.
+  const std::string rules =
+      spin + "x ~ Coin => x ~ H + x ~ T; x ~ H, Key ~ Q => x ~ T; P >< Q => Key ~ Q;";
+  const std::string toss = "r ~ Coin, Spin[0] ~ Tick";
+  EXPECT_TRUE(std::holds_alternative<evidence::NoYield>(
+      decided(about(rules, "yields", toss, "r ~ T + r ~ T")).evidence->value));
+  const Document opened = about(rules, "yields", toss + ", P ~ Q", "r ~ T + r ~ T");
+  EXPECT_EQ(decided(opened).verdict, Verdict::proved);
+  EXPECT_TRUE(is_rejected(opened, evidence::NoYield{100}));
   // A rule that can never fire does not count.
   EXPECT_EQ(verdict_on(spin + "x ~ Off, Key ~ Q => x ~ On;", "yields", "r ~ Off, Spin[0] ~ Tick",
                        "r ~ On"),

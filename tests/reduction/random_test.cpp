@@ -2,6 +2,7 @@
 #include <gtest/gtest.h>
 
 #include <algorithm>
+#include <set>
 
 #include "checkers/kernel/reducts.hpp"
 #include "checkers/provers/reduction/goal.hpp"
@@ -98,6 +99,36 @@ TEST(PreparedReducer, GivesWhatAFreshOneGivesWhateverRanBefore) {
   }
   EXPECT_GT(finished[true], 50);
   EXPECT_GT(finished[false], 10);
+}
+
+TEST(InertGarbage, NeverChangesWhatTheFreePortsCanShow) {
+  int dropped = 0;
+  for (int number = 0; number < cases(1600); ++number) {
+    const NetFamily family{.symbols = {{"A", 0}, {"B", 0}, {"C", 0}, {"D", 0}, {"E", 0}, {"N", 1}}};
+    const RuleShapes shapes{.loops = number % 4 == 0, .sums = number % 2 == 0};
+    const System system = draw(generate::systems(family, shapes), number).value();
+    const Sum net{draw(generate::hosts(system, 6), number + 1).value()};
+    const Sum cut = kernel::without_inert_garbage(system, net);
+    if (kernel::acts_locally(system, net) ||
+        cut[0].net().cells().size() == net[0].net().cells().size()) {
+      continue;
+    }
+    const Rewriter rewriter(system);
+    std::array<std::set<std::string>, 2> shown;
+    bool is_complete = true;
+    for (const int side : {0, 1}) {
+      ReductSpace space(rewriter, 3000, Deadline());
+      Frontier frontier(space, space.add(to_graphs(side == 0 ? net : cut)));
+      frontier.explore(3000);
+      is_complete = is_complete && frontier.is_complete();
+      for (const ReductSpace::Node node : frontier.nodes()) {
+        shown[side].insert(canonical_key(visible_part(space.net(node))));
+      }
+    }
+    ASSERT_TRUE(!is_complete || shown[0] == shown[1]) << print(system) << rc::toString(net[0]);
+    dropped += is_complete ? 1 : 0;
+  }
+  EXPECT_GT(dropped, 5);
 }
 
 // Two reducts of one net share an interface and often much else, and one may or may not reach the

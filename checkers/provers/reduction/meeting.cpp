@@ -54,9 +54,13 @@ class MeetingSearch {
 
   [[nodiscard]] Found search_all_visible_parts(Effort effort, const Deadline& deadline) const {
     ReductSpace space(rewriter_, work_for(effort), deadline);
-    if (is_local_[0]) {
-      space.drop_garbage();
-    }
+    space.cut_nets_by([&](const GraphSum& sum) {
+      return is_local_[0]
+                 ? visible_part(sum)
+                 : to_graphs(kernel::without_inert_garbage(rewriter_.system(), to_sum(sum)));
+    });
+    // The kernel's nets cost about ten times what graphs do.
+    const Work budget = work_for(effort) / (is_local_[0] ? 1 : 10);
     Frontier frontier(space, space.add(left_));
     for (std::size_t next = 0;; frontier.advance()) {
       for (; next < frontier.nodes().size(); ++next) {
@@ -67,7 +71,7 @@ class MeetingSearch {
       if (frontier.is_complete()) {
         return {{evidence::NoYield{static_cast<std::uint32_t>(next)}}};
       }
-      if (frontier.is_done() || space.is_spent(work_for(effort))) {
+      if (frontier.is_done() || space.is_spent(budget)) {
         return std::nullopt;
       }
     }
