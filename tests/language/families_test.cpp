@@ -3,8 +3,9 @@
 
 #include <array>
 #include <random>
+#include <utility>
 
-#include "lib/families/enumeration.hpp"
+#include "lib/formats/inet/schema.hpp"
 #include "tests/language/reading.hpp"
 
 namespace joinable::testing_support {
@@ -114,6 +115,35 @@ std::string random_families(std::mt19937& random) {
   return text;
 }
 
+/// Whether all members count that derivations of a few levels make.
+bool small_members_count(const System& system, const std::vector<Family>& families) {
+  constexpr std::size_t most_kept = 12;
+  std::vector<std::vector<Context>> members(families.size());
+  for (int level = 0; level < 5; ++level) {
+    std::vector<std::vector<Context>> next(families.size());
+    for (std::size_t family = 0; family < families.size(); ++family) {
+      for (const Alternative& alternative : families[family].alternatives) {
+        std::vector<std::map<std::uint32_t, Context>> choices(1);
+        for (const Nonterminal& nonterminal : alternative.nonterminals) {
+          for (const auto& choice : std::exchange(choices, {})) {
+            for (const Context& member : members[nonterminal.family]) {
+              choices.emplace_back(choice).emplace(nonterminal.cell, member);
+            }
+          }
+        }
+        for (std::size_t i = 0; i < std::min(choices.size(), most_kept); ++i) {
+          next[family].push_back(inet::replace_cells(alternative.net, choices[i]));
+          if (!counts(system, next[family].back().net())) {
+            return false;
+          }
+        }
+      }
+    }
+    members = std::move(next);
+  }
+  return true;
+}
+
 TEST(FamilyReader, AcceptsExactlyTheFamiliesWhoseMembersAllCount) {
   std::mt19937 random(1);
   std::array<int, 3> outcomes{};
@@ -122,16 +152,7 @@ TEST(FamilyReader, AcceptsExactlyTheFamiliesWhoseMembersAllCount) {
                                      (number % 2 == 0 ? "ignore loops;" : "");
     const System system = system_of(declarations);
     const std::string text = random_families(random);
-    const Document untyped = read_text(text);
-    bool all_count = true;
-    for (std::size_t family = 0; family < 2 && all_count; ++family) {
-      const families::Grammar grammar(untyped, family);
-      int seen = 0;
-      families::for_each_member(grammar, {.max_size = 12}, [&](const Member& member) {
-        all_count = counts(system, to_context(grammar.graph(member)).net());
-        return all_count && ++seen < 40;
-      });
-    }
+    const bool all_count = small_members_count(system, read_text(text).families);
     const std::vector<Diagnostic> faults = faults_of(declarations + text);
     ASSERT_EQ(faults.empty(), all_count) << text;
     ++outcomes[all_count ? 0 : faults[0].message.find("cycle") != std::string::npos ? 1 : 2];

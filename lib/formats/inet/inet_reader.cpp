@@ -61,6 +61,25 @@ void sort_by_place(inet::Draft& draft) {
   });
 }
 
+void collect_rules(inet::Draft& draft) {
+  Document& document = draft.document;
+  std::size_t count = 0;
+  for (const inet::RuleStatement& statement : draft.rules) {
+    count += statement.transform ? 0 : statement.rules.size();
+  }
+  for (inet::RuleStatement& statement : draft.rules) {
+    std::vector<Rule>& rules = statement.transform ? document.transforms[*statement.transform].rules
+                                                   : document.system.rules;
+    if (rules.empty()) {
+      rules = std::move(statement.rules);
+    } else {
+      rules.reserve(count);
+      std::ranges::move(statement.rules, std::back_inserter(rules));
+    }
+    statement = {};
+  }
+}
+
 void add_implicit_claims(Document& document, const SourceText& root) {
   const std::vector<Rule>& rules = document.system.rules;
   const bool has_own_rule = !rules.empty() && rules[0].info().where.file == root.path();
@@ -107,13 +126,7 @@ Document read_inet(Source source, const FileLoader& load) {
 
   inet::warn_of_misreadings(draft);
   Document& document = draft.document;
-  for (inet::RuleStatement& statement : draft.rules) {
-    std::ranges::move(
-        statement.rules,
-        std::back_inserter(statement.transform ? document.transforms[*statement.transform].rules
-                                               : document.system.rules));
-    statement = {};
-  }
+  collect_rules(draft);
   if (document.claims.empty()) {
     add_implicit_claims(document, root);
   }

@@ -1,183 +1,10 @@
 // Makes the rules that a statement stands for: one for each choice of symbols from its groups.
 #include <algorithm>
 
-#include "lib/formats/inet/draft.hpp"
-#include "lib/formats/text/fresh_names.hpp"
+#include "lib/formats/inet/instance.hpp"
 
 namespace joinable::inet {
 namespace {
-
-/// What a binder stands for in one instance: a symbol of its group, or else a member of a family.
-struct Binding {
-  const Binder* binder;
-  const Group* group = nullptr;
-  std::size_t choice = 0;
-  Symbol member_symbol;
-
-  [[nodiscard]] const Group::Member& member() const { return group->members[choice]; }
-};
-
-/// Gives a name to each empty one, after its hint, that no other and no constant has.
-void name_the_rest(std::vector<std::string>& names, const std::vector<std::string_view>& hints,
-                   const RuleInfo& info, const Constants& constants) {
-  if (std::ranges::none_of(names, &std::string::empty)) {
-    return;
-  }
-  FreshNames fresh;
-  for (const std::string& name : names) {
-    fresh.reserve(name);
-  }
-  for (const auto& wire : info.wire_names) {
-    fresh.reserve(wire.second);
-  }
-  const std::size_t first_hinted = names.size() - hints.size();
-  for (std::size_t i = 0; i < names.size(); ++i) {
-    const std::string stem =
-        i < first_hinted ? "_" + std::to_string(i) : std::string(hints[i - first_hinted]);
-    while (names[i].empty() || constants.contains(names[i])) {
-      names[i] = fresh.make(stem);
-    }
-  }
-}
-
-/// One rule of a schema. The ports and the parameters of the cells that binders stand for become
-/// further free ports and variables, after those that are written.
-class Instance {
- public:
-  Instance(const WrittenRule& written, const std::vector<Binding>& bindings, Draft& draft)
-      : written_(written), bindings_(bindings), draft_(draft), brought_(bindings.size()) {}
-
-  Rule make(RuleInfo info) {
-    const Context left = fill_left();
-    std::vector<Branch> branches;
-    for (const WrittenBranch& written : written_.branches) {
-      Sum& right = branches.emplace_back(Branch{written.guard}).right;
-      if (written.shorthand) {
-        right.push_back(expand_shorthand(written, written_.left, left, draft_));
-      }
-      for (const WrittenNet& summand : written.summands) {
-        right.push_back(fill_right(summand));
-      }
-    }
-    info.ports.resize(left.interface().size());
-    info.variables.resize(info.variables.size() + variable_hints_.size());
-    name_the_rest(info.ports, port_hints_, info, {});
-    name_the_rest(info.variables, variable_hints_, {}, draft_.constants);
-    return {left, std::move(branches), std::move(info)};
-  }
-
- private:
-  /// What the cells of one binder add to the left side.
-  struct Brought {
-    std::size_t cells = 0;
-    std::size_t first_port = 0;
-    std::vector<Expr> parameters;
-  };
-
-  [[nodiscard]] std::size_t binding_of(const Placeholder& placeholder) const {
-    const auto found = std::ranges::find_if(bindings_, [&](const Binding& binding) {
-      return binding.binder->name.is(placeholder.name.text);
-    });
-    return static_cast<std::size_t>(found - bindings_.begin());
-  }
-
-  static std::string_view hint(const std::optional<std::vector<Token>>& names, std::size_t i,
-                               std::string_view otherwise) {
-    const std::string_view name = names ? (*names)[i].text : "_";
-    return name[0] >= 'a' && name[0] <= 'z' ? name : otherwise;
-  }
-
-  /// `side` with the symbols of this instance. The new free ports of each cell take the positions
-  /// in the interface from the one that `first_port` gives for its placeholder.
-  template <class FirstPort>
-  Context fill(const WrittenNet& side, const FirstPort& first_port) {
-    const Net& net = side.context.net();
-    if (!bindings_.empty()) {
-      draft_.count_wires(net.carrier().size() / 2);
-    }
-    if (side.placeholders.empty()) {
-      return side.context;
-    }
-    std::vector<PortPair> wires = net.wiring().wires();
-    std::vector<Cell> cells = net.cells();
-    Interface interface = side.context.interface();
-    Port fresh = net.fresh_port();
-    for (const Placeholder& placeholder : side.placeholders) {
-      const std::size_t position = binding_of(placeholder);
-      const Binding& binding = bindings_[position];
-      Cell& cell = cells[placeholder.cell];
-      if (binding.group == nullptr) {
-        cell.symbol = binding.member_symbol;
-        continue;
-      }
-      const std::size_t first = first_port(placeholder);
-      cell.symbol = binding.member().symbol;
-      cell.parameters = brought_[position].parameters;
-      draft_.count_wires(cell.symbol.arity());
-      interface.resize(std::max(interface.size(), first + cell.symbol.arity()));
-      for (std::size_t i = 0; i < cell.symbol.arity(); ++i, fresh += 2) {
-        cell.ports.push_back(fresh);
-        wires.emplace_back(fresh, fresh + 1);
-        interface[first + i] = fresh + 1;
-      }
-    }
-    return {Net(wires, std::move(cells), {net.loops().begin(), net.loops().end()}),
-            std::move(interface)};
-  }
-
-  Context fill_left() {
-    return fill(written_.left, [&](const Placeholder& placeholder) {
-      const std::size_t position = binding_of(placeholder);
-      const auto [symbol, shape] = bindings_[position].member();
-      Brought& brought = brought_[position];
-      for (std::size_t i = 0; brought.cells == 0 && i < symbol.parameter_count(); ++i) {
-        brought.parameters.push_back(Expr::variable(
-            static_cast<std::uint32_t>(written_.info.variables.size() + variable_hints_.size())));
-        variable_hints_.push_back(hint(shape->parameters, i, "n"));
-      }
-      ++brought.cells;
-      brought.first_port = written_.info.ports.size() + port_hints_.size();
-      for (std::size_t i = 0; i < symbol.arity(); ++i) {
-        port_hints_.push_back(hint(shape->ports, i, "x"));
-      }
-      return brought.first_port;
-    });
-  }
-
-  Context fill_right(const WrittenNet& summand) {
-    std::vector<std::size_t> uses(bindings_.size());
-    for (const Placeholder& placeholder : summand.placeholders) {
-      const std::size_t position = binding_of(placeholder);
-      if (++uses[position] > 1 && bindings_[position].group != nullptr) {
-        throw Fault(placeholder.name.span,
-                    quoted(placeholder.name) +
-                        " stands twice on the right side, but may do so only once; `commute` "
-                        "copies a cell");
-      }
-    }
-    for (const Placeholder& placeholder : written_.left.placeholders) {
-      const std::size_t position = binding_of(placeholder);
-      const Binding& binding = bindings_[position];
-      if (binding.group != nullptr && binding.member().symbol.arity() > 0 &&
-          uses[position] < brought_[position].cells) {
-        throw Fault(placeholder.name.span,
-                    "the right side drops " + quoted(placeholder.name) +
-                        ", which leaves its auxiliary ports unconnected; use it there once, or "
-                        "write `commute` or `annihilate`");
-      }
-    }
-    return fill(summand, [&](const Placeholder& placeholder) {
-      return brought_[binding_of(placeholder)].first_port;
-    });
-  }
-
-  const WrittenRule& written_;
-  const std::vector<Binding>& bindings_;
-  Draft& draft_;
-  std::vector<Brought> brought_;
-  std::vector<std::string_view> port_hints_;
-  std::vector<std::string_view> variable_hints_;
-};
 
 template <class Visit>
 void for_each_side(WrittenRule& rule, const Visit& visit) {
@@ -326,20 +153,23 @@ void expand(RuleStatement& statement, Draft& draft) {
     rule.info.where = statement.source->locate(statement.span);
   }
   std::vector<Binding> bindings = bind_domains(statement, draft);
+  std::size_t choices = 0;
   for_each_choice(bindings, [&] {
+    ++choices;
     if (!bindings.empty() && ++draft.instances_made > Draft::max_instances) {
       throw LimitError("the limit of " + std::to_string(Draft::max_instances) +
                        " rules for the schemas of a file");
     }
   });
   std::vector<Rule> rules;
+  rules.reserve(choices * schema.rules.size());
   for_each_choice(bindings, [&] {
     const std::string choice = describe_choice(bindings);
-    for (const WrittenRule& rule : schema.rules) {
-      RuleInfo info = rule.info;
+    for (WrittenRule& rule : schema.rules) {
+      RuleInfo info = choices == 1 ? std::move(rule.info) : rule.info;
       info.instance = choice;
       try {
-        rules.push_back(Instance(rule, bindings, draft).make(std::move(info)));
+        rules.push_back(instantiate(rule, bindings, std::move(info), draft));
       } catch (const Fault& fault) {
         throw Fault(fault.span, (choice.empty() ? "" : "for " + choice + ": ") + fault.what());
       }

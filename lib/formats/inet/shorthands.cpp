@@ -63,6 +63,8 @@ std::array<Cell, 2> cells_to_copy(const WrittenBranch& branch, const WrittenNet&
 Context commutation(const Context& left, const std::array<Cell, 2>& pair) {
   std::vector<PortPair> wires;
   std::vector<Cell> copies;
+  wires.reserve(pair[0].ports.size() * pair[1].ports.size());
+  copies.reserve(left.interface().size());
   Port fresh = left.net().fresh_port();
   for (std::size_t side = 0; side < 2; ++side) {
     for (std::size_t slot = 1; slot < pair[side].ports.size(); ++slot) {
