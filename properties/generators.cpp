@@ -3,9 +3,11 @@
 
 #include "properties/generator.hpp"
 #include "properties/sampling/hosts.hpp"
+#include "properties/sampling/members.hpp"
 #include "properties/sampling/morphisms.hpp"
 #include "properties/sampling/nets.hpp"
 #include "properties/sampling/rules.hpp"
+#include "properties/shrinking/members.hpp"
 #include "properties/shrinking/morphisms.hpp"
 #include "properties/shrinking/nets.hpp"
 #include "properties/shrinking/rules.hpp"
@@ -14,6 +16,7 @@ namespace joinable::generate {
 namespace {
 
 using sampling::Dice;
+using shrinking::if_in_range;
 
 constexpr std::uint32_t nominal_orbits = 12;
 
@@ -91,10 +94,11 @@ rc::Gen<PartialInjection> renamings(const Net& net) {
 }
 
 rc::Gen<Morphism> morphisms(const NetFamily& family) {
-  const auto shrink = [](const NetFamily&, const Morphism& f) {
+  const auto shrink = [](const NetFamily& of, const Morphism& f) {
     shrinking::Shrinks<Morphism> shrinks;
     shrinking::add_wrapped(shrinks, shrinking::smaller_diagrams({{0, 1, f}}),
-                           [](const shrinking::Arrows& arrows) { return arrows[0].map; });
+                           [&of](const shrinking::Arrows& arrows) {
+ return if_in_range(of, arrows[0].map.target(), arrows[0].map); });
     return shrinks;
   };
   return over_family<Morphism>(family, sampling::random_morphism, shrink);
@@ -105,11 +109,15 @@ rc::Gen<MorphismSpan> spans(const NetFamily& family) {
     auto [f, g] = sampling::random_span(dice, of, cells);
     return MorphismSpan{std::move(f), std::move(g)};
   };
-  const auto shrink = [](const NetFamily&, const MorphismSpan& span) {
+  const auto shrink = [](const NetFamily& of, const MorphismSpan& span) {
     shrinking::Shrinks<MorphismSpan> shrinks;
     shrinking::add_wrapped(
         shrinks, shrinking::smaller_diagrams({{0, 1, span.f}, {0, 2, span.g}}),
-        [](const shrinking::Arrows& arrows) { return MorphismSpan{arrows[0].map, arrows[1].map}; });
+        [&of](const shrinking::Arrows& arrows) {
+          const auto g = if_in_range(of, arrows[1].map.target(), arrows[1].map);
+          return g ? if_in_range(of, arrows[0].map.target(), MorphismSpan{arrows[0].map, *g})
+                   : std::nullopt;
+        });
     return shrinks;
   };
   return over_family<MorphismSpan>(family, sample, shrink);
@@ -118,7 +126,13 @@ rc::Gen<MorphismSpan> spans(const NetFamily& family) {
 rc::Gen<Square> commuting_squares(const NetFamily& family) {
   return over_family<Square>(
       family, sampling::random_commuting_square,
-      [](const NetFamily&, const Square& square) { return shrinking::smaller_squares(square); });
+      [](const NetFamily& of, const Square& square) {
+        shrinking::Shrinks<Square> shrinks;
+        shrinking::add_wrapped(shrinks, shrinking::smaller_squares(square), [&of](const Square& next) {
+          return if_in_range(of, next.corner(), next);
+        });
+        return shrinks;
+      });
 }
 
 rc::Gen<Rule> rules(const NetFamily& family, RuleShapes shapes) {
@@ -149,6 +163,29 @@ rc::Gen<Context> hosts(const System& system, std::uint32_t max_cells) {
   return generator<Context>(
       {[=](Dice& dice, int size) { return (*sampler)(dice, scaled(max_cells, size)); },
        [=](const Context& host) { return shrinking::smaller_contexts(sampler->family(), host); }});
+}
+
+rc::Gen<NamedSum> members(const Document& document, const std::string& family,
+                          std::uint32_t max_cells) {
+  Document extended{.sources = {{document.sources.empty() ? "" : document.sources[0].path, ""}},
+                    .system = document.system,
+                    .nets = document.nets,
+                    .families = document.families};
+  const std::size_t position = families::family_named(extended, family);
+  const auto grammar = std::make_shared<const families::Grammar>(extended, position);
+  if (grammar->is_empty()) {
+    throw Error("no member of the family " + family + " can be made");
+  }
+  const auto sample = [=](Dice& dice, int size) {
+    return sampling::random_member(dice, *grammar, dice.below(scaled(max_cells, size) + 1UL));
+  };
+  const auto shrink = [=](const Member& member) {
+    return shrinking::smaller_members(*grammar, member);
+  };
+  return rc::gen::map(generator<Member>({sample, shrink}),
+                      [grammar, ports = extended.families[position].ports](const Member& member) {
+                        return NamedSum{ports, {to_context(grammar->graph(member))}};
+                      });
 }
 
 }  // namespace joinable::generate

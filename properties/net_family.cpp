@@ -1,77 +1,36 @@
-// Families of nets. A guard changes its mind near its constants, or near what two of them make
-// together (3 * n >= 30 turns at 10), so those are the values that a family of a system favours.
 #include "joinable/net_family.hpp"
 
 #include <algorithm>
 #include <set>
 
+#include "lib/families/values.hpp"
+
 namespace joinable {
-namespace {
-
-constexpr std::size_t max_combined_constants = 8;
-constexpr std::int64_t max_combined_value = std::int64_t{1} << 62;
-
-std::set<Integer> constants_in(const Expr& root) {
-  std::set<Integer> found;
-  std::vector<const Expr*> pending{&root};
-  while (!pending.empty()) {
-    const Expr& expr = *pending.back();
-    pending.pop_back();
-    if (expr.is_constant()) {
-      found.insert(expr.value());
-    }
-    for (const Expr& operand : expr.operands()) {
-      pending.push_back(&operand);
-    }
-  }
-  return found;
-}
-
-void add_turning_points(const Expr& guard, std::set<Integer>& values) {
-  if (guard.is_constant()) {
-    return;
-  }
-  std::set<Integer> constants = constants_in(guard);
-  values.insert(constants.begin(), constants.end());
-  std::erase_if(constants, [](const Integer& value) {
-    return value > max_combined_value || value < -max_combined_value;
-  });
-  if (constants.size() > max_combined_constants) {
-    return;
-  }
-  for (const Integer& a : constants) {
-    for (const Integer& b : constants) {
-      if (a != b && b != 0) {
-        values.insert({a + b, a - b, a / b, a * b});
-      }
-    }
-  }
-}
-
-}  // namespace
 
 NetFamily family_of(const System& system) {
   std::set<Integer> values;
   for (const Rule& rule : system.rules) {
-    for (const Branch& branch : rule.branches()) {
-      add_turning_points(branch.guard, values);
-    }
-    for (const Cell& cell : rule.left().net().cells()) {
-      for (const Expr& parameter : cell.parameters) {
-        values.merge(constants_in(parameter));
-      }
-    }
+    families::add_turning_points(rule, values);
+  }
+  for (const auto& [symbol, range] : system.ranges) {
+    families::add_turning_points(range, values);
   }
   return {.symbols = symbols(system),
           .signature = system.signature,
           .acyclic = system.assume_acyclic,
           .loops = !system.assume_acyclic && !system.ignore_loops,
-          .values = {values.begin(), values.end()}};
+          .values = {values.begin(), values.end()},
+          .ranges = system.ranges};
+}
+
+bool is_in_range(const NetFamily& family, const Cell& cell) {
+  const auto range = family.ranges.find(cell.symbol);
+  return range == family.ranges.end() || !substitute(range->second, cell.parameters).is_false();
 }
 
 bool contains(const NetFamily& family, const Net& net) {
   const auto is_known = [&](const Cell& cell) {
-    return std::ranges::find(family.symbols, cell.symbol) != family.symbols.end();
+    return std::ranges::find(family.symbols, cell.symbol) != family.symbols.end() && is_in_range(family, cell);
   };
   if (!std::ranges::all_of(net.cells(), is_known) ||
       (!net.loops().empty() && (family.acyclic || !family.loops))) {

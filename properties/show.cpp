@@ -47,6 +47,8 @@ void showValue(const Context& context, std::ostream& out) {
   out << " */";
 }
 
+void showValue(const NamedSum& sum, std::ostream& out) { out << print(sum); }
+
 void showValue(const Morphism& f, std::ostream& out) {
   define_net("R", f.source(), out);
   define_net("S", f.target(), out);

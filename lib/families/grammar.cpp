@@ -89,6 +89,29 @@ std::uint64_t size_with(const Production& production, std::uint64_t own, const S
 
 }  // namespace
 
+std::size_t family_named(Document& document, const std::string& name) {
+  std::vector<Family>& known = document.families;
+  const auto position =
+      static_cast<std::size_t>(std::ranges::find(known, name, &Family::name) - known.begin());
+  if (position < known.size()) {
+    return position;
+  }
+  const auto net = std::ranges::find(document.nets, name, &NetDefinition::name);
+  if (net == document.nets.end()) {
+    std::string names;
+    for (const Family& family : known) {
+      names += (names.empty() ? "; there is `" : "`, `") + family.name;
+    }
+    throw InputError({document.sources.empty() ? "" : document.sources.front().path},
+                     "no family or net is called `" + name + "`" + names + (known.empty() ? "" : "`"));
+  }
+  if (net->value.summands.size() != 1) {
+    throw InputError(net->where, "`" + name + "` is a sum, and a member of a family is one net");
+  }
+  known.push_back({name, net->where, net->value.names, {{net->value.summands[0], {}, net->where}}});
+  return position;
+}
+
 Grammar::Grammar(const Document& document, std::size_t family, const RangeSolver& solve)
     : root_(family),
       ignore_loops_(document.system.ignore_loops),
@@ -230,7 +253,7 @@ std::vector<const Production*> Grammar::nodes(std::size_t family, const Member& 
   return found;
 }
 
-Graph Grammar::graph(std::size_t family, const Member& member) const {
+Graph Grammar::build(std::size_t family, const Member& member, bool with_variables) const {
   // A port of a node's alternative. It becomes a port of the net, or else the wire goes on across
   // the seam between a nonterminal and the interface of the node that replaces it.
   struct End {
@@ -252,7 +275,7 @@ Graph Grammar::graph(std::size_t family, const Member& member) const {
   std::vector<Expr> parameters;
   Index base = 0;
   Index loops = 0;
-  std::size_t first_value = 0;
+  Index first_value = 0;
   for (const Production* node : tree) {
     const Graph& part = node->graph;
     for (Index port = 0; port < part.port_count(); ++port) {
@@ -272,9 +295,10 @@ Graph Grammar::graph(std::size_t family, const Member& member) const {
     for (const Index cell : node->terminals) {
       parameters.clear();
       for (const Expr& parameter : part.parameters(cell)) {
-        parameters.push_back(parameter.is_constant()
-                                 ? parameter
-                                 : Expr::constant(member.values[first_value + parameter.index()]));
+        const Index value = parameter.is_constant() ? no_index : first_value + parameter.index();
+        parameters.push_back(value == no_index ? parameter
+                             : with_variables  ? Expr::variable(value)
+                                               : Expr::constant(member.values[value]));
       }
       const Index image = net.add_cell(part.symbol(cell), parameters);
       for (Index slot = 0; slot < part.slots(cell); ++slot) {

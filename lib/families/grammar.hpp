@@ -38,6 +38,10 @@ struct Production {
   std::uint64_t excess = 0;
 };
 
+/// The position in `document.families` of the family with this name. For a net it adds the family
+/// of that one member. Throws InputError if there is neither.
+std::size_t family_named(Document& document, const std::string& name);
+
 /// Keeps no reference to the document. Safe to share between threads.
 class Grammar {
  public:
@@ -75,7 +79,13 @@ class Grammar {
   /// The member's net, with the family's ports as its interface, and without loops if the system
   /// ignores them. Linear in the derivation, which must be one of this grammar.
   [[nodiscard]] Graph graph(const Member& member) const { return graph(root_, member); }
-  [[nodiscard]] Graph graph(std::size_t family, const Member& member) const;
+  [[nodiscard]] Graph graph(std::size_t family, const Member& member) const {
+    return build(family, member, false);
+  }
+  /// The same with variable i in the place of the i-th value.
+  [[nodiscard]] Graph graph_with_variables(const Member& member) const {
+    return build(root_, member, true);
+  }
   /// The production of each node of a derivation.
   [[nodiscard]] std::vector<const Production*> nodes(std::size_t family,
                                                      const Member& member) const;
@@ -91,6 +101,7 @@ class Grammar {
   void find_least_sizes();
   void charge_unit_cycles();
   [[nodiscard]] bool find_bound() const;
+  [[nodiscard]] Graph build(std::size_t family, const Member& member, bool with_variables) const;
 
   std::size_t root_;
   bool ignore_loops_;

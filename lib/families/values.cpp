@@ -8,7 +8,6 @@ namespace {
 
 constexpr std::size_t max_combined_constants = 8;
 constexpr std::int64_t max_combined_value = std::int64_t{1} << 62;
-constexpr std::size_t max_tuples = 1024;
 constexpr std::size_t max_tuples_examined = 20'000;
 /// How far from 0 and from a range's turning points values are sought.
 constexpr std::int64_t scanned_distance = 128;
@@ -129,7 +128,7 @@ bool for_each_choice(std::span<const std::size_t> sizes,
 }
 
 std::vector<Tuple> tuples_within(const Expr& range, std::size_t count,
-                                 std::span<const Integer> preferred) {
+                                 std::span<const Integer> preferred, std::size_t max_tuples) {
   const auto meets = [](const Expr& condition, const Tuple& tuple) {
     return evaluate(condition, tuple).value_or(0) != 0;
   };

@@ -32,7 +32,7 @@ bool for_each_choice(std::span<const std::size_t> sizes,
 /// `preferred` and those near the range's own constants. A range that none of them meets gives
 /// none.
 std::vector<Tuple> tuples_within(const Expr& range, std::size_t count,
-                                 std::span<const Integer> preferred);
+                                 std::span<const Integer> preferred, std::size_t max_tuples = 1024);
 
 /// The turning points of a system's rules.
 class TurningPoints {

@@ -1,12 +1,13 @@
 // Few uniformly random nets have a redex, and hardly any has two that compete. So left sides are
-// planted: one is laid down, and the next starts on a cell that is already there. It follows the
+// placed: one is laid down, and the next starts on a cell that is already there. It follows the
 // wires that exist and makes those that do not, to new cells or to old ones, which closes rings.
-// Parameters come last, by a short climb toward values at which all planted rules apply. Nothing
+// Parameters come last, by hill climbing toward values at which all placed rules apply. Nothing
 // here enumerates overlaps, so a fault in the analysis of critical pairs cannot repeat itself here.
 #include "properties/sampling/hosts.hpp"
 
 #include <algorithm>
 
+#include "lib/families/values.hpp"
 #include "properties/sampling/nets.hpp"
 
 namespace joinable::sampling {
@@ -16,10 +17,10 @@ constexpr int overlap_tries = 12;
 constexpr int climbing_tries = 24;
 constexpr unsigned reuse_percent = 35;
 
-/// One attempt to lay a left side on a draft. If it fails, the draft is spoilt.
-class Laying {
+/// One attempt to lay a left side on a draft. If it fails, the draft must be thrown away.
+class Embedder {
  public:
-  Laying(Dice& dice, Draft& draft, const Net& left, bool may_share)
+  Embedder(Dice& dice, Draft& draft, const Net& left, bool may_share)
       : dice_(dice),
         draft_(draft),
         left_(left),
@@ -102,7 +103,7 @@ class Laying {
   std::vector<std::uint32_t> pending_;
 };
 
-struct Planting {
+struct Placement {
   const Rule* rule;
   std::uint32_t branch;
   std::vector<std::uint32_t> cells;
@@ -144,49 +145,49 @@ struct Planting {
 
 }  // namespace
 
-/// A draft and what has been planted in it.
-class HostSampler::Bed {
+/// A draft and what has been placed in it.
+class HostSampler::HostBuilder {
  public:
-  Bed(const HostSampler& sampler, Dice& dice)
+  HostBuilder(const HostSampler& sampler, Dice& dice)
       : sampler_(sampler), dice_(dice), draft_(sampler.family_) {}
 
   [[nodiscard]] std::size_t cell_count() const { return draft_.cells().size(); }
 
-  void plant_apart(std::size_t max_cells) {
-    plant(dice_.below(sampler_.rules_.size()), std::nullopt, max_cells);
+  void place_apart(std::size_t max_cells) {
+    place(dice_.below(sampler_.rules_.size()), std::nullopt, max_cells);
   }
 
-  bool plant_over(std::size_t max_cells) {
+  bool place_overlapping(std::size_t max_cells) {
     for (int i = 0; i < overlap_tries && cell_count() > 0; ++i) {
       const std::uint32_t host_cell = dice_.below(cell_count());
       const LeftCell left = dice_.pick(sampler_.left_cells_.at(draft_.cells()[host_cell].symbol));
-      if (plant(left.rule, std::pair(left.cell, host_cell), max_cells)) {
+      if (place(left.rule, std::pair(left.cell, host_cell), max_cells)) {
         return true;
       }
     }
     return false;
   }
 
-  Context harvest(std::size_t further_cells) {
+  Context finish(std::size_t further_cells) {
     choose_parameters();
     add_random_cells(dice_, sampler_.family_, draft_, further_cells);
     return complete(dice_, std::move(draft_));
   }
 
  private:
-  bool plant(std::uint32_t index, std::optional<std::pair<std::uint32_t, std::uint32_t>> anchor,
+  bool place(std::uint32_t index, std::optional<std::pair<std::uint32_t, std::uint32_t>> anchor,
              std::size_t max_cells) {
     const Rule& rule = sampler_.rules_[index];
     Draft grown = draft_;
-    Laying laying(dice_, grown, rule.left().net(), anchor.has_value());
+    Embedder embedder(dice_, grown, rule.left().net(), anchor.has_value());
     if (anchor) {
-      laying.put(anchor->first, anchor->second);
+      embedder.put(anchor->first, anchor->second);
     }
-    auto cells = laying.finish();
-    const auto is_same = [&](const Planting& old) {
+    auto cells = embedder.finish();
+    const auto is_same = [&](const Placement& old) {
       return old.rule == &rule && old.cells == *cells;
     };
-    if (!cells || grown.cells().size() > max_cells || std::ranges::any_of(plantings_, is_same)) {
+    if (!cells || grown.cells().size() > max_cells || std::ranges::any_of(placements_, is_same)) {
       return false;
     }
     if (grown.cells().empty() && !rule.bare_wires().empty()) {
@@ -194,45 +195,51 @@ class HostSampler::Bed {
     }
     draft_ = std::move(grown);
     const std::size_t branches = std::max<std::size_t>(rule.branches().size(), 1);
-    plantings_.push_back({&rule, dice_.below(branches), std::move(*cells)});
+    placements_.push_back({&rule, dice_.below(branches), std::move(*cells)});
     return true;
   }
 
-  void redraw(const Planting& planting, Draft& draft, unsigned percent) {
-    std::vector<Integer> values = planting.variables(draft);
+  void redraw(const Placement& placement, Draft& draft, unsigned percent) {
+    std::vector<Integer> values = placement.variables(draft);
     for (Integer& value : values) {
       if (dice_.percent(percent)) {
         value = dice_.percent(15) ? dice_.pick(values) : random_value(dice_, sampler_.family_);
       }
     }
-    planting.for_each_parameter(draft, [&](const Expr& pattern, Expr& parameter) {
+    placement.for_each_parameter(draft, [&](const Expr& pattern, Expr& parameter) {
       parameter = Expr::constant(*evaluate(pattern, values));
     });
+    for (const std::uint32_t cell : placement.cells) {
+      move_into_range(dice_, sampler_.family_, draft.cells()[cell].symbol, draft.parameters(cell));
+    }
   }
 
-  std::vector<const Planting*> stuck_plantings(Draft& draft) const {
-    std::vector<const Planting*> stuck;
-    for (const Planting& planting : plantings_) {
-      if (!planting.applies(draft)) {
-        stuck.push_back(&planting);
+  std::vector<const Placement*> inapplicable_placements(Draft& draft) const {
+    std::vector<const Placement*> inapplicable;
+    for (const Placement& placement : placements_) {
+      if (!placement.applies(draft)) {
+        inapplicable.push_back(&placement);
       }
     }
-    return stuck;
+    return inapplicable;
   }
 
   void choose_parameters() {
-    std::erase_if(plantings_, [](const Planting& planting) {
-      return !planting.rule->has_parameters() || planting.rule->branches().empty();
-    });
-    for (const Planting& planting : plantings_) {
-      redraw(planting, draft_, 100);
+    for (std::uint32_t cell = 0; cell < cell_count(); ++cell) {
+      move_into_range(dice_, sampler_.family_, draft_.cells()[cell].symbol, draft_.parameters(cell));
     }
-    std::vector<const Planting*> stuck = stuck_plantings(draft_);
-    for (int i = 0; i < climbing_tries && !stuck.empty(); ++i) {
+    std::erase_if(placements_, [](const Placement& placement) {
+      return !placement.rule->has_parameters() || placement.rule->branches().empty();
+    });
+    for (const Placement& placement : placements_) {
+      redraw(placement, draft_, 100);
+    }
+    std::vector<const Placement*> inapplicable = inapplicable_placements(draft_);
+    for (int i = 0; i < climbing_tries && !inapplicable.empty(); ++i) {
       Draft changed = draft_;
-      redraw(*dice_.pick(stuck), changed, 70);
-      if (auto still = stuck_plantings(changed); still.size() <= stuck.size()) {
-        stuck = std::move(still);
+      redraw(*dice_.pick(inapplicable), changed, 70);
+      if (auto still = inapplicable_placements(changed); still.size() <= inapplicable.size()) {
+        inapplicable = std::move(still);
         draft_ = std::move(changed);
       }
     }
@@ -241,11 +248,23 @@ class HostSampler::Bed {
   const HostSampler& sampler_;
   Dice& dice_;
   Draft draft_;
-  std::vector<Planting> plantings_;
+  std::vector<Placement> placements_;
 };
 
 HostSampler::HostSampler(const System& system) : family_(family_of(system)), rules_(system.rules) {
   require_consistent(family_);
+  // A left side cannot be placed if no values are found for one of its cells.
+  std::set<Symbol> without_values;
+  for (const auto& [symbol, range] : family_.ranges) {
+    if (families::tuples_within(range, symbol.parameter_count(), family_.values, 1).empty()) {
+      without_values.insert(symbol);
+    }
+  }
+  std::erase_if(rules_, [&](const Rule& rule) {
+    return std::ranges::any_of(rule.left().net().cells(), [&](const Cell& cell) {
+      return without_values.contains(cell.symbol);
+    });
+  });
   for (std::uint32_t rule = 0; rule < rules_.size(); ++rule) {
     const std::vector<Cell>& cells = rules_[rule].left().net().cells();
     for (std::uint32_t cell = 0; cell < cells.size(); ++cell) {
@@ -255,20 +274,20 @@ HostSampler::HostSampler(const System& system) : family_(family_of(system)), rul
 }
 
 Context HostSampler::operator()(Dice& dice, std::uint32_t max_cells) const {
-  Bed bed(*this, dice);
+  HostBuilder builder(*this, dice);
   if (!rules_.empty()) {
-    bed.plant_apart(SIZE_MAX);
-    if (!dice.percent(80) || !bed.plant_over(SIZE_MAX)) {
-      bed.plant_apart(max_cells);
+    builder.place_apart(SIZE_MAX);
+    if (!dice.percent(80) || !builder.place_overlapping(SIZE_MAX)) {
+      builder.place_apart(max_cells);
     }
     for (std::uint32_t more = dice.below(max_cells / 2 + 1); more > 0; --more) {
-      if (!dice.percent(60) || !bed.plant_over(max_cells)) {
-        bed.plant_apart(max_cells);
+      if (!dice.percent(60) || !builder.place_overlapping(max_cells)) {
+        builder.place_apart(max_cells);
       }
     }
   }
-  const std::size_t room = max_cells - std::min<std::size_t>(max_cells, bed.cell_count());
-  return bed.harvest(dice.below(room + 1));
+  const std::size_t room = max_cells - std::min<std::size_t>(max_cells, builder.cell_count());
+  return builder.finish(dice.below(room + 1));
 }
 
 }  // namespace joinable::sampling

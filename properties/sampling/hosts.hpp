@@ -22,7 +22,7 @@ class HostSampler {
     std::uint32_t rule;
     std::uint32_t cell;
   };
-  class Bed;
+  class HostBuilder;
 
   NetFamily family_;
   std::vector<Rule> rules_;

@@ -54,15 +54,9 @@ Tuple random_tuple(Dice& dice, const OpenCell& cell) {
   return near;
 }
 
-}  // namespace
-
-Member random_member(Dice& dice, const Grammar& grammar, std::uint64_t size) {
-  if (grammar.is_empty()) {
-    throw Error("no member of the family can be made");
-  }
-  size = std::min(size, Grammar::max_size);
+/// A member that uses up as much of `spare` as it can, beyond the least size.
+Member grow_member(Dice& dice, const Grammar& grammar, std::uint64_t& spare) {
   Member member;
-  std::uint64_t spare = size - std::min(size, grammar.least_size(grammar.root()));
   std::vector<std::pair<std::size_t, std::uint64_t>> pending{{grammar.root(), 0}};
   std::vector<std::uint64_t> cuts;
   while (!pending.empty()) {
@@ -100,6 +94,28 @@ Member random_member(Dice& dice, const Grammar& grammar, std::uint64_t size) {
         spare = cuts.back();
         cuts.pop_back();
       }
+    }
+  }
+  return member;
+}
+
+}  // namespace
+
+Member random_member(Dice& dice, const Grammar& grammar, std::uint64_t size) {
+  if (grammar.is_empty()) {
+    throw Error("no member of the family can be made");
+  }
+  const std::uint64_t least = grammar.least_size(grammar.root());
+  const std::uint64_t spare = std::clamp(size, least, Grammar::max_size) - least;
+  // A derivation can end early, by an alternative that leads to small members only.
+  constexpr int attempts = 4;
+  Member member;
+  std::uint64_t unused = UINT64_MAX;
+  for (int i = 0; i < (grammar.is_bounded() ? 1 : attempts) && unused > 1 + spare / 2; ++i) {
+    std::uint64_t left = spare;
+    if (Member next = grow_member(dice, grammar, left); left < unused) {
+      member = std::move(next);
+      unused = left;
     }
   }
   return member;

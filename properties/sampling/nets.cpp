@@ -7,6 +7,8 @@
 #include <array>
 #include <map>
 
+#include "lib/families/values.hpp"
+
 namespace joinable::sampling {
 namespace {
 
@@ -150,10 +152,38 @@ Integer random_value(Dice& dice, const NetFamily& family) {
   return dice.percent(85) ? dice.between(-2, 3) : dice.between(-30, 30);
 }
 
+bool move_into_range(Dice& dice, const NetFamily& family, Symbol symbol,
+                     std::vector<Expr>& parameters) {
+  constexpr int tries = 16;
+  constexpr std::size_t choices = 8;
+  const auto range = family.ranges.find(symbol);
+  for (int i = 0; range != family.ranges.end() && substitute(range->second, parameters).is_false();
+       ++i) {
+    if (parameters.empty()) {
+      return false;
+    }
+    if (i < tries) {
+      Expr& changed = parameters[dice.below(parameters.size())];
+      changed = Expr::constant(random_value(dice, family));
+      continue;
+    }
+    const std::vector<families::Tuple> tuples =
+        families::tuples_within(range->second, parameters.size(), family.values, choices);
+    if (tuples.empty()) {
+      return false;
+    }
+    std::ranges::transform(dice.pick(tuples), parameters.begin(), Expr::constant);
+  }
+  return true;
+}
+
 void add_random_cells(Dice& dice, const NetFamily& family, Draft& draft, std::size_t count) {
   for (std::size_t i = 0; i < count && !family.symbols.empty(); ++i) {
-    for (Expr& parameter : draft.parameters(draft.add_cell(dice.pick(family.symbols)))) {
-      parameter = Expr::constant(random_value(dice, family));
+    const Symbol symbol = dice.pick(family.symbols);
+    std::vector<Expr> parameters(symbol.parameter_count());
+    std::ranges::generate(parameters, [&] { return Expr::constant(random_value(dice, family)); });
+    if (move_into_range(dice, family, symbol, parameters)) {
+      draft.parameters(draft.add_cell(symbol)) = std::move(parameters);
     }
   }
 }
@@ -230,6 +260,9 @@ std::optional<Context> random_replacement(Dice& dice, const NetFamily& family, c
   }
   for (std::uint32_t cell = 0; cell < draft.cells().size(); ++cell) {
     std::ranges::generate(draft.parameters(cell), parameter);
+    if (!move_into_range(dice, family, draft.cells()[cell].symbol, draft.parameters(cell))) {
+      return std::nullopt;
+    }
   }
   draft.ensure_loops(dice.percent(5) ? 1 : 0);
   return draft.finish();

@@ -30,6 +30,10 @@ Context scrambled(Dice& dice, const Context& context, const PartialInjection& re
 Context scrambled(Dice& dice, const Context& context);
 
 Integer random_value(Dice& dice, const NetFamily& family);
+/// Draws other values until the parameters are within the symbol's range, if they are not. Says
+/// whether it found some.
+bool move_into_range(Dice& dice, const NetFamily& family, Symbol symbol,
+                     std::vector<Expr>& parameters);
 /// Adds cells with random symbols and parameters.
 void add_random_cells(Dice& dice, const NetFamily& family, Draft& draft, std::size_t count);
 /// Finishes a draft with random wires, loops and bare wires. The context is canonical.

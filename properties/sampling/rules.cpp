@@ -90,6 +90,9 @@ class RuleBuilder {
       for (Expr& parameter : draft->parameters(cell)) {
         parameter = dice_.percent(20) ? leaf() : Expr::variable(variables_++);
       }
+      if (!is_in_range(family_, draft->cells()[cell])) {
+        std::ranges::generate(draft->parameters(cell), [&] { return Expr::variable(variables_++); });
+      }
     }
     left_ = draft->finish();
   }
@@ -181,7 +184,8 @@ void require_left_sides(const NetFamily& family, const RuleShapes& shapes) {
 System empty_system(const NetFamily& family) {
   return {.signature = family.signature,
           .assume_acyclic = family.acyclic,
-          .ignore_loops = !family.acyclic && !family.loops};
+          .ignore_loops = !family.acyclic && !family.loops,
+.ranges = family.ranges};
 }
 
 bool respects(const NetFamily& family, const std::vector<Context>& sides) {

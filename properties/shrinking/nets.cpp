@@ -1,6 +1,6 @@
 // Every shrink lowers the first of these that it changes: cells, loops, wires between cells, bare
-// wires, parameters. So shrinking ends. Only bypassing a cell makes a new wire, and only that can
-// lead out of a family; it is what turns a long ring into a short one.
+// wires, parameters. So shrinking ends. Bypassing a cell, which turns a long ring into a short one,
+// makes a new wire. Only that and a lower parameter can lead out of a family.
 #include "properties/shrinking/nets.hpp"
 
 #include <algorithm>
@@ -162,7 +162,10 @@ Shrinks<Net> smaller_nets(const NetFamily& family, const Net& net) {
   add_bare_drops(shrinks, net);
   add_wire_cuts(shrinks, net);
   add_bypasses(shrinks, family, net);
-  add_lower_parameters(shrinks, net);
+  Shrinks<Net> lowered;
+  add_lower_parameters(lowered, net);
+  add_wrapped(shrinks, std::move(lowered),
+              [&family](const Net& lower) { return if_in_range(family, lower, lower); });
   return shrinks;
 }
 

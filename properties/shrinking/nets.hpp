@@ -1,11 +1,22 @@
 // Shrinking of permutations, nets and what is made of nets. The family must outlive the shrinks.
 #pragma once
 
+#include <algorithm>
+
 #include "joinable/ac_net.hpp"
 #include "joinable/net_family.hpp"
 #include "properties/shrinking/edits.hpp"
 
 namespace joinable::shrinking {
+
+/// `value`, unless a cell of `net` is outside its range. A morphism keeps parameters, so its target
+/// speaks for its source too.
+template <class T>
+std::optional<T> if_in_range(const NetFamily& family, const Net& net, T value) {
+  const auto is_allowed = [&](const Cell& cell) { return is_in_range(family, cell); };
+  return std::ranges::all_of(net.cells(), is_allowed) ? std::optional(std::move(value))
+                                                      : std::nullopt;
+}
 
 Shrinks<PartialInjection> smaller_injections(const PartialInjection& f);
 /// Renamings of the same ports that move fewer of them.

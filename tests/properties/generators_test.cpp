@@ -45,6 +45,30 @@ T shrunk_failure(const rc::Gen<T>& generator, const Check& fails) {
   throw Error("no generated value has the wanted shape");
 }
 
+TEST(Generators, KeepToTheRanges) {
+  const System system = read_text(R"(
+    assume K[n]: n > 40 && n % 5 == 2;
+    assume U[a, b]: a < b && b < -7;
+    U[a, b](r) >< K[n] | n > 60 => r ~ K[n];
+    r ~ K[0] => r ~ K[42];
+  )")
+                            .system;
+  NetFamily family = family_of(system);
+  family.max_cells = 4;
+  std::size_t cells = 0;
+  const auto is_valid = [&](const Net& net) {
+    cells += net.cells().size();
+    return counts(system, net);
+  };
+  const auto is_valid_context = [&](const Context& host) { return is_valid(host.net()); };
+  expect_valid(generate::hosts(system, 4), is_valid_context);
+  expect_valid(generate::sums(family),
+               [&](const Sum& sum) { return std::ranges::all_of(sum, is_valid_context); });
+  expect_valid(generate::morphisms(family),
+               [&](const Morphism& f) { return is_valid(f.source()) && is_valid(f.target()); });
+  EXPECT_GT(cells, 500U);
+}
+
 TEST(Generators, NetsStayInTheirFamily) {
   for (const NetFamily& family : all_families()) {
     const auto is_member = [&](const Net& net) {

@@ -8,6 +8,7 @@
 #include <iosfwd>
 
 #include "joinable/ac_net.hpp"
+#include "joinable/document.hpp"
 #include "joinable/net_family.hpp"
 #include "joinable/pushout.hpp"
 
@@ -45,17 +46,24 @@ rc::Gen<MorphismSpan> spans(const NetFamily& family);
 /// Some squares are pushouts, and some are not.
 rc::Gen<Square> commuting_squares(const NetFamily& family);
 
-/// Rules whose steps keep a net in the family, except that they may close loops if it has cycles.
+/// Rules whose steps keep a net in the family, except that they may close loops if it has cycles,
+/// and may leave its ranges.
 rc::Gen<Rule> rules(const NetFamily& family, RuleShapes shapes = {});
 /// Systems of one to `max_rules` such rules. They assume acyclic nets if the family is acyclic,
 /// and otherwise ignore loops if it has none.
 rc::Gen<System> systems(const NetFamily& family, RuleShapes shapes = {},
                         std::uint32_t max_rules = 3);
 
-/// Canonical contexts that count for `system`, with left sides planted in them, apart and
+/// Canonical contexts that count for `system`, with left sides placed in them, apart and
 /// overlapping, and parameters steered toward the guards. Two left sides may exceed `max_cells`
-/// and are planted all the same. Hosts shrink like nets, so they may lose their redexes.
+/// and are placed all the same. Hosts shrink like nets, so they may lose their redexes.
 rc::Gen<Context> hosts(const System& system, std::uint32_t max_cells = NetFamily{}.max_cells);
+
+/// Members of the document's family with this name, or its net with this name, with values within
+/// their ranges. At RapidCheck's nominal size they have up to `max_cells` cells, unless all have
+/// more. They shrink to other members. Throws Error if there is no such family.
+rc::Gen<NamedSum> members(const Document& document, const std::string& family,
+                          std::uint32_t max_cells = 40);
 
 }  // namespace generate
 
@@ -65,6 +73,7 @@ void showValue(const WPermutation& sigma, std::ostream& out);
 void showValue(const Net& net, std::ostream& out);
 void showValue(const AcNet& net, std::ostream& out);
 void showValue(const Context& context, std::ostream& out);
+void showValue(const NamedSum& sum, std::ostream& out);
 void showValue(const Morphism& f, std::ostream& out);
 void showValue(const MorphismSpan& span, std::ostream& out);
 void showValue(const Square& square, std::ostream& out);

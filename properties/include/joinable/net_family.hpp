@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <vector>
 
 #include "joinable/system.hpp"
@@ -19,10 +20,15 @@ struct NetFamily {
   std::vector<Integer> values;
   /// The most cells in a net at RapidCheck's nominal size of 100, and in proportion at other sizes.
   std::uint32_t max_cells = 12;
+  /// Conditions on the parameters of a symbol, as in `System::ranges`. A symbol is left out if no
+  /// values near 0, `values` and the constants of its range meet it.
+  std::map<Symbol, Expr> ranges;
 };
 
 /// The nets that count for `system`, with the constants of its guards among the values.
 NetFamily family_of(const System& system);
+/// A parameter with a variable is not held against the cell, or against the net.
+bool is_in_range(const NetFamily& family, const Cell& cell);
 bool contains(const NetFamily& family, const Net& net);
 
 /// What a generated rule may be. It has parameters and guards if its symbols have parameters.
