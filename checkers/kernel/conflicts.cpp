@@ -6,7 +6,7 @@
 #include "checkers/kernel/member_nets.hpp"
 #include "checkers/kernel/overlaps.hpp"
 #include "checkers/kernel/reducts.hpp"
-#include "checkers/kernel/satisfiable.hpp"
+#include "checkers/kernel/conditions.hpp"
 
 namespace joinable::kernel {
 namespace {
@@ -20,7 +20,7 @@ bool holds_its_principal_ports(const Net& left) {
 
 /// Whether both rules can apply at an overlap, with results that differ unless `any_result`.
 bool may_conflict(const System& system, const evidence::Overlap& overlap, bool any_result,
-                  Satisfiability& satisfiability, const Deadline& deadline) {
+                  ConditionChecker& conditions, const Deadline& deadline) {
   const Peak peak = peak_of(system, overlap);
   const auto reducts_by = [&](const Rule& rule, const Match& match) {
     std::vector<Reduct> found;
@@ -37,7 +37,7 @@ bool may_conflict(const System& system, const evidence::Overlap& overlap, bool a
       if (!any_result && !conflict.is_false()) {
         conflict = both(conflict, negation(equality(a.sum, b.sum, deadline)));
       }
-      if (satisfiability(conflict) != smt::Answer::unsat) {
+      if (!conditions.is_impossible(conflict)) {
         return true;
       }
     }
@@ -94,7 +94,7 @@ std::vector<bool> conflict_free_rules(const Document& document, const Claim& cla
   if (!std::ranges::all_of(rivals.rules, has_plain_overlaps)) {
     return none;
   }
-  Satisfiability satisfiability(deadline);
+  ConditionChecker conditions(deadline);
   try {
     for_each_overlap(rivals, deadline, [&](const evidence::Overlap& overlap) {
       if (overlaps_left-- == 0) {
@@ -103,7 +103,7 @@ std::vector<bool> conflict_free_rules(const Document& document, const Claim& cla
       const std::size_t a = originals[overlap.first];
       const std::size_t b = originals[overlap.second];
       if ((is_free[a] || is_free[b]) &&
-          may_conflict(rivals, overlap, a == pattern || b == pattern, satisfiability, deadline)) {
+          may_conflict(rivals, overlap, a == pattern || b == pattern, conditions, deadline)) {
         is_free[a] = is_free[b] = false;
       }
     });

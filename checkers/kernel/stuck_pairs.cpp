@@ -5,7 +5,7 @@
 namespace joinable::kernel {
 
 PairFates::PairFates(const System& system, const Deadline& deadline)
-    : system_(system), satisfiability_(deadline) {
+    : system_(system), conditions_(deadline) {
   for (std::uint32_t rule = 0; rule < system.rules.size(); ++rule) {
     const Net& left = system.rules[rule].left().net();
     const auto add = [&](std::uint32_t a, std::uint32_t b) {
@@ -49,7 +49,7 @@ PairFate PairFates::operator()(Symbol first, std::span<const Expr> first_values,
     values[placement.second_cell].assign(second_values.begin(), second_values.end());
     const auto actual = [&](std::size_t i, std::size_t j) -> const Expr& { return values[i][j]; };
     for (std::size_t branch = 0; branch < rule.branches().size(); ++branch) {
-      const smt::Answer is_taken = satisfiability_(bind_parameters(rule, branch, actual).condition);
+      const smt::Answer is_taken = conditions_.solve(bind_parameters(rule, branch, actual).condition);
       if (is_taken == smt::Answer::sat) {
         return PairFate::consumable;
       }

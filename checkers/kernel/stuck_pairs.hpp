@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "checkers/kernel/kernel.hpp"
-#include "checkers/kernel/satisfiable.hpp"
+#include "checkers/kernel/conditions.hpp"
 
 namespace joinable::kernel {
 
@@ -37,7 +37,7 @@ class PairFates {
 
  private:
   const System& system_;
-  Satisfiability satisfiability_;
+  ConditionChecker conditions_;
   std::map<std::pair<Symbol, Symbol>, std::vector<Placement>> placements_;
 };
 

@@ -55,7 +55,13 @@ Finding Examiner::examine_net(const Graph& net, Work patience, bool wants_proof)
   if (divergences_ && !wants_proof) {
     return {.is_cleared = true};
   }
-  const reducer::PreparedReducer::Run run = reducer_->run({net}, patience);
+  reducer::PreparedReducer::Run run{.steps = patience};
+  try {
+    run = reducer_->run({net}, patience);
+  } catch (const LimitError& limit) {
+    deadline_.enforce();
+    limit_ = limit;
+  }
   work_ += run.steps;
   if (!run.normal_form) {
     // The fair order of a recorded run reaches what the fast one may put off for ever.
@@ -102,11 +108,28 @@ Finding Examiner::explore(const Graph& net, const Exploration::Limits& limits) {
     } else {
       take(divergences_->find(net, exploration, limits.budget, work_));
     }
+  } else if (!finding.is_cleared && exploration.has_met_conflict()) {
+    take(if_well_typed(run_to_goal(net, limits.max_run)));
   }
   if (finding.is_cleared) {
     finding.explored.reducts = exploration.release_reducts();
   }
   return finding;
+}
+
+/// Where steps are in conflict, the search in breadth may not get far. One fair order does.
+std::optional<evidence::Example> Examiner::run_to_goal(const Graph& net, std::uint64_t max_steps) {
+  reducer::Derived run = reducer::derive(claim_.system(), {net}, max_steps, deadline_);
+  work_ += Exploration::work_per_step * run.steps.size();
+  for (Index summand = 0; summand < run.end.size(); ++summand) {
+    if (const std::optional<Match> goal = claim_.find_goal(run.end[summand], fates_)) {
+      // With sums, the steps do not follow one summand, as `shortened` needs.
+      return has_sums(claim_.system())
+                 ? evidence::Example{{}, std::move(run.steps), summand, goal->cells, goal->splices}
+                 : shortened(net, {std::move(run.steps)}, run.end[summand]);
+    }
+  }
+  return std::nullopt;
 }
 
 bool Examiner::has_goal(const GraphSum& net) {

@@ -30,6 +30,7 @@ class Examiner {
  private:
   Finding examine_net(const Graph& net, Work patience, bool wants_proof);
   Finding explore(const Graph& net, const Exploration::Limits& limits);
+  std::optional<evidence::Example> run_to_goal(const Graph& net, std::uint64_t max_steps);
   bool has_goal(const GraphSum& net);
   evidence::Example shortened(const Graph& start, Path path, const Graph& end);
 

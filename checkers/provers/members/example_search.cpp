@@ -1,5 +1,7 @@
 #include "checkers/provers/members/example_search.hpp"
 
+#include "checkers/provers/members/value_search.hpp"
+#include "checkers/search/effort.hpp"
 #include "lib/families/enumeration.hpp"
 #include "properties/sampling/members.hpp"
 #include "properties/shrinking/members.hpp"
@@ -19,13 +21,19 @@ class ExampleSearch {
         examiner_(std::in_place, claim, plan.effort, deadline) {}
 
   void run() {
+    if (grammar_.is_empty()) {
+      return;
+    }
     bool has_values = false;
     const families::MemberLimits limits{.valuations = std::size_t{4} << (2 * plan_.effort)};
     const bool saw_all_trees = for_each_member(grammar_, limits, [&](const Member& member) {
       has_values = has_values || !member.values.empty();
-      return !try_next(member) && sample_.members <= plan_.count / 2 &&
+      return !try_next(member) && sample_.members < (plan_.count + 1) / 2 &&
              examiner_->work() < plan_.budget / 2;
     });
+    if (!sample_.example && has_values && plan_.effort > 0) {
+      solve_for_values(families::Grammar::max_size, scaled(8, plan_.effort));
+    }
     sampling::Dice dice(plan_.seed);
     const std::uint64_t least = grammar_.least_size(grammar_.root());
     while (!sample_.example && (has_values || !saw_all_trees) && sample_.members < plan_.count &&
@@ -43,9 +51,8 @@ class ExampleSearch {
   /// The first members get much patience, since a family may have only a few with long runs.
   bool try_next(const Member& member) {
     patience_ =
-        std::max<Work>(2000 << plan_.effort, work_for(plan_.effort) / 8 / ++sample_.members);
-    const Finding finding = try_member(member);
-    sample_.unsettled += finding.is_cleared || sample_.example ? 0 : 1;
+        std::max(Work{2000} << plan_.effort, work_for(plan_.effort) / 8 / ++sample_.members);
+    sample_.unsettled += try_member(member).is_cleared || sample_.example ? 0 : 1;
     return sample_.example.has_value();
   }
 
@@ -56,6 +63,24 @@ class ExampleSearch {
       best_ = member;
     }
     return finding;
+  }
+
+  /// Asks Z3 for values with which small members take other branches. Says whether one of them is an
+  /// example. The other searches need no solver, so they go on without one.
+  bool solve_for_values(std::uint64_t max_size, std::size_t queries) {
+    ValueSearch search(claim_, queries, deadline_);
+    bool is_found = false;
+    std::size_t trees_left = 4 * queries;
+    try {
+      for_each_member(grammar_, {max_size, 1}, [&](const Member& tree) {
+        is_found = !search.for_each_variant(
+            tree, [&](const Member& member) { return !try_member(member).example; });
+        return !is_found && !search.is_spent() && trees_left-- > 0;
+      });
+    } catch (const smt::MissingSolver&) {
+      return false;
+    }
+    return is_found;
   }
 
   /// Each stage of making an example small gets a fresh examiner, with its allowance of solver
@@ -80,15 +105,19 @@ class ExampleSearch {
   /// Shrinking can end in a member that is not the smallest, and the first pass by size gave each
   /// tree only a few values.
   void try_all_smaller() {
+    constexpr std::size_t queries = 40;
     for (const std::size_t valuations : {16, 1024}) {
       const Index cells = grammar_.graph(best_).cell_count();
+      if (cells <= grammar_.least_size(grammar_.root())) {
+        return;
+      }
       const Work budget = restart();
-      if (cells > 0 &&
-          !for_each_member(grammar_, {cells - 1, valuations},
-                           [&](const Member& member) {
-                             return !try_member(member).example && examiner_->work() < budget;
-                           }) &&
-          grammar_.graph(best_).cell_count() < cells) {
+      bool is_found = false;
+      for_each_member(grammar_, {cells - 1, valuations}, [&](const Member& member) {
+        is_found = try_member(member).example.has_value();
+        return !is_found && examiner_->work() < budget;
+      });
+      if (is_found || (valuations > 16 && solve_for_values(cells - 1, queries))) {
         shrink();
       }
     }

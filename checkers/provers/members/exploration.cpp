@@ -34,6 +34,7 @@ Index Exploration::add(GraphSum start, evidence::ListedReduct reduct) {
   if (!run.finished) {
     // The run may be endless. Single steps from here on will show a cycle, if it has one.
     limits_.max_run = 0;
+    limits_.budget += nets_.empty() ? 0 : work_per_step * run.steps.size();
   }
   work_ += work_per_step * run.steps.size() + work_of(run.end);
   has_met_goal_ = is_goal_(run.end);

@@ -1,22 +1,18 @@
 #include "checkers/provers/members/prepared_claim.hpp"
 
 #include "checkers/kernel/conflicts.hpp"
-#include "checkers/search/reduct_space.hpp"
+#include "checkers/search/join.hpp"
 
 namespace joinable::members {
-namespace {
 
-template <class Host>
-std::optional<Step> any_step(const Rewriter& rewriter, const Host& host) {
-  std::optional<Step> found;
-  rewriter.for_each_step(host, [&](const Step& step) {
-    found = step;
-    return false;
-  });
-  return found;
+std::optional<kernel::PairFate> fate_at(const Graph& net, Index cell, kernel::PairFates& fates) {
+  const Index peer = net.peer(net.port(cell, 0));
+  if (peer < net.port(cell, 0) || net.slot_of(peer) != 0) {
+    return std::nullopt;
+  }
+  const Index other = net.cell_of(peer);
+  return fates(net.symbol(cell), net.parameters(cell), net.symbol(other), net.parameters(other));
 }
-
-}  // namespace
 
 families::Grammar solved_grammar(const Document& document, std::size_t family,
                                  const Deadline& deadline) {
@@ -64,7 +60,7 @@ reducer::Derived PreparedClaim::run_conflict_free(GraphSum net, std::uint64_t ma
   const Work copying_budget = 500 + 100 * originals_.size();
   reducer::Derived run{.end = std::move(net)};
   for (Work work = 0;; work += work_of(run.end)) {
-    std::optional<Step> step = any_step(*conflict_free_rewriter_, run.end);
+    std::optional<Step> step = first_step(*conflict_free_rewriter_, run.end, {});
     run.finished = !step;
     if (run.finished || run.steps.size() == max_steps) {
       break;
@@ -87,21 +83,16 @@ reducer::Derived PreparedClaim::run_conflict_free(GraphSum net, std::uint64_t ma
 
 std::optional<Match> PreparedClaim::find_goal(const Graph& net, kernel::PairFates& fates) const {
   if (kind_ == ClaimKind::reachable) {
-    const std::optional<Step> step = any_step(pattern_rewriter_, net);
+    const std::optional<Step> step = first_step(pattern_rewriter_, {net}, {});
     return step ? std::optional(step->match) : std::nullopt;
   }
   for (Index cell = 0; kind_ == ClaimKind::stuck && cell < net.cell_count(); ++cell) {
-    const Index peer = net.peer(net.port(cell, 0));
-    if (peer > net.port(cell, 0) && net.slot_of(peer) == 0) {
-      const Index other = net.cell_of(peer);
-      const kernel::PairFate fate =
-          fates(net.symbol(cell), net.parameters(cell), net.symbol(other), net.parameters(other));
-      if (fate == kernel::PairFate::unknown) {
-        throw LimitError("the limit on Z3's work to tell whether a branch takes a pair");
-      }
-      if (kernel::is_stuck(fate)) {
-        return Match{{cell, other}};
-      }
+    const std::optional<kernel::PairFate> fate = fate_at(net, cell, fates);
+    if (fate == kernel::PairFate::unknown) {
+      throw LimitError("the limit on Z3's work to tell whether a branch takes a pair");
+    }
+    if (fate && kernel::is_stuck(*fate)) {
+      return Match{{cell, net.cell_of(net.peer(net.port(cell, 0)))}};
     }
   }
   return std::nullopt;

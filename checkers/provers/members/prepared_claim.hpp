@@ -10,6 +10,9 @@
 
 namespace joinable::members {
 
+/// Of the active pair that `cell` forms with a later cell, if it does.
+std::optional<kernel::PairFate> fate_at(const Graph& net, Index cell, kernel::PairFates& fates);
+
 /// A grammar that asks Z3 for values where none of the usual ones lies within a range.
 families::Grammar solved_grammar(const Document& document, std::size_t family,
                                  const Deadline& deadline);
@@ -36,6 +39,10 @@ class PreparedClaim {
   [[nodiscard]] reducer::Derived run_conflict_free(GraphSum net, std::uint64_t max_steps,
                                                    const Deadline& deadline) const;
 
+  /// That of `reachable`, or null.
+  [[nodiscard]] const Graph* pattern() const {
+    return pattern_.rules.empty() ? nullptr : &pattern_rewriter_.left(0);
+  }
   /// A stuck pair or a match of the pattern, if the claim looks for one and the net has one.
   [[nodiscard]] std::optional<Match> find_goal(const Graph& net, kernel::PairFates& fates) const;
 

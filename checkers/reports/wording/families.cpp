@@ -11,17 +11,23 @@
 #include "checkers/reports/wording/confluence/confluence.hpp"
 #include "checkers/reports/wording/invariants.hpp"
 #include "checkers/reports/wording/separation.hpp"
+#include "checkers/reports/wording/large_nets.hpp"
+#include "checkers/reports/wording/termination.hpp"
 #include "lib/base/words.hpp"
+#include "lib/formats/inpla/agents.hpp"
 
 namespace joinable {
 namespace {
 
-std::string cell_with_values(const Cell& cell) {
+std::string cell_with_values(const Document& document, const Cell& cell) {
+  if (document.language == Language::inpla && cell.symbol == inpla::integer_agent()) {
+    return print(cell.parameters[0]);
+  }
   std::string values;
   for (const Expr& parameter : cell.parameters) {
     values += (values.empty() ? "[" : ", ") + print(parameter);
   }
-  return cell.symbol.name() + values + (values.empty() ? "" : "]");
+  return reports::show_symbol(document, cell.symbol) + values + (values.empty() ? "" : "]");
 }
 
 class MemberWriter {
@@ -39,10 +45,11 @@ class MemberWriter {
     const std::string when =
         example.steps.empty() ? "from the start" : "after " + counted(example.steps.size(), "step");
     if (subject_.claim.kind == ClaimKind::stuck) {
-      const std::string pair = describe_pair(end, example.cells[0]);
+      const std::string pair = describe_pair(subject_.document, end, example.cells[0]);
       result_.reason = "a program has the pair " + pair + " " + when;
       explain_pair(end.cells()[example.cells[0]], end.cells()[example.cells[1]], pair);
       diagram.left_end = "stuck at " + pair;
+      result_.ends_give_reason = true;
     } else if (example.loop) {
       result_.reason = "a program is in a loop " + when;
       explain_loop(*example.loop);
@@ -105,7 +112,7 @@ class MemberWriter {
     for (const auto& placement : fates.placements(first.symbol, second.symbol)) {
       rules.insert(placement.rule);
     }
-    const std::string symbols = first.symbol.name() + " >< " + second.symbol.name();
+    const std::string symbols = reports::show_symbol(subject_.document, first.symbol) + " >< " + reports::show_symbol(subject_.document, second.symbol);
     const std::string otherwise = ", or keep programs from making that pair";
     if (rules.empty()) {
       result_.cause = "there is no rule for " + symbols;
@@ -125,23 +132,17 @@ class MemberWriter {
   }
 
   void explain_loop(const evidence::Loop& loop) const {
-    NamedSum start{.summands = {loop.start}};
-    for (std::size_t port = 1; port <= loop.start.interface().size(); ++port) {
-      start.names.push_back("p" + std::to_string(port));
-    }
-    const NamedSum end{
-        start.names,
-        {kernel::run(system_, start.summands, loop.steps, subject_.deadline)[loop.summand]}};
-    const bool is_exact = std::ranges::equal(
-        loop.start.net().cells(), loop.cells, [&](const Cell& cell, std::uint32_t copy) {
-          return cell.parameters == end.summands[0].net().cells()[copy].parameters;
-        });
+    Result alone;
+    word_loop(subject_.document, loop, alone);
+    const Diagram& shown = *alone.derivation;
+    const NamedSum& end = end_of(shown, shown.left);
     result_.details.push_back(
-        {"loop", reports::show_net(subject_.document, start) + "\nbecomes, in " +
-                     counted(loop.steps.size(), "step") + " starting with " +
-                     describe(system_.rules[loop.steps[0].rule]) + ",\n" +
-                     reports::show_net(subject_.document, end) + "\nwhich contains it again" +
-                     (is_exact ? "" : ", with values on which it goes on")});
+        {"loop", show_briefly(subject_.document, shown.start.names, to_graphs(shown.start.summands)) +
+                     "\nreduces in " + counted(loop.steps.size(), "step") + ", starting with " +
+                     shown.left.front().rule + ", to\n" +
+                     show_briefly(subject_.document, end.names, to_graphs(end.summands)) + "\n" +
+                     shown.left_end});
+    std::ranges::move(alone.details, std::back_inserter(result_.details));
   }
 
   const Subject& subject_;
@@ -152,10 +153,10 @@ class MemberWriter {
 
 }  // namespace
 
-std::string describe_pair(const Net& net, std::uint32_t cell) {
+std::string describe_pair(const Document& document, const Net& net, std::uint32_t cell) {
   const Cell& first = net.cells()[cell];
-  return cell_with_values(first) + " >< " +
-         cell_with_values(net.cells()[net.place(net.peer(first.ports[0]))->cell]);
+  return cell_with_values(document, first) + " >< " +
+         cell_with_values(document, net.cells()[net.place(net.peer(first.ports[0]))->cell]);
 }
 
 void word_family(const Subject& subject, Result& result) {
