@@ -98,7 +98,8 @@ rc::Gen<Morphism> morphisms(const NetFamily& family) {
     shrinking::Shrinks<Morphism> shrinks;
     shrinking::add_wrapped(shrinks, shrinking::smaller_diagrams({{0, 1, f}}),
                            [&of](const shrinking::Arrows& arrows) {
- return if_in_range(of, arrows[0].map.target(), arrows[0].map); });
+                             return if_in_range(of, arrows[0].map.target(), arrows[0].map);
+                           });
     return shrinks;
   };
   return over_family<Morphism>(family, sampling::random_morphism, shrink);
@@ -111,13 +112,13 @@ rc::Gen<MorphismSpan> spans(const NetFamily& family) {
   };
   const auto shrink = [](const NetFamily& of, const MorphismSpan& span) {
     shrinking::Shrinks<MorphismSpan> shrinks;
-    shrinking::add_wrapped(
-        shrinks, shrinking::smaller_diagrams({{0, 1, span.f}, {0, 2, span.g}}),
-        [&of](const shrinking::Arrows& arrows) {
-          const auto g = if_in_range(of, arrows[1].map.target(), arrows[1].map);
-          return g ? if_in_range(of, arrows[0].map.target(), MorphismSpan{arrows[0].map, *g})
-                   : std::nullopt;
-        });
+    shrinking::add_wrapped(shrinks, shrinking::smaller_diagrams({{0, 1, span.f}, {0, 2, span.g}}),
+                           [&of](const shrinking::Arrows& arrows) {
+                             const auto g = if_in_range(of, arrows[1].map.target(), arrows[1].map);
+                             return g ? if_in_range(of, arrows[0].map.target(),
+                                                    MorphismSpan{arrows[0].map, *g})
+                                      : std::nullopt;
+                           });
     return shrinks;
   };
   return over_family<MorphismSpan>(family, sample, shrink);
@@ -125,12 +126,11 @@ rc::Gen<MorphismSpan> spans(const NetFamily& family) {
 
 rc::Gen<Square> commuting_squares(const NetFamily& family) {
   return over_family<Square>(
-      family, sampling::random_commuting_square,
-      [](const NetFamily& of, const Square& square) {
+      family, sampling::random_commuting_square, [](const NetFamily& of, const Square& square) {
         shrinking::Shrinks<Square> shrinks;
-        shrinking::add_wrapped(shrinks, shrinking::smaller_squares(square), [&of](const Square& next) {
-          return if_in_range(of, next.corner(), next);
-        });
+        shrinking::add_wrapped(
+            shrinks, shrinking::smaller_squares(square),
+            [&of](const Square& next) { return if_in_range(of, next.corner(), next); });
         return shrinks;
       });
 }

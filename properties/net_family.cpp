@@ -30,7 +30,8 @@ bool is_in_range(const NetFamily& family, const Cell& cell) {
 
 bool contains(const NetFamily& family, const Net& net) {
   const auto is_known = [&](const Cell& cell) {
-    return std::ranges::find(family.symbols, cell.symbol) != family.symbols.end() && is_in_range(family, cell);
+    return std::ranges::find(family.symbols, cell.symbol) != family.symbols.end() &&
+           is_in_range(family, cell);
   };
   if (!std::ranges::all_of(net.cells(), is_known) ||
       (!net.loops().empty() && (family.acyclic || !family.loops))) {

@@ -186,21 +186,21 @@ ExitCode run_generate(const Arguments& arguments) {
 }  // namespace
 
 Command generate_command() {
-  return {.name = "generate",
-          .operands = "FILE FAMILY",
-          .summary = "print members of a family with their normal forms",
-          .description =
-              "Prints different members of FAMILY, the smallest and then random ones, each with "
-              "its normal form: test vectors for a runtime of your own. A member that gets stuck "
-              "or does not end is marked. The JSON has each net as cells and wires too. The same "
-              "file and options give the same output.",
-          .options = {member_count_option, member_size_option, member_seed_option,
-                      member_steps_option, generation_time_option, option::text_or_json,
-                      option::output},
-          .examples = {{"joinable generate rules.inet programs --count 5", "look at a few"},
-                       {"joinable generate rules.inet programs --seed 7 --format json",
-                        "make test vectors"}},
-          .run = run_generate};
+  return {
+      .name = "generate",
+      .operands = "FILE FAMILY",
+      .summary = "print members of a family with their normal forms",
+      .description =
+          "Prints different members of FAMILY, the smallest and then random ones, each with "
+          "its normal form: test vectors for a runtime of your own. A member that gets stuck "
+          "or does not end is marked. The JSON has each net as cells and wires too. The same "
+          "file and options give the same output.",
+      .options = {member_count_option, member_size_option, member_seed_option, member_steps_option,
+                  generation_time_option, option::text_or_json, option::output},
+      .examples = {{"joinable generate rules.inet programs --count 5", "look at a few"},
+                   {"joinable generate rules.inet programs --seed 7 --format json",
+                    "make test vectors"}},
+      .run = run_generate};
 }
 
 }  // namespace joinable::cli

@@ -2,11 +2,11 @@
 
 #include <algorithm>
 
+#include "checkers/kernel/conditions.hpp"
 #include "checkers/kernel/confluence.hpp"
 #include "checkers/kernel/member_nets.hpp"
 #include "checkers/kernel/overlaps.hpp"
 #include "checkers/kernel/reducts.hpp"
-#include "checkers/kernel/conditions.hpp"
 
 namespace joinable::kernel {
 namespace {

@@ -49,7 +49,8 @@ PairFate PairFates::operator()(Symbol first, std::span<const Expr> first_values,
     values[placement.second_cell].assign(second_values.begin(), second_values.end());
     const auto actual = [&](std::size_t i, std::size_t j) -> const Expr& { return values[i][j]; };
     for (std::size_t branch = 0; branch < rule.branches().size(); ++branch) {
-      const smt::Answer is_taken = conditions_.solve(bind_parameters(rule, branch, actual).condition);
+      const smt::Answer is_taken =
+          conditions_.solve(bind_parameters(rule, branch, actual).condition);
       if (is_taken == smt::Answer::sat) {
         return PairFate::consumable;
       }

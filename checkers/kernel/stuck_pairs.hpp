@@ -4,8 +4,8 @@
 #include <map>
 #include <vector>
 
-#include "checkers/kernel/kernel.hpp"
 #include "checkers/kernel/conditions.hpp"
+#include "checkers/kernel/kernel.hpp"
 
 namespace joinable::kernel {
 

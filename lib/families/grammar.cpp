@@ -102,8 +102,9 @@ std::size_t family_named(Document& document, const std::string& name) {
     for (const Family& family : known) {
       names += (names.empty() ? "; there is `" : "`, `") + family.name;
     }
-    throw InputError({document.sources.empty() ? "" : document.sources.front().path},
-                     "no family or net is called `" + name + "`" + names + (known.empty() ? "" : "`"));
+    throw InputError(
+        {document.sources.empty() ? "" : document.sources.front().path},
+        "no family or net is called `" + name + "`" + names + (known.empty() ? "" : "`"));
   }
   if (net->value.summands.size() != 1) {
     throw InputError(net->where, "`" + name + "` is a sum, and a member of a family is one net");

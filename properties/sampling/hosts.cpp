@@ -226,7 +226,8 @@ class HostSampler::HostBuilder {
 
   void choose_parameters() {
     for (std::uint32_t cell = 0; cell < cell_count(); ++cell) {
-      move_into_range(dice_, sampler_.family_, draft_.cells()[cell].symbol, draft_.parameters(cell));
+      move_into_range(dice_, sampler_.family_, draft_.cells()[cell].symbol,
+                      draft_.parameters(cell));
     }
     std::erase_if(placements_, [](const Placement& placement) {
       return !placement.rule->has_parameters() || placement.rule->branches().empty();

@@ -91,7 +91,8 @@ class RuleBuilder {
         parameter = dice_.percent(20) ? leaf() : Expr::variable(variables_++);
       }
       if (!is_in_range(family_, draft->cells()[cell])) {
-        std::ranges::generate(draft->parameters(cell), [&] { return Expr::variable(variables_++); });
+        std::ranges::generate(draft->parameters(cell),
+                              [&] { return Expr::variable(variables_++); });
       }
     }
     left_ = draft->finish();
@@ -185,7 +186,7 @@ System empty_system(const NetFamily& family) {
   return {.signature = family.signature,
           .assume_acyclic = family.acyclic,
           .ignore_loops = !family.acyclic && !family.loops,
-.ranges = family.ranges};
+          .ranges = family.ranges};
 }
 
 bool respects(const NetFamily& family, const std::vector<Context>& sides) {

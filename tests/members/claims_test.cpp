@@ -111,8 +111,9 @@ TEST(Examples, AreSmallestAlsoWhereOnlyRareValuesMakeThem) {
       "Triple(r) >< N[n] => r ~ N[3 * n + 1]; Test(r) >< N[n] | n != 3703 => r ~ N[0];"
       "family f(r) = r ~ N[_] | @f ~ Triple(Test(r)) | @f ~ Triple(Triple(Triple(Test(r))));";
   EXPECT_TRUE(ByMembers(rules + "assert stuck from f;").starts_from("N[1234] ~ Triple(Test(r))"));
-  EXPECT_TRUE(ByMembers(rules + "net goal = Test(x) ~ N[3001]; family g(r) = N[_] ~ Triple(Test(r));"
-                                "assert reachable goal from g;")
+  EXPECT_TRUE(ByMembers(rules +
+                        "net goal = Test(x) ~ N[3001]; family g(r) = N[_] ~ Triple(Test(r));"
+                        "assert reachable goal from g;")
                   .starts_from("N[1000] ~ Triple(Test(r))"));
 }
 
@@ -207,7 +208,8 @@ TEST(FiniteFamilies, SeePatternsThatOnlyOneOrderShows) {
 
 TEST(Kernel, RejectsTamperedExamples) {
   using evidence::Example;
-  const std::string rules = "H(r) >< N[n] | n > 0 => r ~ N[n / 2]; family f(r) = r ~ N[3] | @f ~ H(r);";
+  const std::string rules =
+      "H(r) >< N[n] | n > 0 => r ~ N[n / 2]; family f(r) = r ~ N[3] | @f ~ H(r);";
   const ByMembers stuck(rules + "assert stuck from f;");
   EXPECT_FALSE(stuck.rejects<Example>([](Example&) {}));
   EXPECT_TRUE(stuck.rejects<Example>([](Example& e) { e.cells[0] = e.cells[1]; }));
@@ -280,7 +282,8 @@ std::map<ClaimKind, bool> by_brute_force(const Document& document) {
     }
   }
   for (Index node = 0; node < space.size(); ++node) {
-    truths[ClaimKind::confluent] |= std::ranges::count(kernel::reaches_node(graph, node), false) == 0;
+    truths[ClaimKind::confluent] |=
+        std::ranges::count(kernel::reaches_node(graph, node), false) == 0;
   }
   truths[ClaimKind::terminating] = !kernel::reaches_cycle(graph)[0];
   return truths;
@@ -310,8 +313,8 @@ TEST(SingleNets, AreDecidedAsByAllOrdersOfSteps) {
     if (kernel::variable_count({document.nets[0].value.summands[0]}) > 0) {
       document.nets[0].value.summands[0] = testing_support::context_of("x ~ K[0]");
     }
-    document.families = {{.ports = std::vector<std::string>(host.interface().size()),
-                          .alternatives = {{host}}}};
+    document.families = {
+        {.ports = std::vector<std::string>(host.interface().size()), .alternatives = {{host}}}};
     document.claims = {{.operands = {0}, .from = 0}};
     for (const auto& [kind, truth] : by_brute_force(document)) {
       document.claims[0].kind = kind;

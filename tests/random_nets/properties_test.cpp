@@ -1,5 +1,3 @@
-#include "checkers/claims/tester/properties.hpp"
-
 #include <gtest/gtest.h>
 
 #include <algorithm>
@@ -8,6 +6,7 @@
 #include "checkers/provers/random_nets/forks.hpp"
 #include "checkers/provers/random_nets/random_peaks.hpp"
 #include "tests/support/nets.hpp"
+#include "tests/support/random_tests.hpp"
 
 namespace joinable::tester {
 namespace {
@@ -90,6 +89,12 @@ TEST(Orders, KeepToTheNetsThatCount) {
   const Net& start = result.witness->start.summands.at(0).net();
   EXPECT_TRUE(counts(document.system, start));
   EXPECT_EQ(start.cells().size(), 3U);
+}
+
+TEST(Orders, KeepToTheRangesAlsoWhenShrinking) {
+  const std::string rules = "x ~ A[n] | n < 9 || n > 100 => x ~ B; x ~ A[n] => x ~ C;";
+  expect_pass(orders_in("assume A[n]: n >= 9 && n <= 100;" + rules));
+  EXPECT_EQ(print(orders_in("assume A[n]: n >= 9;" + rules).witness.value().start), "x ~ A[101]");
 }
 
 TEST(Orders, FollowLongReductionsToTheirEnds) {

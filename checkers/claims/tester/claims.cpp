@@ -1,16 +1,15 @@
 // Claims about maps can be decided exactly, so a false one fails with the checker's own evidence.
 // One that holds must then stand against what its definition speaks of: an isomorphism against
 // renamings of the two nets, and a pushout against other commuting squares.
+// Claims about programs are tried on programs, and what is found is replayed by the kernel.
 #include <algorithm>
 
-#include "checkers/claims/maps.hpp"
-#include "checkers/claims/tester/properties.hpp"
+#include "checkers/claims/decide.hpp"
+#include "checkers/claims/tester/tester.hpp"
 #include "checkers/kernel/map_questions.hpp"
-#include "checkers/kernel/maps.hpp"
-#include "checkers/reports/wording/tests.hpp"
-#include "lib/base/words.hpp"
+#include "checkers/provers/members/members.hpp"
+#include "checkers/provers/transforms/transforms.hpp"
 #include "properties/sampling/nets.hpp"
-#include "properties/universality.hpp"
 
 namespace joinable::tester {
 namespace {
@@ -23,14 +22,6 @@ constexpr std::uint64_t least_rivals = 2;
 
 std::uint64_t rivals_for(const Trials& trials, std::size_t ports) {
   return std::max(least_rivals, trials.cases / cases_per_rival / (1 + ports / ordinary_ports));
-}
-
-void blame_the_checker(Result& result, const Trials& trials, std::string reason) {
-  result.verdict = Verdict::refuted;
-  result.finding = "fails";
-  result.reason = std::move(reason);
-  add_seed(result, trials);
-  result.help.emplace_back("'joinable check' says otherwise, which is a fault: please report it");
 }
 
 /// Renames the ports of all summands, and puts the free ports in another order.
@@ -46,8 +37,8 @@ NamedSum renamed_sum(sampling::Dice& dice, const NamedSum& sum) {
   return renamed;
 }
 
-void try_renamings(Result& result, const Document& document, const Claim& claim,
-                   const Trials& trials, const Deadline& deadline) {
+ClaimOutcome try_renamed_nets(const Document& document, const Claim& claim, const Trials& trials,
+                              const CheckOptions& options, const Deadline& deadline) {
   Document pair{.sources = {{document.sources.front().path, ""}}};
   pair.system.ignore_loops = document.system.ignore_loops;
   Claim about_pair = claim;
@@ -62,24 +53,21 @@ void try_renamings(Result& result, const Document& document, const Claim& claim,
   }
   sampling::Dice dice(trials.seed);
   const std::uint64_t wanted = rivals_for(trials, ports);
-  std::uint64_t tried = 0;
-  for (; tried < wanted && !deadline.passed(); ++tried) {
+  ClaimOutcome outcome;
+  for (; outcome.tried < wanted && !deadline.passed(); ++outcome.tried) {
     for (NetDefinition& net : pair.nets) {
       net.value = renamed_sum(dice, net.value);
     }
-    const Verdict verdict = decide_map_claim(pair, about_pair, {}, deadline).result.verdict;
-    if (verdict == Verdict::unknown) {
-      break;
-    }
-    if (verdict == Verdict::refuted) {
-      for (const NetDefinition& net : pair.nets) {
-        result.details.push_back({net.name, print(net.value)});
-      }
-      blame_the_checker(result, trials, "the claim is false of these renamings");
-      return;
+    const Decision decision = decide(pair, about_pair, options);
+    if (decision.verdict != Verdict::proved) {
+      outcome.contradicts_checker = decision.verdict == Verdict::refuted;
+      outcome.renamed = std::move(pair.nets);
+      outcome.stopped = decision.bound;
+      return outcome;
     }
   }
-  conclude_unrefuted(result, counted(tried, "random renaming"), tried == wanted, trials, deadline);
+  outcome.stopped = bound_unless(outcome.tried == wanted, deadline);
+  return outcome;
 }
 
 /// Nothing unless the four maps extend to morphisms that commute.
@@ -96,60 +84,77 @@ std::optional<Square> commuting_square_of(const Document& document, const Claim&
   return commutes(square) ? std::optional(std::move(square)) : std::nullopt;
 }
 
-void try_squares(Result& result, const Document& document, const Claim& claim, const Trials& trials,
-                 const Deadline& deadline) {
+ClaimOutcome try_rival_squares(const Document& document, const Claim& claim, const Trials& trials,
+                               const Deadline& deadline) {
   const std::optional<Square> square = commuting_square_of(document, claim);
-  std::optional<Rival> rival;
-  std::uint64_t wanted = 0;
-  std::uint64_t tried = 0;
+  ClaimOutcome outcome{.commutes = square.has_value()};
   if (square) {
     sampling::Dice dice(trials.seed);
     const RivalSource rivals(*square);
-    wanted = rivals_for(trials, square->corner().carrier().size());
-    while (!rival && tried < wanted && !deadline.passed()) {
-      rival = rivals.try_square(dice, tried++);
+    const std::uint64_t wanted = rivals_for(trials, square->corner().carrier().size());
+    while (!outcome.rival && outcome.tried < wanted && !deadline.passed()) {
+      outcome.rival = rivals.try_square(dice, outcome.tried++);
     }
+    outcome.stopped = bound_unless(outcome.rival || outcome.tried == wanted, deadline);
   }
-  const bool is_complete = rival || tried == wanted;
-  const std::string found = !square ? "the maps form no commuting square"
-                            : rival ? describe(*rival)
-                                    : "every square has exactly one mediating morphism";
-  if (is_complete && (square && !rival) == claim.negated) {
-    if (rival) {
-      result.details.push_back({"rival", shown(rival->square)});
+  outcome.contradicts_checker = !outcome.stopped && (square && !outcome.rival) == claim.negated;
+  return outcome;
+}
+
+ClaimOutcome try_programs(const Document& document, const Claim& claim, const Trials& trials,
+                          const CheckOptions& options, const Deadline& deadline) {
+  ClaimOutcome outcome;
+  std::optional<evidence::Evidence> found;
+  try {
+    if (claim.kind == ClaimKind::sound) {
+      outcome.tried = (trials.cases - 1) / cases_per_rival + 1;
+      TransformTest test =
+          test_transform(document, claim, trials.seed, outcome.tried, trials.size, deadline);
+      outcome.with_values = test.programs_with_values;
+      if (test.counterexample) {
+        found = {std::move(*test.counterexample)};
+      }
+    } else {
+      members::Sample sample = members::sample_members(document, claim, trials.seed, trials.cases,
+                                                       trials.size, deadline);
+      outcome.tried = sample.members;
+      outcome.unsettled = sample.unsettled;
+      outcome.stopped = bound_unless(sample.is_complete, deadline);
+      if (sample.example) {
+        found = {std::move(*sample.example)};
+      }
     }
-    blame_the_checker(result, trials, found);
-    return;
+    if (found) {
+      outcome.decision =
+          settle({document, claim, options, deadline, Deadline::after(replay_seconds)},
+                 {std::move(found)});
+    }
+  } catch (const LimitError& limit) {
+    outcome.stopped = bound_of(limit, deadline);
   }
-  conclude_unrefuted(result, square ? counted(tried, "commuting square") : "the square itself",
-                     is_complete, trials, deadline);
-  result.reason += is_complete ? "; " + found : "";
+  return outcome;
 }
 
 }  // namespace
 
 bool is_testable(const Claim& claim) {
-  return claim.kind == ClaimKind::pushout || claim.kind == ClaimKind::isomorphic;
+  return claim.from || claim.kind == ClaimKind::pushout || claim.kind == ClaimKind::isomorphic ||
+         claim.kind == ClaimKind::yields || claim.kind == ClaimKind::sound;
 }
 
-Result test_claim(const Document& document, const Claim& claim, const Trials& trials,
-                  const Deadline& deadline) {
-  MapDecision exact = decide_map_claim(document, claim, {}, deadline);
-  if (!exact.evidence) {
-    exact.result.finding = cut_short;
-    return exact.result;
+ClaimOutcome try_claim(const Document& document, const Claim& claim, const Trials& trials,
+                       const CheckOptions& options, const Deadline& deadline) {
+  if (claim.from || claim.kind == ClaimKind::sound) {
+    return try_programs(document, claim, trials, options, deadline);
   }
-  if (exact.result.verdict == Verdict::refuted) {
-    kernel::require(kernel::check_map_claim(document, claim, *exact.evidence,
-                                            Deadline::after(replay_seconds)) == claim.negated,
-                    "the evidence does not refute the claim");
-    add_seed(exact.result, trials);
-    return exact.result;
+  // `yields` speaks of one net, so there is nothing to sample.
+  if (Decision exact = decide(document, claim, options);
+      exact.verdict != Verdict::proved || claim.kind == ClaimKind::yields) {
+    return {std::move(exact)};
   }
-  Result result{.where = claim.where, .claim = claim.text};
-  (claim.kind == ClaimKind::pushout ? try_squares : try_renamings)(result, document, claim, trials,
-                                                                   deadline);
-  return result;
+  return claim.kind == ClaimKind::pushout
+             ? try_rival_squares(document, claim, trials, deadline)
+             : try_renamed_nets(document, claim, trials, options, deadline);
 }
 
 }  // namespace joinable::tester

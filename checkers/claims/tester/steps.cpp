@@ -3,13 +3,10 @@
 // can be bounded, and taken by gluing.
 #include <algorithm>
 
-#include "checkers/claims/tester/properties.hpp"
-#include "checkers/provers/random_nets/reduct_graph.hpp"
-#include "checkers/reports/wording/tests.hpp"
-#include "lib/base/words.hpp"
+#include "checkers/claims/tester/tester.hpp"
+#include "checkers/provers/random_nets/forks.hpp"
 #include "properties/sampling/nets.hpp"
 #include "properties/steps.hpp"
-#include "properties/universality.hpp"
 
 namespace joinable::tester {
 namespace {
@@ -19,88 +16,43 @@ constexpr std::uint64_t cases_per_net = 5;
 constexpr std::size_t max_listed_steps = 1000;
 constexpr std::size_t rivals_per_square = 4;
 
-struct StepFault {
-  std::string what;
-  std::vector<Detail> details;
-};
-
 /// Says what is wrong with one step, if anything.
 using StepProperty =
     std::function<std::optional<StepFault>(sampling::Dice&, const Context&, const Step&)>;
 
-class StepTrial {
- public:
-  StepTrial(const System& system, const Deadline& deadline)
-      : rewriter_(system, deadline), deadline_(deadline) {}
-
-  [[nodiscard]] const Rewriter& rewriter() const { return rewriter_; }
-
-  void run(Result& result, const Trials& trials, const StepProperty& property) {
-    Trials share = trials;
-    share.cases = (trials.cases - 1) / cases_per_net + 1;
-    const auto host_of = host_source(rewriter_.system(), share);
-    std::uint64_t nets = 0;
-    for (; nets < share.cases && !deadline_.passed(); ++nets) {
-      const Context host = host_of(nets);
-      const auto fails = [&](const Context& net) { return try_net(net, nets, property); };
-      if (fails(host)) {
-        shrink_host(rewriter_.system(), host, [&](const Context& smaller) {
-          deadline_.enforce();
-          return fails(smaller);
-        });
-        report(result, trials);
-        return;
-      }
-    }
-    conclude_unrefuted(result, counted(steps_, "step") + " in " + counted(nets, "random net"),
-                       nets == share.cases, trials, deadline_);
-  }
-
- private:
-  struct Failure {
-    Context host;
-    Step step;
-    StepFault fault;
-  };
-
-  /// A step whose parameters grow too large is passed over.
-  bool try_net(const Context& host, std::uint64_t seed, const StepProperty& property) {
+/// Tries the property on one step of each net, and shrinks the first net that fails.
+void try_steps(const Rewriter& rewriter, Trials trials, const Deadline& deadline,
+               const StepProperty& property, StepsOutcome& outcome) {
+  const auto fails = [&](const Context& host) {
     try {
       const std::vector<Step> steps =
-          list_steps(rewriter_, {to_graph(host)}, max_listed_steps).steps;
+          list_steps(rewriter, {to_graph(host)}, max_listed_steps).steps;
       if (steps.empty()) {
         return false;
       }
-      sampling::Dice dice(seed);
+      sampling::Dice dice(outcome.nets);
       const Step step = dice.pick(steps);
-      std::optional<StepFault> fault = property(dice, host, step);
-      ++steps_;
-      if (fault) {
-        failure_ = {host, step, std::move(*fault)};
-      }
+      const std::optional<StepFault> fault = property(dice, host, step);
+      ++outcome.steps;
+      outcome.fault = fault ? fault : outcome.fault;
       return fault.has_value();
     } catch (const LimitError&) {
-      return false;
+      return false;  // A step whose parameters grow too large is passed over.
+    }
+  };
+  trials.cases = (trials.cases - 1) / cases_per_net + 1;
+  const auto host_of = host_source(rewriter.system(), trials);
+  for (; outcome.nets < trials.cases && !deadline.passed(); ++outcome.nets) {
+    if (const Context host = host_of(outcome.nets); fails(host)) {
+      shrink_host(rewriter.system(), host, [&](const Context& smaller) {
+        deadline.enforce();
+        return fails(smaller);
+      });
+      return;
     }
   }
-
-  void report(Result& result, const Trials& trials) const {
-    const System& system = rewriter_.system();
-    result.where = system.rules[failure_->step.rule].info().where;
-    result.verdict = Verdict::refuted;
-    result.finding = "fails";
-    result.reason = failure_->fault.what;
-    result.derivation = make_diagram(system, with_letters({failure_->host}), {failure_->step}, {});
-    result.details = failure_->fault.details;
-    add_seed(result, trials);
-    result.help.emplace_back("this is a fault in joinable, not in the rules: please report it");
-  }
-
-  Rewriter rewriter_;
-  const Deadline& deadline_;
-  std::uint64_t steps_ = 0;
-  std::optional<Failure> failure_;
-};
+  outcome.stopped = bound_unless(outcome.nets == trials.cases, deadline);
+}
 
 /// The steps of the renamed net at the images of the cells of `step`: one, or one for each way to
 /// place the bare wires. Nothing if those are too many to list.
@@ -120,79 +72,56 @@ std::optional<std::vector<Step>> counterparts(const Rewriter& rewriter, Step ste
   return list.is_complete ? std::optional(std::move(list.steps)) : std::nullopt;
 }
 
-std::optional<StepFault> find_square_fault(sampling::Dice& dice, const Square& square,
-                                           const std::string& name) {
-  if (!commutes(square)) {
-    return StepFault{"the " + name + " square does not commute", {{"square", shown(square)}}};
-  }
-  const auto rival =
-      closes_loop_jointly(square) ? std::nullopt : find_rival(dice, square, rivals_per_square);
-  if (!rival) {
-    return std::nullopt;
-  }
-  return StepFault{"the " + name + " square is no pushout: " + describe(*rival),
-                   {{"square", shown(square)}, {"rival", shown(rival->square)}}};
-}
-
 }  // namespace
 
-Result test_renaming(const Document& document, const Trials& trials, const Deadline& deadline,
-                     const StepFunction& take) {
-  Result result = blank_result(document, "steps under renaming");
-  StepTrial trial(document.system, deadline);
-  trial.run(result, trials, [&](sampling::Dice& dice, const Context& host, const Step& step) {
-    const Rule& rule = document.system.rules[step.rule];
+StepsOutcome try_renaming(const System& system, const Trials& trials, const Deadline& deadline,
+                          const StepFunction& take) {
+  const Rewriter rewriter(system, deadline);
+  const auto property = [&](sampling::Dice& dice, const Context& host, const Step& step) {
+    const Rule& rule = system.rules[step.rule];
     const Sum expected = take(rule, step.branch, host, step.match).sum;
     const PartialInjection renaming = sampling::random_renaming(dice, host.net());
     const Context renamed = sampling::scrambled(dice, host, renaming);
-    const auto others = counterparts(trial.rewriter(), step, host.net(), renaming, renamed);
+    const auto others = counterparts(rewriter, step, host.net(), renaming, renamed);
     const bool agrees = !others || std::ranges::any_of(*others, [&](const Step& other) {
       const Reduct reduct = take(rule, other.branch, renamed, other.match);
       return reduct.condition.is_true() && equal_sums(reduct.sum, expected);
     });
-    return agrees ? std::nullopt
-                  : std::optional(StepFault{"the same step gives another result on a renamed net",
-                                            {{"net", print_explicit(host.net())},
-                                             {"renamed", print_explicit(renamed.net())}}});
-  });
-  return result;
+    return agrees ? std::nullopt : std::optional(StepFault{host, step, renamed.net()});
+  };
+  StepsOutcome outcome{StepsOutcome::Property::renaming};
+  try_steps(rewriter, trials, deadline, property, outcome);
+  return outcome;
 }
 
-Result test_squares(const Document& document, const Trials& trials, const Deadline& deadline,
-                    const SquaresFunction& squares_of) {
-  const System& system = document.system;
-  Result result = blank_result(document, "squares of steps");
-  std::uint64_t loop_cases = 0;
-  std::optional<std::pair<Context, Step>> smallest_loop_case;
-  const auto property = [&](sampling::Dice& dice, const Context& host, const Step& step) {
+StepsOutcome try_squares(const System& system, const Trials& trials, const Deadline& deadline,
+                         const SquaresFunction& squares_of) {
+  StepsOutcome outcome{StepsOutcome::Property::squares};
+  const auto property = [&](sampling::Dice& dice, const Context& host,
+                            const Step& step) -> std::optional<StepFault> {
     bool is_loop_case = false;
     for (const auto& [left, right] :
          squares_of(system.rules[step.rule], step.branch, host, step.match)) {
-      for (const auto& [square, name] : {std::pair(&left, "left"), std::pair(&right, "right")}) {
-        if (auto fault = find_square_fault(dice, *square, name)) {
-          return fault;
+      for (const Square* square : {&left, &right}) {
+        if (!commutes(*square)) {
+          return StepFault{host, step, {}, *square, square == &left};
         }
-        is_loop_case = is_loop_case || closes_loop_jointly(*square);
+        if (closes_loop_jointly(*square)) {
+          is_loop_case = true;
+        } else if (auto rival = find_rival(dice, *square, rivals_per_square)) {
+          return StepFault{host, step, {}, *square, square == &left, std::move(rival)};
+        }
       }
     }
-    if (is_loop_case &&
-        (loop_cases++ == 0 ||
-         host.net().carrier().size() < smallest_loop_case->first.net().carrier().size())) {
-      smallest_loop_case = {host, step};
+    auto& smallest = outcome.smallest_loop_case;
+    if (is_loop_case && (outcome.loop_cases++ == 0 ||
+                         host.net().carrier().size() < smallest->first.net().carrier().size())) {
+      smallest = {host, step};
     }
-    return std::optional<StepFault>();
+    return std::nullopt;
   };
-  StepTrial(system, deadline).run(result, trials, property);
-  if (result.verdict != Verdict::refuted && smallest_loop_case) {
-    const auto& [host, step] = *smallest_loop_case;
-    result.details.push_back(
-        {"note",
-         "in " + counted(loop_cases, "step") +
-             ", a side of the rule and its context close a loop together, as with\n" +
-             describe(system.rules[step.rule]) + " in " + print(with_letters({host})) +
-             "\nSuch a square commutes but is no pushout, which is no fault of the rules."});
-  }
-  return result;
+  try_steps(Rewriter(system, deadline), trials, deadline, property, outcome);
+  return outcome;
 }
 
 }  // namespace joinable::tester

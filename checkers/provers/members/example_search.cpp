@@ -65,8 +65,8 @@ class ExampleSearch {
     return finding;
   }
 
-  /// Asks Z3 for values with which small members take other branches. Says whether one of them is an
-  /// example. The other searches need no solver, so they go on without one.
+  /// Asks Z3 for values with which small members take other branches. Says whether one of them is
+  /// an example. The other searches need no solver, so they go on without one.
   bool solve_for_values(std::uint64_t max_size, std::size_t queries) {
     ValueSearch search(claim_, queries, deadline_);
     bool is_found = false;

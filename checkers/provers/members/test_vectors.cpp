@@ -14,7 +14,8 @@ class VectorMaker {
   VectorMaker(const PreparedClaim& claim, std::uint64_t max_steps, const Deadline& deadline)
       : max_steps_(max_steps),
         deadline_(deadline),
-        reducer_(claim.is_deterministic() ? claim.conflict_free_system() : claim.system(), deadline),
+        reducer_(claim.is_deterministic() ? claim.conflict_free_system() : claim.system(),
+                 deadline),
         fates_(claim.system(), deadline),
         examiner_(claim, 0, deadline) {}
 

@@ -1,6 +1,6 @@
-// Concolic testing, in the generational order of Godefroid, Levin and Molnar. A member runs with its
-// values, and beside it a copy with variables. Each condition on the way is negated in turn, and a
-// solution of it and of those before it is the next member to run.
+// Concolic testing, in the generational order of Godefroid, Levin and Molnar. A member runs with
+// its values, and beside it a copy with variables. Each condition on the way is negated in turn,
+// and a solution of it and of those before it is the next member to run.
 #include "checkers/provers/members/value_search.hpp"
 
 #include "checkers/search/join.hpp"
@@ -10,7 +10,8 @@ namespace joinable::members {
 namespace {
 
 /// For each place where the cells and wires of `pattern` occur, the values at which it matches.
-std::vector<Expr> conditions_for_match(const Graph& pattern, const Graph& net, const Deadline& deadline) {
+std::vector<Expr> conditions_for_match(const Graph& pattern, const Graph& net,
+                                       const Deadline& deadline) {
   std::vector<Expr> conditions;
   std::int64_t budget = 100 + std::int64_t{10} * net.cell_count();
   termination::for_each_occurrence(
@@ -39,7 +40,8 @@ void ValueSearch::add_turns(const Member& member, const Candidate& origin,
   Expr path = origin.condition;
   for (std::size_t time = 0; time < max_steps && !net.empty(); ++time) {
     deadline_.enforce();
-    if (const Graph* pattern = claim_.pattern(); pattern != nullptr && !pattern->all_parameters().empty() && time >= origin.fixed_steps) {
+    if (const Graph* pattern = claim_.pattern();
+        pattern != nullptr && !pattern->all_parameters().empty() && time >= origin.fixed_steps) {
       for (const Expr& matches : conditions_for_match(*pattern, general.front(), deadline_)) {
         if (!matches.is_constant()) {
           candidates.push_back({both(path, matches), max_steps});

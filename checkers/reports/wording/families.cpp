@@ -10,8 +10,8 @@
 #include "checkers/reports/notation.hpp"
 #include "checkers/reports/wording/confluence/confluence.hpp"
 #include "checkers/reports/wording/invariants.hpp"
-#include "checkers/reports/wording/separation.hpp"
 #include "checkers/reports/wording/large_nets.hpp"
+#include "checkers/reports/wording/separation.hpp"
 #include "checkers/reports/wording/termination.hpp"
 #include "lib/base/words.hpp"
 #include "lib/formats/inpla/agents.hpp"
@@ -112,7 +112,8 @@ class MemberWriter {
     for (const auto& placement : fates.placements(first.symbol, second.symbol)) {
       rules.insert(placement.rule);
     }
-    const std::string symbols = reports::show_symbol(subject_.document, first.symbol) + " >< " + reports::show_symbol(subject_.document, second.symbol);
+    const std::string symbols = reports::show_symbol(subject_.document, first.symbol) + " >< " +
+                                reports::show_symbol(subject_.document, second.symbol);
     const std::string otherwise = ", or keep programs from making that pair";
     if (rules.empty()) {
       result_.cause = "there is no rule for " + symbols;
@@ -137,11 +138,12 @@ class MemberWriter {
     const Diagram& shown = *alone.derivation;
     const NamedSum& end = end_of(shown, shown.left);
     result_.details.push_back(
-        {"loop", show_briefly(subject_.document, shown.start.names, to_graphs(shown.start.summands)) +
-                     "\nreduces in " + counted(loop.steps.size(), "step") + ", starting with " +
-                     shown.left.front().rule + ", to\n" +
-                     show_briefly(subject_.document, end.names, to_graphs(end.summands)) + "\n" +
-                     shown.left_end});
+        {"loop",
+         show_briefly(subject_.document, shown.start.names, to_graphs(shown.start.summands)) +
+             "\nreduces in " + counted(loop.steps.size(), "step") + ", starting with " +
+             shown.left.front().rule + ", to\n" +
+             show_briefly(subject_.document, end.names, to_graphs(end.summands)) + "\n" +
+             shown.left_end});
     std::ranges::move(alone.details, std::back_inserter(result_.details));
   }
 
