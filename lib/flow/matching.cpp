@@ -35,6 +35,11 @@ void WireFlow::index_left_side(Id production) {
   }
 }
 
+bool WireFlow::admits(Id production, Id cell, Id colour) {
+  work_ += 4;
+  return colours_[colour].fact == 0 || hooks_.admits(production, cell, colours_[colour].fact);
+}
+
 void WireFlow::match_at_wire(Id a, Id b) {
   const Colour& one = colours_[colour_of(a)];
   const Colour& other = colours_[colour_of(b)];
@@ -44,7 +49,8 @@ void WireFlow::match_at_wire(Id a, Id b) {
     return;
   }
   for (const auto& [production, wire] : found->second) {
-    if (wire.first.cell != wire.second.cell || colour_of(a) == colour_of(b)) {
+    if ((wire.first.cell != wire.second.cell || colour_of(a) == colour_of(b)) &&
+ admits(production, wire.first.cell, colour_of(a)) && admits(production, wire.second.cell, colour_of(b))) {
       std::vector<Id> colours(productions_[production]->left_count, none);
       colours[wire.first.cell] = colour_of(a);
       colours[wire.second.cell] = colour_of(b);

@@ -7,7 +7,7 @@ namespace joinable::flow {
 
 Id Origins::number(const Origin& origin) {
   const auto [entry, is_new] =
-      numbers_.try_emplace({origin.label, origin.site, origin.parent, origin.partner_site},
+      numbers_.try_emplace({origin.label, origin.site, origin.parent, origin.partner_site, origin.depth_parity},
                            static_cast<Id>(origins_.size()));
   if (is_new) {
     origins_.push_back(origin);
@@ -39,8 +39,16 @@ Id Origins::of(const Production& production, Id cell, Id site, Label label,
   }
   if (label.precision >= Precision::calls && !left.empty()) {
     origin.parent = left[production.caller];
+    // A recursive call hangs on the outermost call of its label, and counts on from the innermost.
+    std::optional<Id> innermost;
     for (Id above = origin.parent; above != none; above = origins_[above].parent) {
-      origin.parent = origins_[above].label == origin.label ? above : origin.parent;
+      if (origins_[above].label == origin.label) {
+        origin.parent = above;
+        innermost = innermost.value_or(above);
+      }
+    }
+    if (innermost && label.precision >= Precision::parity) {
+      origin.depth_parity = 1 - origins_[*innermost].depth_parity;
     }
   }
   if (label.precision == Precision::partners && left.size() > 1) {

@@ -22,6 +22,7 @@ class Origins {
     Id site = none;
     Id parent = none;
     Id partner_site = none;
+    Id depth_parity = 0;
     /// Whether the cell was sent into a port of its parent by a copier.
     bool follows_copy = false;
   };
@@ -29,7 +30,7 @@ class Origins {
   Id number(const Origin& origin);
 
   std::vector<Origin> origins_;
-  std::map<std::array<Id, 4>, Id> numbers_;
+  std::map<std::array<Id, 5>, Id> numbers_;
 };
 
 }  // namespace joinable::flow

@@ -18,6 +18,8 @@ enum class Precision : std::uint8_t {
   site,
   /// Also by the sites of the calls that led there, with recursion folded.
   calls,
+  /// Also by whether the depth of that recursion is odd.
+  parity,
   /// Also by the site of what the caller met.
   partners
 };

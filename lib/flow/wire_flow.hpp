@@ -42,6 +42,9 @@ class WireFlow {
     /// The facts of a production's right cells from those of its left cells, or null if it cannot
     /// apply. Without this hook it always applies, and all facts are 0.
     std::function<const std::vector<Id>*(Id, const std::vector<Id>&)> facts;
+    /// A quick test that spares `facts` the hopeless cases: whether a left cell of a production, by
+    /// its position, may have a fact.
+    std::function<bool(Id, Id, Id)> admits;
   };
   /// The port of no colour, which is wired to every port once a production mentions any port.
   static constexpr Id any_port = 0;
@@ -103,6 +106,7 @@ class WireFlow {
   // In matching.cpp.
   [[nodiscard]] std::uint64_t wire_key(Id label_a, Id slot_a, Id label_b, Id slot_b) const;
   void index_left_side(Id production);
+  bool admits(Id production, Id cell, Id colour);
   void match_at_wire(Id a, Id b);
   void match_at_colour(Id colour);
   void extend_match(Id production, std::vector<Id>& colours);

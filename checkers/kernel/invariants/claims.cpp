@@ -13,7 +13,7 @@ namespace {
 
 void require_no_stuck_pair(const System& system, const ColouredWires& wires,
                            const Deadline& deadline) {
-  const ConsumablePairs pairs(system);
+  ConsumablePairs pairs(system, deadline);
   ConditionSolver solver(deadline);
   for (std::uint32_t colour = 0; colour < wires.colours().size(); ++colour) {
     deadline.enforce();

@@ -79,7 +79,7 @@ Expr ColouredWires::condition(const Net& net, Colouring colouring) const {
   return all;
 }
 
-/// The colours of a cell that fit its wires to itself and to the cells that have a colour.
+/// The colours of a cell that fit its constants, and its wires to itself and to coloured cells.
 std::vector<std::uint32_t> ColouredWires::candidates(const Net& pattern, std::uint32_t cell,
                                                      Colouring partial) const {
   const auto found = colours_of_symbol_.find(pattern.cells()[cell].symbol);
@@ -96,6 +96,10 @@ std::vector<std::uint32_t> ColouredWires::candidates(const Net& pattern, std::ui
                        port(colour, slot));
       });
     }
+  }
+  if (const std::vector<Expr>& values = pattern.cells()[cell].parameters;
+      std::ranges::any_of(values, &Expr::is_constant)) {
+    std::erase_if(fitting, [&](std::uint32_t colour) { return condition(colour, values).is_false(); });
   }
   return fitting;
 }

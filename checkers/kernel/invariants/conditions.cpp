@@ -99,34 +99,25 @@ bool ConditionSolver::is_impossible(const Expr& condition) {
   }
   const auto [answer, is_new] = answers_.try_emplace(print(rest), false);
   if (is_new) {
-    answer->second = z3().check_with(z3().holds(rest), budget) == smt::Answer::unsat;
+    answer->second = satisfiability_(rest) == smt::Answer::unsat;
   }
   return answer->second;
 }
 
-ConsumablePairs::ConsumablePairs(const System& system) {
-  std::map<std::pair<Symbol, Symbol>, std::vector<Expr>> cases;
-  for (const Rule& rule : system.rules) {
-    const Net& left = rule.left().net();
-    for (const Cell& cell : left.cells()) {
-      if (const auto far = left.place(left.peer(cell.ports[0])); far && far->slot == 0) {
-        const Cell& other = left.cells()[far->cell];
-        cases[{cell.symbol, other.symbol}].push_back(where_consumed(system, rule, cell, other));
-      }
-    }
-  }
-  for (const auto& [pair, list] : cases) {
-    consumed_.emplace(pair, balanced_disjunction(list));
-  }
-}
-
 Expr ConsumablePairs::may_be_stuck(Symbol a, const Expr& condition_of_a, Symbol b,
-                                   const Expr& condition_of_b) const {
-  const auto found = consumed_.find({a, b});
-  const Expr stuck = found == consumed_.end() ? Expr::constant(1) : negation(found->second);
+                                   const Expr& condition_of_b) {
+  if (!consumed_.contains({a, b})) {
+    std::vector<Expr> cases{Expr::constant(0)};
+    for (const auto& [index, first, second] : fates_.placements(a, b)) {
+      const Rule& rule = system_.rules[index];
+      const std::vector<Cell>& cells = rule.left().net().cells();
+      cases.push_back(where_consumed(system_, rule, cells[first], cells[second]));
+    }
+    consumed_.emplace(std::pair(a, b), balanced_disjunction(cases));
+  }
   const Expr second =
       substitute(condition_of_b, variables_from(a.parameter_count(), b.parameter_count()));
-  return both(both(condition_of_a, second), stuck);
+  return both(both(condition_of_a, second), negation(consumed_.at({a, b})));
 }
 
 }  // namespace joinable::kernel

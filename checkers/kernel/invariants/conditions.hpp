@@ -2,11 +2,11 @@
 #pragma once
 
 #include <map>
-#include <optional>
+#include <string>
 #include <utility>
 #include <vector>
 
-#include "checkers/smt/solver.hpp"
+#include "checkers/kernel/stuck_pairs.hpp"
 #include "joinable/system.hpp"
 
 namespace joinable::kernel {
@@ -15,34 +15,33 @@ namespace joinable::kernel {
 /// else the variable itself.
 std::vector<Expr> fixed_variables(const Expr& condition, std::uint32_t count);
 
-/// Starts Z3 only for a condition that its fixed variables do not settle.
+/// Many coloured steps ask the same question, and many are settled by their fixed variables.
 class ConditionSolver {
  public:
-  static constexpr std::uint32_t budget = 2'000'000;
-
-  explicit ConditionSolver(Deadline deadline) : deadline_(std::move(deadline)) {}
+  explicit ConditionSolver(const Deadline& deadline) : satisfiability_(deadline) {}
 
   /// Whether it is shown that no values meet the condition, which must be defined for all.
   bool is_impossible(const Expr& condition);
-  smt::Solver& z3() { return solver_ ? *solver_ : solver_.emplace(deadline_); }
 
  private:
-  Deadline deadline_;
-  std::optional<smt::Solver> solver_;
+  Satisfiability satisfiability_;
   std::map<std::string, bool> answers_;
 };
 
-/// The active pairs that some step consumes in some context.
+/// What `PairFates` says of one active pair, for all values at once. It refers to the system.
 class ConsumablePairs {
  public:
-  explicit ConsumablePairs(const System& system);
+  ConsumablePairs(const System& system, const Deadline& deadline)
+      : system_(system), fates_(system, deadline) {}
 
   /// Holds wherever cells of two colours that meet may be stuck. The variables are the parameters
   /// of `a`, then those of `b`, and each colour's condition is in terms of its own.
-  [[nodiscard]] Expr may_be_stuck(Symbol a, const Expr& condition_of_a, Symbol b,
-                                  const Expr& condition_of_b) const;
+  Expr may_be_stuck(Symbol a, const Expr& condition_of_a, Symbol b,
+                                  const Expr& condition_of_b);
 
  private:
+  const System& system_;
+  PairFates fates_;
   std::map<std::pair<Symbol, Symbol>, Expr> consumed_;
 };
 

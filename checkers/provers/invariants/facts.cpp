@@ -12,6 +12,7 @@ Facts::Facts(const Model& model, Effort effort, const Deadline& deadline)
       templates_(guess_predicates(model, effort)),
       most_constants_(scaled(4, effort) / 5),
       queries_left_(static_cast<std::int64_t>(scaled(60 + model.productions().size(), effort))),
+      deadline_(deadline),
       solver_(deadline),
       constants_(model.label_count()) {}
 
@@ -25,6 +26,14 @@ const std::vector<Id>* Facts::after(Id production, const std::vector<Id>& left) 
     entry->second = derive(production, left);
   }
   return entry->second ? &*entry->second : nullptr;
+}
+
+bool Facts::admits(Id production, Id cell, Id fact) const {
+  const std::vector<Expr>& needed = model_.provenance(production).cells[cell]->parameters;
+  return std::equal(fixed_[fact].begin(), fixed_[fact].end(), needed.begin(),
+                    [](const Expr& a, const Expr& b) {
+                      return !a.is_constant() || !b.is_constant() || a.value() == b.value();
+                    });
 }
 
 std::optional<std::vector<Id>> Facts::derive(Id production, const std::vector<Id>& left) {
@@ -97,6 +106,7 @@ Id Facts::describe_cell(Id label, const Cell& cell, const Expr& premise) {
   const auto [entry, is_new] = numbers_.try_emplace(print(fact), conditions_.size());
   if (is_new) {
     conditions_.push_back(fact);
+    fixed_.push_back(kernel::fixed_variables(fact, fact.variable_bound()));
   }
   return entry->second;
 }
@@ -140,7 +150,9 @@ void Facts::keep_implied(std::vector<std::vector<Expr>>& chains, std::span<const
   if (std::ranges::all_of(values, &Expr::is_constant)) {
     return;
   }
-  smt::Solver& z3 = solver_.z3();
+  // Well below the budget of the kernel, which must find the same again.
+  constexpr std::uint32_t budget = 100'000;
+  smt::Solver& z3 = z3_ ? *z3_ : z3_.emplace(deadline_);
   while (true) {
     std::vector<smt::Term> strongest;
     for (const std::vector<Expr>& chain : chains) {
@@ -150,7 +162,7 @@ void Facts::keep_implied(std::vector<std::vector<Expr>>& chains, std::span<const
     }
     --queries_left_;
     const smt::Answer answer = z3.check_with(z3.holds(premise) && !z3.all(strongest),
-                                             kernel::ConditionSolver::budget / 20);
+                                             budget);
     if (answer == smt::Answer::unsat) {
       return;
     }

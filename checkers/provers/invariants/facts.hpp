@@ -8,6 +8,7 @@
 
 #include "checkers/kernel/invariants/conditions.hpp"
 #include "checkers/provers/invariants/predicates.hpp"
+#include "checkers/smt/solver.hpp"
 
 namespace joinable::invariants {
 
@@ -20,6 +21,8 @@ class Facts {
   [[nodiscard]] bool matter() const;
   /// The facts of a production's right cells, or null if it cannot apply to such left cells.
   const std::vector<Id>* after(Id production, const std::vector<Id>& left);
+  /// False if the left cell needs another constant than the fact gives.
+  [[nodiscard]] bool admits(Id production, Id cell, Id fact) const;
   /// Variable i is the parameter i.
   [[nodiscard]] const Expr& condition(Id fact) const { return conditions_[fact]; }
   /// Whether the solver has been asked as often as the effort allows.
@@ -39,9 +42,13 @@ class Facts {
   PredicateTemplates templates_;
   std::size_t most_constants_;
   std::int64_t queries_left_;
+  Deadline deadline_;
   kernel::ConditionSolver solver_;
+  std::optional<smt::Solver> z3_;
 
   std::vector<Expr> conditions_{Expr::constant(1)};
+  /// For each fact, its constants by parameter, and variables in the places of the others.
+  std::vector<std::vector<Expr>> fixed_{1};
   std::map<std::string, Id> numbers_{{"1", 0}};
   /// For each label, the computed values that have facts of their own.
   std::vector<std::set<Integer>> constants_;

@@ -57,7 +57,7 @@ class Refinement {
         deadline_(deadline),
         has_pattern_(model.provenance(static_cast<Id>(model.productions().size() - 1)).kind ==
                      Provenance::Kind::pattern),
-        pairs_(model.document().system),
+        pairs_(model.document().system, deadline),
         solver_(deadline),
         precisions_(model.label_count(), Precision::label),
         work_left_(work_allowed(model, effort)) {}
@@ -111,7 +111,7 @@ class Refinement {
   [[nodiscard]] bool has_faults() const { return !faults_.empty(); }
   [[nodiscard]] const Analysis& analysis() const { return *analysis_; }
 
-  [[nodiscard]] std::vector<PossiblePair> stuck_pairs() const {
+  std::vector<PossiblePair> stuck_pairs() {
     std::vector<PossiblePair> result;
     for (const std::vector<PortWire>& fault : faults_) {
       const auto [a, b] = fault.front();

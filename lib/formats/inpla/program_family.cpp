@@ -31,10 +31,20 @@ struct Differences {
 
 std::string pair_text(Symbol a, Symbol b) { return describe_agent(a) + " >< " + describe_agent(b); }
 
+bool is_plain(const Statement& statement) {
+  const auto* rule = std::get_if<Definition>(&statement);
+  return rule == nullptr || (rule->second && rule->int_ports.empty());
+}
+
 class FamilyBuilder {
  public:
-  FamilyBuilder(const NetGroups& nets, const RuleTable& table, const Location& file)
-      : nets_(nets), table_(table), family_{"program", file} {}
+  FamilyBuilder(const Program& program, const NetGroups& nets, const RuleTable& table,
+                const Location& file)
+      : nets_(nets),
+        table_(table),
+        family_{"program", file},
+        has_only_plain_rules_(!program.agents.contains(merger_agent()) &&
+                              std::ranges::all_of(program.statements, is_plain)) {}
 
   Family build() && {
     std::vector<const PlacedNet*> kept;
@@ -101,6 +111,9 @@ class FamilyBuilder {
 
   /// With the coarsest colours that show no difference, or else the finest.
   Differences compare(std::span<const PlacedNet> nets) {
+    if (has_only_plain_rules_ && nets.back().time == nets_.definition_count) {
+      return {};
+    }
     Differences found{.other_step = "is too large to show that Inpla runs it by the last rules",
                       .has_missing_rule = true};
     using enum flow::Precision;
@@ -144,7 +157,7 @@ class FamilyBuilder {
     } else if (then.origin != last.origin || std::tie(old.file, old.line, old.column) !=
                                                  std::tie(now.file, now.line, now.column)) {
       if (is_missing || found.other_step.empty()) {
-        found.other_step = "may reach " + pair_text(a, b) + " before its rule on " +
+        found.other_step = "may reach " + (last.swapped ? pair_text(b, a) : pair_text(a, b)) + " before its rule on " +
                            refer(now, net.statement->where) + " is defined";
       }
     }
@@ -212,6 +225,8 @@ class FamilyBuilder {
   const NetGroups& nets_;
   const RuleTable& table_;
   Family family_;
+  /// Without Merger, wildcards and `int` ports, only the time of a rule can make a difference.
+  bool has_only_plain_rules_;
   Symbol merger_ = merger_agent();
   Symbol two_lists_ = tuple_agent(2);
   std::uint64_t work_left_ = 200'000'000;
@@ -222,8 +237,9 @@ class FamilyBuilder {
 
 }  // namespace
 
-Family program_family(const NetGroups& nets, const RuleTable& table, const Location& file) {
-  return FamilyBuilder(nets, table, file).build();
+Family program_family(const Program& program, const NetGroups& nets, const RuleTable& table,
+                      const Location& file) {
+  return FamilyBuilder(program, nets, table, file).build();
 }
 
 }  // namespace joinable::inpla
