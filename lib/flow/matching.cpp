@@ -50,7 +50,8 @@ void WireFlow::match_at_wire(Id a, Id b) {
   }
   for (const auto& [production, wire] : found->second) {
     if ((wire.first.cell != wire.second.cell || colour_of(a) == colour_of(b)) &&
- admits(production, wire.first.cell, colour_of(a)) && admits(production, wire.second.cell, colour_of(b))) {
+        admits(production, wire.first.cell, colour_of(a)) &&
+        admits(production, wire.second.cell, colour_of(b))) {
       std::vector<Id> colours(productions_[production]->left_count, none);
       colours[wire.first.cell] = colour_of(a);
       colours[wire.second.cell] = colour_of(b);

@@ -6,9 +6,9 @@
 namespace joinable::flow {
 
 Id Origins::number(const Origin& origin) {
-  const auto [entry, is_new] =
-      numbers_.try_emplace({origin.label, origin.site, origin.parent, origin.partner_site, origin.depth_parity},
-                           static_cast<Id>(origins_.size()));
+  const auto [entry, is_new] = numbers_.try_emplace(
+      {origin.label, origin.site, origin.parent, origin.partner_site, origin.depth_parity},
+      static_cast<Id>(origins_.size()));
   if (is_new) {
     origins_.push_back(origin);
   }

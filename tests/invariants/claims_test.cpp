@@ -3,9 +3,9 @@
 
 #include <filesystem>
 
-#include "joinable/check.hpp"
 #include "checkers/claims/decision.hpp"
 #include "checkers/reports/wording/describe.hpp"
+#include "joinable/check.hpp"
 #include "tests/invariants/proving.hpp"
 #include "tests/support/nets.hpp"
 
@@ -27,7 +27,8 @@ bool is_universal(const Claim& claim) {
 TEST(Invariants, ProveTheTrueClaimsOfTheCasesAndNoFalseOne) {
   std::size_t proofs = 0;
   for (const char* folder : {"tests/cases/families", "tests/cases/programs"}) {
-    for (const auto& entry : std::filesystem::directory_iterator(testing_support::source_path(folder))) {
+    for (const auto& entry :
+         std::filesystem::directory_iterator(testing_support::source_path(folder))) {
       const Document document = read_file(entry.path());
       for (const Claim& claim : document.claims) {
         if (claim.from) {
@@ -73,8 +74,9 @@ TEST(Invariants, FollowWiresThroughTheHostAndTheGrammar) {
 }
 
 TEST(Invariants, TakeEverySummandAndAnyLeftSide) {
-  const std::string rest = "family f(r) = r ~ A | r ~ S(@f); net p = x ~ S(B);"
-                           "assert not reachable p from f;";
+  const std::string rest =
+      "family f(r) = r ~ A | r ~ S(@f); net p = x ~ S(B);"
+      "assert not reachable p from f;";
   EXPECT_TRUE(holds_by_invariant("x ~ A => x ~ A + x ~ C;" + rest));
   EXPECT_FALSE(holds_by_invariant("x ~ A => x ~ A + x ~ B;" + rest));
   EXPECT_TRUE(holds_by_invariant("x ~ A, y ~ C => x ~ B, y ~ C;" + rest));

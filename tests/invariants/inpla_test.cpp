@@ -60,7 +60,8 @@ TEST(InplaProgram, IsProvedOnlyWithEveryRuleThatFires) {
     for (std::size_t i = 0; i < rules.size(); ++i) {
       text += i == dropped ? "" : rules[i];
     }
-    EXPECT_EQ(is_proved_not_stuck(text + "make(sort(first(r))) ~ 1000000;"), dropped == rules.size())
+    EXPECT_EQ(is_proved_not_stuck(text + "make(sort(first(r))) ~ 1000000;"),
+              dropped == rules.size())
         << dropped;
   }
 }

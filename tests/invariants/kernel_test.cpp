@@ -82,7 +82,8 @@ TEST_F(Tampering, AClosedInvariantMustStillExcludeTheFault) {
   const auto verdict_on = [](const std::string& claim) {
     const Document loose = read_text(
         "F(r) >< A => F(r) ~ A; F(r) >< A => r ~ B; F(r) >< A => r ~ C; net p = x ~ B;"
-        "family f(r) = r ~ A | F(r) ~ @f; assert " + claim + " from f;");
+        "family f(r) = r ~ A | F(r) ~ @f; assert " +
+        claim + " from f;");
     return verdict(loose, {find_invariant(loose, 0, 0, {}).value()});
   };
   EXPECT_EQ(verdict_on("not stuck"), "the invariant allows a stuck pair");
@@ -94,7 +95,9 @@ TEST_F(Tampering, AClosedInvariantMustStillExcludeTheFault) {
 TEST_F(Tampering, ConditionsMustHoldAndBeStrongEnough) {
   const auto text = [](const std::string& start) {
     return "Dec(r) >< N[n] | n > 0 => r ~ N[n - 1]; Inc(r) >< N[n] => r ~ N[n + 1];"
-           "family f(r) = r ~ N[" + start + "] | @f ~ Inc(r) | @f ~ Inc(Dec(r));"
+           "family f(r) = r ~ N[" +
+           start +
+           "] | @f ~ Inc(r) | @f ~ Inc(Dec(r));"
            "assert not stuck from f;";
   };
   prove(text("0"));

@@ -95,8 +95,8 @@ class RandomProgram {
 
   std::string interaction(const Kind& a, const Kind& b) {
     const std::vector<std::string> ports = names(a.arity + b.arity);
-    const std::string left =
-        cell(a, "n", ports) + " >< " + cell(b, counts(a) ? "m" : "n", std::span(ports).subspan(a.arity));
+    const std::string left = cell(a, "n", ports) + " >< " +
+                             cell(b, counts(a) ? "m" : "n", std::span(ports).subspan(a.arity));
     const bool has_n = counts(a) || counts(b);
     const auto right = [&] {
       const auto values = has_n ? std::vector<std::string>{"n", "n + 1", "n - 1", "0"}
@@ -128,7 +128,8 @@ struct FirstReducts {
         for (const Sum& sum : reducts(rule, net)) {
           has_sums = has_sums || sum.size() != 1;
           for (const Context& summand : sum) {
-            const auto [entry, is_new] = numbers.emplace(kernel::fingerprint({summand}), nets.size());
+            const auto [entry, is_new] =
+                numbers.emplace(kernel::fingerprint({summand}), nets.size());
             nets.insert(nets.end(), is_new ? 1 : 0, summand);
             next.back().insert(entry->second);
           }

@@ -99,7 +99,8 @@ std::vector<std::uint32_t> ColouredWires::candidates(const Net& pattern, std::ui
   }
   if (const std::vector<Expr>& values = pattern.cells()[cell].parameters;
       std::ranges::any_of(values, &Expr::is_constant)) {
-    std::erase_if(fitting, [&](std::uint32_t colour) { return condition(colour, values).is_false(); });
+    std::erase_if(fitting,
+                  [&](std::uint32_t colour) { return condition(colour, values).is_false(); });
   }
   return fitting;
 }

@@ -40,7 +40,8 @@ class ColouredWires {
   [[nodiscard]] Expr condition(std::uint32_t colour, std::span<const Expr> parameters) const;
   [[nodiscard]] Expr condition(const Net& net, Colouring colouring) const;
 
-  /// Visits each colouring whose wires between cells are allowed, while `visit` returns true. It may pass over one whose `condition` cannot hold.
+  /// Visits each colouring whose wires between cells are allowed, while `visit` returns true. It
+  /// may pass over one whose `condition` cannot hold.
   void for_each_colouring(const Net& pattern, const Deadline& deadline,
                           const std::function<bool(Colouring)>& visit) const;
   /// A condition on the pattern's variables that holds wherever it matches in a net of the set, as

@@ -36,8 +36,7 @@ class ConsumablePairs {
 
   /// Holds wherever cells of two colours that meet may be stuck. The variables are the parameters
   /// of `a`, then those of `b`, and each colour's condition is in terms of its own.
-  Expr may_be_stuck(Symbol a, const Expr& condition_of_a, Symbol b,
-                                  const Expr& condition_of_b);
+  Expr may_be_stuck(Symbol a, const Expr& condition_of_a, Symbol b, const Expr& condition_of_b);
 
  private:
   const System& system_;

@@ -19,7 +19,8 @@ Analysis::Analysis(const Model& model, std::span<const flow::Precision> precisio
     : model_(model),
       facts_(facts),
       match_pattern_(std::move(match_pattern)),
-      flow_({std::move(meet), std::bind_front(&Analysis::facts_after, this), std::bind_front(&Facts::admits, facts)}) {
+      flow_({std::move(meet), std::bind_front(&Analysis::facts_after, this),
+             std::bind_front(&Facts::admits, facts)}) {
   for (Id label = 0; label < model.label_count(); ++label) {
     flow_.add_label({model.slot_count(label), precisions[label]});
   }

@@ -161,8 +161,7 @@ void Facts::keep_implied(std::vector<std::vector<Expr>>& chains, std::span<const
       }
     }
     --queries_left_;
-    const smt::Answer answer = z3.check_with(z3.holds(premise) && !z3.all(strongest),
-                                             budget);
+    const smt::Answer answer = z3.check_with(z3.holds(premise) && !z3.all(strongest), budget);
     if (answer == smt::Answer::unsat) {
       return;
     }

@@ -110,7 +110,8 @@ std::optional<evidence::WireInvariant> find_invariant(const Document& document, 
     return std::nullopt;
   }
   const invariants::Model model(document, family);
-  for (Effort level = std::min(effort, static_cast<Effort>(flow::Precision::partners)); level > 0; --level) {
+  for (Effort level = std::min(effort, static_cast<Effort>(flow::Precision::partners)); level > 0;
+       --level) {
     invariants::Facts facts(model, effort, deadline);
     if (auto found = uniform_invariant(model, static_cast<flow::Precision>(level),
                                        facts.matter() ? &facts : nullptr, effort, deadline)) {

@@ -157,8 +157,9 @@ class FamilyBuilder {
     } else if (then.origin != last.origin || std::tie(old.file, old.line, old.column) !=
                                                  std::tie(now.file, now.line, now.column)) {
       if (is_missing || found.other_step.empty()) {
-        found.other_step = "may reach " + (last.swapped ? pair_text(b, a) : pair_text(a, b)) + " before its rule on " +
-                           refer(now, net.statement->where) + " is defined";
+        found.other_step = "may reach " + (last.swapped ? pair_text(b, a) : pair_text(a, b)) +
+                           " before its rule on " + refer(now, net.statement->where) +
+                           " is defined";
       }
     }
     found.has_missing_rule = found.has_missing_rule || is_missing;

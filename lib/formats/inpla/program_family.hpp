@@ -7,6 +7,7 @@
 namespace joinable::inpla {
 
 /// It has one member, to be run by the rules in force at the end. The table has all definitions.
-Family program_family(const Program& program, const NetGroups& nets, const RuleTable& table, const Location& file);
+Family program_family(const Program& program, const NetGroups& nets, const RuleTable& table,
+                      const Location& file);
 
 }  // namespace joinable::inpla

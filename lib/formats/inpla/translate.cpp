@@ -158,7 +158,8 @@ class Translator {
     const NetGroups groups = group_nets(program_);
     std::ranges::move(find_late_integers(program_, table_, groups),
                       std::back_inserter(document_.warnings));
-    Family& family = document_.families.emplace_back(program_family(program_, groups, table_, file));
+    Family& family =
+        document_.families.emplace_back(program_family(program_, groups, table_, file));
     family.draws_numbers = family.draws_numbers || has_random_rule_;
     if (std::ranges::any_of(document_.warnings, marks_miscomputation)) {
       add_exception(family.excluded_runs, "runs on which Inpla miscomputes as the warnings say");
