@@ -4,6 +4,7 @@
 #include <variant>
 
 #include "checkers/evidence/confluence.hpp"
+#include "checkers/evidence/invariants.hpp"
 #include "lib/families/member.hpp"
 
 namespace joinable::evidence {
@@ -57,8 +58,9 @@ struct Phase {
   }
 };
 
-/// Takes the two nets of a pair to nets with equal visible parts. Only the first phase on the left
-/// may use the laws that are being proved. On the right, wire laws are used from right to left.
+/// Takes the two nets of a pair to nets with equal visible parts. One phase on the left may use the
+/// laws that are being proved, and those before it only lemmas that add no steps. On the right,
+/// wire laws are used from right to left.
 struct PairClosing {
   std::vector<Phase> left;
   Phase right;
@@ -177,6 +179,8 @@ struct SoundTransform {
   std::optional<std::vector<Round>> termination;
   /// Each may use the transforms of those before it as lemmas. The last is that of the claim.
   std::vector<TransformProof> proofs;
+  /// For a claim with `from`: the pairs that this rules out need not close.
+  std::optional<WireInvariant> invariant;
 
   template <class Self, class Visit>
   static void fields(Self& self, Visit& visit) {
@@ -184,6 +188,7 @@ struct SoundTransform {
     visit("confluence", self.confluence);
     visit("termination", self.termination);
     visit("proofs", self.proofs);
+    visit("invariant", self.invariant);
   }
 };
 

@@ -10,11 +10,6 @@
 
 namespace joinable::kernel {
 
-struct CaseChecker : ConditionChecker {
-  explicit CaseChecker(const Deadline& deadline) : ConditionChecker(deadline, 0) {}
-  void require_none(const Expr& uncovered, const char* why) { require_impossible(uncovered, why); }
-};
-
 /// Requires that each rule that is named has its left side joined to its right side, for all values
 /// within the ranges at which it applies. `branches` says to which right side each join leads, and
 /// may be empty if it is always the first.

@@ -7,17 +7,6 @@
 namespace joinable::kernel {
 namespace {
 
-/// One cell, with its slots as the interface.
-Context lone_cell(Symbol symbol, std::vector<Expr> parameters) {
-  Cell cell{symbol, {}, std::move(parameters)};
-  std::vector<PortPair> wires;
-  Interface interface;
-  for (Port slot = 0; slot <= symbol.arity(); ++slot) {
-    wires.emplace_back(cell.ports.emplace_back(2 * slot), interface.emplace_back(2 * slot + 1));
-  }
-  return {Net(wires, {std::move(cell)}), std::move(interface)};
-}
-
 Context with_cell_replaced(const Context& host, std::uint32_t cell, const Context& net) {
   const Cell& old = host.net().cells()[cell];
   return exchange(host, {cell}, lone_cell(old.symbol, old.parameters), net);

@@ -44,6 +44,16 @@ Expr instance_condition(const System& system, const evidence::Law& law) {
   return both(condition, both(in_range(system, law.left.net()), in_range(system, law.right.net())));
 }
 
+Context lone_cell(Symbol symbol, std::vector<Expr> parameters) {
+  Cell cell{symbol, {}, std::move(parameters)};
+  std::vector<PortPair> wires;
+  Interface interface;
+  for (Port slot = 0; slot <= symbol.arity(); ++slot) {
+    wires.emplace_back(cell.ports.emplace_back(2 * slot), interface.emplace_back(2 * slot + 1));
+  }
+  return {Net(wires, {std::move(cell)}), std::move(interface)};
+}
+
 Context with_own_variables(const Context& net, std::uint32_t first) {
   std::vector<Cell> cells = net.net().cells();
   for (Cell& cell : cells) {

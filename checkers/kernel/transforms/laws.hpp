@@ -14,6 +14,8 @@ std::uint32_t variable_count(const evidence::Law& law);
 /// Where the law has an instance whose two sides lie within the ranges of the system.
 Expr instance_condition(const System& system, const evidence::Law& law);
 
+/// One cell, with its slots as the interface.
+Context lone_cell(Symbol symbol, std::vector<Expr> parameters);
 /// `net` with the parameters of its cells replaced by the variables from `first` on.
 Context with_own_variables(const Context& net, std::uint32_t first = 0);
 /// `host` with `from`, which lies on the given cells whatever its parameters, replaced by `to`. The

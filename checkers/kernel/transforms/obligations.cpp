@@ -1,55 +1,16 @@
 #include "checkers/kernel/transforms/obligations.hpp"
 
 #include <algorithm>
-#include <numeric>
+#include <utility>
+
 
 #include "checkers/kernel/overlaps.hpp"
+#include "checkers/kernel/peak_builder.hpp"
 
 namespace joinable::kernel {
 namespace {
 
-constexpr std::uint32_t not_laid = UINT32_MAX;
-
-/// The union of nets that are laid on each other. Every port without a wire becomes free.
-class PeakBuilder {
- public:
-  /// `images` has the place of each cell that is there already, and gets that of the others.
-  void lay(const Net& side, std::vector<std::uint32_t>& images) {
-    for (std::size_t i = 0; i < images.size(); ++i) {
-      if (images[i] == not_laid) {
-        images[i] = static_cast<std::uint32_t>(cells_.size());
-        Cell& cell = cells_.emplace_back(side.cells()[i]);
-        std::iota(cell.ports.begin(), cell.ports.end(), peers_.size());
-        peers_.resize(peers_.size() + cell.ports.size());
-      }
-    }
-    for (const Port port : side.carrier()) {
-      const std::optional<Place> here = side.place(port);
-      const std::optional<Place> there = side.place(side.peer(port));
-      if (here && there) {
-        peers_[cells_[images[here->cell]].ports[here->slot]] =
-            cells_[images[there->cell]].ports[there->slot];
-      }
-    }
-  }
-
-  [[nodiscard]] Context net() const {
-    std::vector<PortPair> wires;
-    Interface interface;
-    for (Port port = 0; port < peers_.size(); ++port) {
-      if (!peers_[port]) {
-        interface.push_back(wires.emplace_back(port, peers_.size() + interface.size()).second);
-      } else if (port < *peers_[port]) {
-        wires.emplace_back(port, *peers_[port]);
-      }
-    }
-    return {Net(wires, cells_), std::move(interface)};
-  }
-
- private:
-  std::vector<Cell> cells_;
-  std::vector<std::optional<Port>> peers_;
-};
+constexpr std::uint32_t not_laid = PeakBuilder::not_laid;
 
 void extend_overlap(evidence::LawOverlap& overlap, std::span<const evidence::Placement> candidates,
                     const std::set<std::uint32_t>& taken,
@@ -179,20 +140,13 @@ std::optional<std::set<Symbol>> feeding_symbols(const System& system,
 }
 
 Obligation passage_of(const System& system, const evidence::Law& law, Symbol symbol) {
-  // The free port of slot i is i, and the cell's own ports follow.
-  Interface interface(symbol.arity() + 1);
-  std::iota(interface.begin(), interface.end(), 0);
-  Cell cell{symbol, {}, std::vector<Expr>(symbol.parameter_count())};
-  std::vector<PortPair> wires;
-  for (const Port port : interface) {
-    wires.emplace_back(port, cell.ports.emplace_back(interface.size() + port));
-  }
-  const Context alone = with_own_variables({Net(wires, {cell}), interface}, variable_count(law));
-
+  const Context alone = with_own_variables(
+      lone_cell(symbol, std::vector<Expr>(symbol.parameter_count())), variable_count(law));
   const Context inserted = shift(law.right, alone.net().fresh_port());
   const std::size_t input = type_behind(system, law.right, 0)->direction == Direction::in ? 0 : 1;
-  interface[0] = inserted.interface()[1 - input];
-  const Net fed = glue(alone.net(), chord({0}, {inserted.interface()[input]}), inserted.net());
+  Interface interface = alone.interface();
+  const Port front = std::exchange(interface[0], inserted.interface()[1 - input]);
+  const Net fed = glue(alone.net(), chord({front}, {inserted.interface()[input]}), inserted.net());
   return {alone,
           {fed, std::move(interface)},
           both(instance_condition(system, law), in_range(system, alone.net()))};

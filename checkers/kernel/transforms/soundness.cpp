@@ -6,10 +6,13 @@
 #include <map>
 #include <numeric>
 
-#include "checkers/kernel/cases.hpp"
+#include "checkers/kernel/conditions.hpp"
 #include "checkers/kernel/confluence.hpp"
+#include "checkers/kernel/invariants.hpp"
+#include "checkers/kernel/invariants/coloured_wires.hpp"
 #include "checkers/kernel/ranges.hpp"
 #include "checkers/kernel/termination.hpp"
+#include "checkers/kernel/transforms/demand.hpp"
 #include "checkers/kernel/transforms/goals.hpp"
 #include "checkers/kernel/transforms/obligations.hpp"
 #include "checkers/kernel/transforms/values.hpp"
@@ -63,17 +66,18 @@ void check_member_variables(const Transform& transform, const evidence::SoundTra
 class SimulationChecker {
  public:
   /// How a closing may use a law.
-  enum class Use : std::uint8_t { never, in_first_phase, as_lemma, as_wire_law };
+  enum class Use : std::uint8_t { never, in_one_phase, as_lemma, as_improvement, as_wire_law };
 
+  /// `given` has the use of each transform.
   SimulationChecker(const Document& document, const System& scope, const Transform& transform,
-                    const std::vector<bool>& proved, CaseChecker& cases, const Deadline& deadline)
+                    std::span<const Use> given, ConditionChecker& cases, const Deadline& deadline)
       : document_(document),
         scope_(scope),
         transform_(transform),
         cases_(cases),
         deadline_(deadline) {
-    for (std::size_t i = 0; i < proved.size(); ++i) {
-      add(laws_of(document.system, document.transforms[i]), proved[i] ? Use::as_lemma : Use::never);
+    for (std::size_t i = 0; i < given.size(); ++i) {
+      add(laws_of(document.system, document.transforms[i]), given[i]);
     }
   }
 
@@ -97,13 +101,14 @@ class SimulationChecker {
   }
 
   /// `occurs` says for which values a peak can be part of a net that the laws are wanted for.
-  void check_simulation(const evidence::Simulation& simulation, const PeakCondition& occurs) {
-    std::ranges::replace(uses_, Use::in_first_phase, Use::as_lemma);
+  void check_simulation(const evidence::Simulation& simulation, const DemandPaths& demand,
+ const PeakCondition& occurs) {
+    std::ranges::replace(uses_, Use::in_one_phase, Use::as_lemma);
     for (const evidence::Law& law : simulation.laws) {
       require(suits_simulation(document_, transform_, law),
               "a law has a bare wire, fits inside a value, or is malformed");
     }
-    add(simulation.laws, Use::in_first_phase);
+    add(simulation.laws, Use::in_one_phase);
     const std::map given(simulation.overlaps.begin(), simulation.overlaps.end());
     for (std::uint32_t rule = 0; rule < scope_.rules.size(); ++rule) {
       std::vector<evidence::Placement> placements;
@@ -112,9 +117,11 @@ class SimulationChecker {
                           std::back_inserter(placements));
       }
       for_each_law_overlap(rule, std::move(placements), [&](const evidence::LawOverlap& overlap) {
-        require(given.contains(overlap),
-                "an overlap of a rule with laws is missing from the proof");
         Obligation pair = obligation_of(scope_, simulation.laws, overlap);
+        if (!demand.can_reach(pair)) {
+          return;
+        }
+        require(given.contains(overlap), "an overlap of a rule with laws is missing from the proof");
         pair.assumption = occurs ? both(pair.assumption, occurs(pair.left)) : pair.assumption;
         check(pair, given.at(overlap));
       });
@@ -135,11 +142,29 @@ class SimulationChecker {
     uses_.resize(laws_.size(), use);
   }
 
-  [[nodiscard]] bool uses_only(const evidence::Phase& phase, Use one, Use other) const {
-    return std::ranges::all_of(phase.replacements, [&](const evidence::Replacement& replacement) {
-      return replacement.law < uses_.size() &&
-             (uses_[replacement.law] == one || uses_[replacement.law] == other);
-    });
+  [[nodiscard]] Use use_of(const evidence::Replacement& replacement) const {
+    return replacement.law < uses_.size() ? uses_[replacement.law] : Use::never;
+  }
+
+  /// The induction is on the steps to a value. Its hypothesis covers one replacement by the laws at
+  /// hand, in a net that needs no more steps than the first reduct does.
+  void check_uses(const evidence::PairClosing& closing) const {
+    bool may_induce = true;
+    for (const evidence::Phase& phase : closing.left) {
+      bool keeps_measure = true;
+      for (const evidence::Replacement& replacement : phase.replacements) {
+        const Use use = use_of(replacement);
+        require(use == Use::as_lemma || use == Use::as_improvement ||
+                    (use == Use::in_one_phase && may_induce),
+                "a closing uses a law that is not yet proved, or does so twice in a row");
+        keeps_measure = keeps_measure && use == Use::as_improvement;
+      }
+      may_induce = may_induce && keeps_measure;
+    }
+    for (const evidence::Replacement& replacement : closing.right.replacements) {
+      require(use_of(replacement) == Use::as_wire_law,
+              "a closing uses a law from right to left that is no wire law");
+    }
   }
 
   /// The cell stays as it is, and comes out in front of all that is removed.
@@ -157,22 +182,16 @@ class SimulationChecker {
     deadline_.enforce();
     Expr uncovered = pair.assumption;
     for (const evidence::PairClosing& closing : closings) {
-      for (std::size_t i = 0; i < closing.left.size(); ++i) {
-        require(
-            uses_only(closing.left[i], Use::as_lemma, i == 0 ? Use::in_first_phase : Use::as_lemma),
-            "a closing uses a law that is not yet proved, other than in its first phase");
-      }
-      require(uses_only(closing.right, Use::as_wire_law, Use::as_wire_law),
-              "a closing uses a law from right to left that is no wire law");
+      check_uses(closing);
       uncovered = both(uncovered, negation(validity(scope_, laws_, pair, closing, deadline_)));
     }
-    cases_.require_none(uncovered, "a pair does not close for all values");
+    cases_.require_impossible(uncovered, "a pair does not close for all values");
   }
 
   const Document& document_;
   const System& scope_;
   const Transform& transform_;
-  CaseChecker& cases_;
+  ConditionChecker& cases_;
   const Deadline& deadline_;
   std::vector<evidence::Law> laws_;
   std::vector<Use> uses_;
@@ -211,34 +230,87 @@ bool suits_simulation(const Document& document, const Transform& transform,
          (signature.empty() || !find_type_fault(signature, Sum{law.left, law.right}));
 }
 
+PeakCondition peaks_of_claim(const Document& document,
+                             const std::optional<evidence::WireInvariant>& invariant,
+                             const Deadline& deadline) {
+  const bool is_acyclic_throughout = stays_acyclic(document.system);
+  if (!is_acyclic_throughout && !invariant) {
+    return {};
+  }
+  const auto wires = invariant ? std::make_shared<ColouredWires>(document, *invariant) : nullptr;
+  return [&document, is_acyclic_throughout, wires, deadline](const Context& peak) {
+    if (is_acyclic_throughout && !is_acyclic(document.system.signature, peak.net())) {
+      return Expr();
+    }
+    return wires ? wires->occurs(peak.net(), deadline) : Expr::constant(1);
+  };
+}
+
+bool adds_no_steps(const Document& document, const evidence::TransformProof& proof,
+                   const std::vector<bool>& known) {
+  std::vector<bool> by_law;
+  for (std::size_t i = 0; i < known.size(); ++i) {
+    by_law.resize(by_law.size() + laws_of(document.system, document.transforms[i]).size(), known[i]);
+  }
+  bool holds = proof.wire_laws.empty();
+  const auto look_at = [&](const evidence::ClosingCases& closings, std::size_t steps_saved) {
+    for (const evidence::PairClosing& closing : closings) {
+      holds = holds && closing.right.steps.size() <= steps_saved;
+      for (const evidence::Phase& phase : closing.left) {
+        for (const evidence::Replacement& replacement : phase.replacements) {
+          holds = holds && (replacement.law >= by_law.size() || by_law[replacement.law]);
+        }
+      }
+    }
+  };
+  // Only the step of an overlap is known to bring the value nearer.
+  for (const evidence::Simulation& simulation : proof.simulations) {
+    for (const auto& overlap : simulation.overlaps) {
+      look_at(overlap.second, 1);
+    }
+  }
+  for (const evidence::ClosingCases& closings : proof.goals) {
+    look_at(closings, 0);
+  }
+  return holds;
+}
+
 void check_soundness(const Document& document, const Claim& claim,
                      const evidence::SoundTransform& evidence, const Deadline& deadline) {
+  using Use = SimulationChecker::Use;
   require(!evidence.proofs.empty() && evidence.proofs.back().transform == claim.operands.at(0),
           "the proof is of another transform");
   const System scope = scope_of_proof(document.system, evidence.within_ranges);
   check_rules(document, scope, evidence, deadline);
   check_member_variables(document.transforms.at(claim.operands[0]), evidence);
-
-  // The net that is simulated changes only by the rules, so it stays among those of the claim. That
-  // helps only the last simulation: lemmas are used on the other side, after a replacement.
-  PeakCondition occurs;
-  if (stays_acyclic(document.system) && !evidence.proofs.back().induction) {
-    occurs = [&](const Context& peak) {
-      return Expr::constant(is_acyclic(scope.signature, peak.net()) ? 1 : 0);
-    };
+  if (evidence.invariant) {
+    require(claim.from.has_value(), "the invariant is of no family");
+    check_wire_invariant(document, *claim.from, *evidence.invariant, deadline);
   }
-  CaseChecker cases(deadline);
-  std::vector<bool> proved(document.transforms.size());
+
+  const DemandPaths demand(scope, document.values,
+                           document.transforms[claim.operands[0]].over.empty());
+  ConditionChecker cases(deadline, 0);
+  std::vector<Use> given(document.transforms.size(), Use::never);
+  std::vector<bool> improves(given.size());
   for (const evidence::TransformProof& proof : evidence.proofs) {
-    require(proof.transform < proved.size(), "a proof is of a transform that does not exist");
+    require(proof.transform < given.size(), "a proof is of a transform that does not exist");
     const Transform& transform = document.transforms[proof.transform];
     const bool is_claim = &proof == &evidence.proofs.back();
     require(is_claim || transform.over.empty(), "a transform over a family is no lemma");
-    SimulationChecker checker(document, scope, transform, proved, cases, deadline);
+    // The net that is simulated stays among those of the claim as long as only the rules change it.
+    // That helps the last simulation alone: lemmas and hypotheses are used on other nets.
+    const PeakCondition occurs = is_claim && !proof.induction
+                                     ? peaks_of_claim(document, evidence.invariant, deadline)
+                                     : PeakCondition();
+    if (occurs) {
+      std::ranges::replace(given, Use::as_improvement, Use::as_lemma);
+    }
+    SimulationChecker checker(document, scope, transform, given, cases, deadline);
     checker.check_wire_laws(proof.wire_laws);
     for (const evidence::Simulation& simulation : proof.simulations) {
-      const bool is_last = is_claim && &simulation == &proof.simulations.back();
-      checker.check_simulation(simulation, is_last ? occurs : PeakCondition());
+      checker.check_simulation(simulation, demand,
+                               &simulation == &proof.simulations.back() ? occurs : PeakCondition());
     }
     const std::vector<Goal> goals =
         goals_of(document, is_claim ? ranges_of_claim(document, claim, scope) : document.system,
@@ -247,7 +319,8 @@ void check_soundness(const Document& document, const Claim& claim,
     for (std::size_t i = 0; i < goals.size(); ++i) {
       checker.check_goal(goals[i], proof.goals[i]);
     }
-    proved[proof.transform] = true;
+    improves[proof.transform] = !evidence.termination && adds_no_steps(document, proof, improves);
+    given[proof.transform] = improves[proof.transform] ? Use::as_improvement : Use::as_lemma;
   }
 }
 

@@ -1,6 +1,7 @@
 // The two kinds of evidence about a transform. Each check throws Rejected unless it holds.
 #pragma once
 
+#include "checkers/kernel/confluence.hpp"
 #include "checkers/kernel/transforms/laws.hpp"
 #include "joinable/document.hpp"
 
@@ -13,6 +14,16 @@ const System& ranges_of_claim(const Document& document, const Claim& claim, cons
 /// Whether a law may be part of a simulation that proves the transform.
 bool suits_simulation(const Document& document, const Transform& transform,
                       const evidence::Law& law);
+
+/// For which values a peak can be part of a net of the claim. Empty if nothing is ruled out. The
+/// invariant is taken on trust.
+PeakCondition peaks_of_claim(const Document& document,
+                             const std::optional<evidence::WireInvariant>& invariant,
+                             const Deadline& deadline);
+/// Whether a proof that holds also shows that its transform adds no steps on the way to a value,
+/// given that the critical pairs join in one step. `known` says so of each transform.
+bool adds_no_steps(const Document& document, const evidence::TransformProof& proof,
+                   const std::vector<bool>& known);
 
 void check_soundness(const Document& document, const Claim& claim,
                      const evidence::SoundTransform& evidence, const Deadline& deadline);

@@ -29,17 +29,6 @@ std::optional<std::vector<Cell>> tree_at(std::span<const Symbol> values, const N
   return cells;
 }
 
-/// Each cell with its class among the connected parts.
-Partition connected_parts(const Net& net) {
-  Partition parts(net.cells().size());
-  for (const auto& [a, b] : net.wiring().wires()) {
-    if (net.place(a) && net.place(b)) {
-      parts.merge(net.place(a)->cell, net.place(b)->cell);
-    }
-  }
-  return parts;
-}
-
 /// Follows only the steps that could bring the value to its port.
 bool needed_steps_miss(const System& system, const Context& net, std::uint32_t position,
                        const Context& value, std::size_t work, const Deadline& deadline) {
@@ -84,7 +73,12 @@ std::optional<Context> value_at(std::span<const Symbol> values, const Context& n
 }
 
 bool fits_inside_value(std::span<const Symbol> values, const Net& net) {
-  Partition parts = connected_parts(net);
+  Partition parts(net.cells().size());
+  for (const auto& [a, b] : net.wiring().wires()) {
+    if (net.place(a) && net.place(b)) {
+      parts.merge(net.place(a)->cell, net.place(b)->cell);
+    }
+  }
   std::vector<bool> has_root(net.cells().size());
   std::vector<bool> is_no_tree(net.cells().size());
   for (std::uint32_t index = 0; index < net.cells().size(); ++index) {
@@ -132,12 +126,7 @@ std::optional<RuleFault> fault_of(const Rule& rule, std::span<const Symbol> valu
   if (!rule.bare_wires().empty()) {
     return RuleFault::bare_wire;
   }
-  Partition parts = connected_parts(left);
-  bool is_connected = !left.cells().empty() && left.loops().empty();
-  for (std::uint32_t cell = 0; cell < left.cells().size(); ++cell) {
-    is_connected = is_connected && parts.find(cell) == 0;
-  }
-  if (!is_connected) {
+  if (!acts_locally({{rule}}, {rule.left()})) {
     return RuleFault::disconnected;
   }
   return fits_inside_value(values, left) ? std::optional(RuleFault::inside_value) : std::nullopt;

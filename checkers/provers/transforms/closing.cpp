@@ -3,27 +3,28 @@
 #include <algorithm>
 #include <set>
 
+#include "checkers/provers/transforms/generalisation.hpp"
 #include "lib/graph/parts.hpp"
 
 namespace joinable::transforms {
 namespace {
 
 /// A difference that a law is to cover.
-struct Coverage {
+struct CoveredPart {
   Difference part;
   std::string shape;
   Demand demand;
-  /// Its cells in the net of the first phase, if it can be replaced there.
-  std::vector<Index> first_phase_cells;
+  /// Its cells in the net of the induction phase, if it can be replaced there.
+  std::vector<Index> induction_cells;
 };
 
 struct Cover {
-  std::vector<Coverage> parts;
+  std::vector<CoveredPart> parts;
   std::size_t cost = 0;
 };
 
-/// The net in which the replacements of the first phase are made, while more can be added to them.
-struct FirstPhase {
+/// The net in which the laws that are being proved are used, while more uses can be added.
+struct InductionPhase {
   const Graph& net;
   /// Its cells that are not replaced so far.
   std::vector<Index> remaining;
@@ -63,17 +64,17 @@ class InstanceCloser {
 
   ClosingAttempt close(Trace left, Trace right, const Expr& assumption) {
     const bool is_passage = demand_.level == wire_level;
-    const std::vector<Trace> lefts =
-        is_passage ? std::vector{left} : reducts_to_try(std::move(left));
+    std::vector<Trace> lefts = is_passage ? std::vector{left} : reducts_to_try(std::move(left));
     rights_ = reducts_to_try(std::move(right));
     for (const Trace& reduct : lefts) {
-      try_first_phase(reduct, {});
+      try_induction(reduct, {});
     }
-    for (std::size_t i = 0; !is_passage && i < lefts.size() && !is_closed(); ++i) {
-      const std::vector<Occurrence> occurrences = lefts[i].occurrences(table_, demand_.level);
-      std::vector<const Occurrence*> chosen;
-      std::size_t tries = most_tries_;
-      try_choices(lefts[i], occurrences, chosen, tries);
+    if (!is_passage && !is_closed()) {
+      try_known_laws(lefts);
+    }
+    if (!is_passage && !is_closed() && table_.policy().style == Style::freeing_leaves &&
+        conjecture_generalisations(lefts[0])) {
+      try_known_laws(lefts);
     }
     return {best_ ? commit(assumption) : std::nullopt, visible_part(lefts[0].net),
             visible_part(rights_[0].net)};
@@ -98,11 +99,51 @@ class InstanceCloser {
       }
       reducts.push_back(start);
     } while (reducts.size() < most_rounds && start.unfold(setting_));
-    if (reducts.size() == most_rounds && start.normalise(setting_, {}, most_steps_) &&
+    if (reducts.size() == most_rounds && start.normalise(setting_, {}, most_steps_ / 2) &&
         start.facts.size() == reducts.back().facts.size()) {
       reducts.push_back(std::move(start));
     }
     return reducts;
+  }
+
+  /// Adds to `lefts` the nets that lemmas reach without adding steps.
+  void try_known_laws(std::vector<Trace>& lefts) {
+    const std::size_t most_lefts = lefts.size() + most_tries_ / 2;
+    for (std::size_t i = 0; i < lefts.size() && !is_closed(); ++i) {
+      const std::vector<Occurrence> occurrences = lefts[i].occurrences(table_, demand_.level);
+      std::vector<const Occurrence*> chosen;
+      std::size_t tries = most_tries_;
+      try_choices(lefts[i], occurrences, chosen, tries);
+      for (const Occurrence& occurrence : occurrences) {
+        if (table_[occurrence.replacement.law].improves && lefts.size() < most_lefts) {
+          Trace improved = lefts[i];
+          improved.replace(table_, std::array{&occurrence});
+          improved.normalise(setting_, eager_rules_, most_steps_);
+          try_induction(lefts.emplace_back(std::move(improved)), {});
+        }
+      }
+    }
+  }
+
+  /// Enters a more general law for each difference that has one, and says whether any is new.
+  bool conjecture_generalisations(const Trace& left) {
+    bool is_any_new = false;
+    for (const Difference& part : split(whole_difference(left.net, rights_[0].net), Dropping::values,
+                                        setting_.document.values)) {
+      for (Difference& general : with_a_leaf_freed(setting_, part)) {
+        const std::string shape = put_in_canonical_order(general);
+        if (const auto offer = table_.has_room_for(general) ? table_.offer(general, shape, demand_)
+                                                            : std::nullopt) {
+          std::vector<Expr> numbers;
+          std::ranges::copy(general.left.all_parameters(), std::back_inserter(numbers));
+          std::ranges::copy(general.right.all_parameters(), std::back_inserter(numbers));
+          table_.accept(*offer, general, shape, demand_, numbers, {});
+          is_any_new = is_any_new || offer->cost > 0;
+          break;
+        }
+      }
+    }
+    return is_any_new;
   }
 
   /// Tries each set of disjoint occurrences that extends `chosen`, the larger first.
@@ -120,12 +161,12 @@ class InstanceCloser {
     }
     if (!chosen.empty() && tries > 0 && !is_closed()) {
       --tries;
-      try_lemmas(try_first_phase(left, chosen));
+      try_lemmas(try_induction(left, chosen));
     }
   }
 
-  Trace try_first_phase(const Trace& left, std::span<const Occurrence* const> chosen) {
-    FirstPhase phase{left.net};
+  Trace try_induction(const Trace& left, std::span<const Occurrence* const> chosen) {
+    InductionPhase phase{left.net};
     for (Index cell = 0; cell < left.net.cell_count(); ++cell) {
       if (std::ranges::none_of(chosen, [&](const Occurrence* occurrence) {
             return std::ranges::count(occurrence->replacement.cells, cell) > 0;
@@ -145,20 +186,23 @@ class InstanceCloser {
     std::set<std::string> seen;
     for (; !open.empty() && seen.size() < most_tries_ && !is_closed(); open.pop_front()) {
       setting_.deadline.enforce();
-      const std::vector<Trace> reducts = reducts_to_try(std::move(open.front()));
-      if (!seen.insert(canonical_key(reducts[0].net)).second) {
+      Trace& reduct = open.front();
+      reduct.normalise(setting_, eager_rules_, most_steps_);
+      if (!seen.insert(canonical_key(reduct.net)).second) {
         continue;
       }
-      for (const Trace& reduct : reducts) {
-        compare(reduct, nullptr);
+      compare(reduct, nullptr);
+      if (Trace unfolded = reduct; !is_closed() && unfolded.unfold(setting_)) {
+        unfolded.normalise(setting_, eager_rules_, most_steps_);
+        compare(unfolded, nullptr);
       }
-      for (const Occurrence& occurrence : reducts[0].occurrences(table_, demand_.level + 1)) {
-        open.emplace_back(reducts[0]).replace(table_, std::array{&occurrence});
+      for (const Occurrence& occurrence : reduct.occurrences(table_, demand_.level + 1)) {
+        open.emplace_back(reduct).replace(table_, std::array{&occurrence});
       }
     }
   }
 
-  void compare(const Trace& left, const FirstPhase* phase) {
+  void compare(const Trace& left, const InductionPhase* phase) {
     for (std::size_t i = 0; i < rights_.size() && !is_closed(); ++i) {
       Demand demand = demand_;
       for (const Trace* side : {&left, &std::as_const(rights_[i])}) {
@@ -176,16 +220,19 @@ class InstanceCloser {
 
   /// Each part is generalised in the way that adds the least work.
   [[nodiscard]] std::optional<Cover> cover_of(const Difference& pair, const Demand& demand,
-                                              const FirstPhase* phase) const {
+                                              const InductionPhase* phase) const {
+    setting_.deadline.enforce();
     const std::vector<Symbol>& values = setting_.document.values;
     if (demand.level == wire_level) {
       return covered(split(pair, Dropping::by_principal_port, values), demand, nullptr);
     }
-    std::vector<Dropping> ways{Dropping::values, Dropping::by_any_port, Dropping::by_principal_port,
-                               Dropping::by_auxiliary_port};
-    // Two equal trees may have nothing to do with each other, so this is for laws that grow.
-    if (demand.owner != no_index) {
-      ways.push_back(Dropping::equal_trees);
+    std::vector<Dropping> ways{Dropping::values, Dropping::by_principal_port};
+    if (table_.policy().style != Style::cautious) {
+      ways.insert(ways.end(), {Dropping::by_any_port, Dropping::by_auxiliary_port});
+      // Two equal trees may have nothing to do with each other, so this is for laws that grow.
+      if (demand.owner != no_index) {
+        ways.push_back(Dropping::equal_trees);
+      }
     }
     Cover all;
     for (const Difference& part : split(pair, Dropping::values, values)) {
@@ -210,7 +257,7 @@ class InstanceCloser {
   }
 
   [[nodiscard]] std::optional<Cover> covered(std::vector<Difference> parts, const Demand& demand,
-                                             const FirstPhase* phase) const {
+                                             const InductionPhase* phase) const {
     Cover cover;
     std::set<std::string> shapes;
     for (Difference& part : parts) {
@@ -219,19 +266,19 @@ class InstanceCloser {
         return std::nullopt;
       }
       std::string shape = put_in_canonical_order(part);
-      Coverage& coverage =
-          cover.parts.emplace_back(Coverage{std::move(part), std::move(shape), demand});
+      CoveredPart& entry =
+          cover.parts.emplace_back(CoveredPart{std::move(part), std::move(shape), demand});
       if (phase != nullptr) {
-        coverage.first_phase_cells = phase->cells_of(coverage.part);
+        entry.induction_cells = phase->cells_of(entry.part);
       }
-      if (coverage.first_phase_cells.empty()) {
-        coverage.demand.level = is_wire ? wire_level : demand.level + 1;
+      if (entry.induction_cells.empty()) {
+        entry.demand.level = is_wire ? wire_level : demand.level + 1;
       }
-      const auto offer = table_.offer(coverage.part, coverage.shape, coverage.demand);
+      const auto offer = table_.offer(entry.part, entry.shape, entry.demand);
       if (!offer) {
         return std::nullopt;
       }
-      cover.cost += shapes.insert(coverage.shape).second ? offer->cost
+      cover.cost += shapes.insert(entry.shape).second ? offer->cost
                                                          : std::min<std::size_t>(offer->cost, 1);
     }
     return cover;
@@ -244,7 +291,7 @@ class InstanceCloser {
     evidence::PairClosing closing{left.phases, right->phases[0]};
     evidence::Phase last;
     std::vector<Index> removed;
-    for (const auto& [part, shape, demand, first_phase_cells] : cover.parts) {
+    for (const auto& [part, shape, demand, induction_cells] : cover.parts) {
       // An earlier part may have made the law that this one needs.
       const auto offer = table_.offer(part, shape, demand);
       if (!offer) {
@@ -255,10 +302,10 @@ class InstanceCloser {
       const Index law = table_.accept(*offer, part, shape, demand, terms, facts);
       if (demand.level == wire_level) {
         closing.right.replacements.push_back({law, part.right_cells, terms});
-      } else if (first_phase_cells.empty()) {
+      } else if (induction_cells.empty()) {
         last.replacements.push_back({law, part.left_cells, terms});
       } else {
-        closing.left[0].replacements.push_back({law, first_phase_cells, terms});
+        closing.left.back().replacements.push_back({law, induction_cells, terms});
         removed.insert(removed.end(), part.left_cells.begin(), part.left_cells.end());
       }
     }

@@ -1,7 +1,10 @@
 // Looks among all nets that count for one that a transform breaks.
+#include <algorithm>
+#include <array>
 #include <map>
 #include <unordered_set>
 
+#include "checkers/provers/transforms/differences.hpp"
 #include "checkers/provers/transforms/programs.hpp"
 #include "checkers/provers/transforms/refutation.hpp"
 #include "lib/graph/parts.hpp"
@@ -9,19 +12,35 @@
 namespace joinable::transforms {
 namespace {
 
-/// Text that two comparisons share if they end alike. Empty if the transform made no difference, so
-/// that none can show in any context.
+/// Whether the transform made a difference. If not, none can show in any context.
+bool differs(const Comparison& comparison) {
+  const std::string original =
+      comparison.transformed.empty() ? "" : canonical_key(visible_part(comparison.original.end));
+  return std::ranges::any_of(comparison.transformed, [&](const auto& transformed) {
+    return canonical_key(visible_part(transformed.second.end)) != original;
+  });
+}
+
+/// Text that two comparisons share if they end alike, whatever the order of their free ports.
 std::string outcome_key(const Comparison& comparison) {
-  if (comparison.transformed.empty()) {
-    return {};
-  }
-  const std::string original = canonical_key(visible_part(comparison.original.end));
-  std::string others;
+  std::vector<std::string> texts;
   for (const auto& transformed : comparison.transformed) {
-    const std::string key = canonical_key(visible_part(transformed.second.end));
-    others += key == original ? "" : key;
+    for (Difference& part : split(whole_difference(comparison.original.end, transformed.second.end),
+                                  Dropping::nothing, {})) {
+      std::string& text = texts.emplace_back(put_in_canonical_order(part));
+      for (const Graph* side : {&part.left, &part.right}) {
+        for (const Expr& parameter : side->all_parameters()) {
+          text += " " + print(parameter);
+        }
+      }
+    }
   }
-  return others.empty() ? others : original + others;
+  std::ranges::sort(texts);
+  std::string key;
+  for (const std::string& text : texts) {
+    key += text + ";";
+  }
+  return key;
 }
 
 class ContextSearch {
@@ -29,7 +48,7 @@ class ContextSearch {
   explicit ContextSearch(Trial& trial) : trial_(trial), builder_(trial) {}
 
   std::optional<Breakage> narrow(const std::deque<Instance>& instances, bool uses_solver) {
-    // By the number of additions.
+    // Small programs with small reducts first: additions that take cells apart reach the values.
     std::multimap<std::size_t, std::pair<const Instance*, Graph>> open;
     for (const Instance& instance : instances) {
       for (Graph& seed : builder_.seeds(instance)) {
@@ -45,13 +64,13 @@ class ContextSearch {
         for (Graph& variant : variants(*instance, program, comparison)) {
           // Others with these parameters would have the same variants.
           if (const Comparison other = compare(*instance, variant); is_new(other, seen)) {
-            add_narrowings(*instance, variant, other, node.key(), open);
+            add_narrowings(*instance, variant, other, open);
           }
         }
       }
       if (is_new(comparison, seen)) {
         try_values(*instance, program, uses_solver);
-        add_narrowings(*instance, program, comparison, node.key(), open);
+        add_narrowings(*instance, program, comparison, open);
       }
     }
     return finish();
@@ -60,17 +79,23 @@ class ContextSearch {
   std::optional<Breakage> wander(const std::deque<Instance>& instances, std::size_t runs,
                                  std::size_t most_cells) {
     sampling::Dice& dice = trial_.dice();
+    std::map<const Instance*, std::vector<Graph>> seeds_of;
     for (std::size_t run = 0; run < runs && !instances.empty() && !found_ && !trial_.is_spent();
          ++run) {
       const Instance& instance = instances[dice.below(1 + dice.below(instances.size()))];
-      const std::vector<Graph> seeds = builder_.seeds(instance);
+      std::vector<Graph>& seeds = seeds_of[&instance];
+      constexpr std::size_t most_seeds = 200;
+      if (seeds.size() < most_seeds) {
+        std::ranges::move(builder_.seeds(instance), std::back_inserter(seeds));
+      }
       trial_.spend(500);
       trial_.set_random_order(dice.percent(25));
       std::optional<Graph> program = seeds.empty() ? std::nullopt : std::optional(dice.pick(seeds));
       for (Index additions = 2 + dice.below(most_cells); program && additions > 0; --additions) {
         const Comparison comparison = compare(instance, *program);
-        fill(instance, *program, dice.percent(50) ? 100 : 70, dice.below(4));
-        if (found_ || outcome_key(comparison).empty()) {
+        fill(instance, *program, dice.pick(std::array{100U, 100U, 70U, 30U}),
+             dice.below(dice.percent(95) ? 4 : 4 * most_cells));
+        if (found_ || !differs(comparison)) {
           break;
         }
         program = grown(*program, comparison);
@@ -80,9 +105,10 @@ class ContextSearch {
   }
 
  private:
-  static bool is_new(const Comparison& comparison, std::unordered_set<std::string>& seen) {
-    std::string key = outcome_key(comparison);
-    return !key.empty() && seen.insert(std::move(key)).second;
+  bool is_new(const Comparison& comparison, std::unordered_set<std::string>& seen) {
+    const Graph& end = comparison.original.end;
+    trial_.spend(Work{2} * end.free_count() * end.port_count());
+    return differs(comparison) && seen.insert(outcome_key(comparison)).second;
   }
 
   Comparison compare(const Instance& instance, const Graph& program) {
@@ -95,12 +121,11 @@ class ContextSearch {
   }
 
   void add_narrowings(const Instance& instance, const Graph& program, const Comparison& comparison,
-                      std::size_t additions,
                       std::multimap<std::size_t, std::pair<const Instance*, Graph>>& open) {
     constexpr std::size_t most_open = 100'000;
-    for (Graph& larger : builder_.narrowings(program, comparison.original.end)) {
+    for (const Graph& larger : builder_.narrowings(program, comparison.original.end)) {
       if (open.size() < most_open) {
-        open.emplace(additions + 1, std::pair(&instance, std::move(larger)));
+        open.emplace(2 * larger.cell_count() + comparison.original.end.cell_count(), std::pair(&instance, larger));
       }
     }
   }
@@ -131,8 +156,12 @@ class ContextSearch {
   }
 
   void try_values(const Instance& instance, const Graph& program, bool uses_solver) {
-    const Index tries = 4 + (trial_.setting().scope.signature.empty() ? program.free_count() : 0);
-    for (Index turn = 0; turn < tries && !found_; ++turn) {
+    const bool is_typed = !trial_.setting().scope.signature.empty();
+    // Without types, a value at one port alone shows where it goes.
+    for (Index port = 0; !is_typed && port < program.free_count() && !found_; ++port) {
+      compare(instance, builder_.with_value_at(program, port));
+    }
+    for (Index turn = 0; turn < 4 && !found_; ++turn) {
       const auto [filled, comparison] = fill(instance, program, turn % 4 == 3 ? 60 : 100, turn % 3);
       if (uses_solver && turn == 0) {
         variants(instance, filled, comparison);

@@ -228,7 +228,9 @@ Difference whole_difference(Graph left, Graph right) {
 std::vector<Difference> split(const Difference& pair, Dropping dropping,
                               std::span<const Symbol> values) {
   Splitter splitter(pair);
-  splitter.drop_from_the_rim(dropping, values);
+  if (dropping != Dropping::nothing) {
+    splitter.drop_from_the_rim(dropping, values);
+  }
   if (dropping == Dropping::equal_trees) {
     splitter.drop_equal_trees();
   }

@@ -22,6 +22,7 @@ Difference whole_difference(Graph left, Graph right);
 /// Which cells that both sides have are dropped. Dropping more gives a more general law, which may
 /// be false. All but the last start at a free port, and go on from the cells that they drop.
 enum class Dropping : std::uint8_t {
+  nothing,
   /// Value cells, by their principal port.
   values,
   by_principal_port,

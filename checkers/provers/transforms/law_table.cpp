@@ -38,10 +38,11 @@ std::optional<Symbol> head_at(const Graph& net, Index port) {
 
 }  // namespace
 
-Index LawTable::add_given(evidence::Law law, bool is_withdrawn) {
+Index LawTable::add_given(evidence::Law law, bool is_withdrawn, bool improves) {
   const auto index = static_cast<Index>(laws_.size());
   laws_.push_back(std::move(law));
   entries_.emplace_back().is_withdrawn = is_withdrawn;
+  entries_.back().improves = improves;
   if (!is_withdrawn) {
     prepare(index);
   }
@@ -55,8 +56,8 @@ void LawTable::refute(Index law) {
   barred = std::min(barred, entry.level);
 }
 
-bool LawTable::has_room_for(const Difference& part) const {
-  const bool fits = std::max(part.left.cell_count(), part.right.cell_count()) <= limits_.cells;
+bool LawTable::has_room_for(const Difference& part) {
+  const bool fits = std::max(part.left.cell_count(), part.right.cell_count()) <= policy_.cells;
   met_limit_ = met_limit_ || !fits;
   return fits;
 }
@@ -78,6 +79,39 @@ bool LawTable::is_plausible(const Difference& part, bool is_wire) const {
   return kernel::suits_simulation(setting_.document, transform_, law);
 }
 
+bool LawTable::passes_tests(const Difference& part, const std::string& shape, Level level) {
+  constexpr Index tests = 12;
+  
+  if (level < policy_.first_tested || level == wire_level || trial_.is_spent()) {
+    return true;
+  }
+  const auto [result, is_new] = test_results_.try_emplace({shape, parameters_of(part)}, true);
+  if (!is_new) {
+    return result->second;
+  }
+  const System law{.rules = {Rule(to_context(part.left), to_context(part.right))}};
+  const Rewriter replacer(law);
+  const Step step{0, 0, 0, {whole_difference(part.left, part.right).left_cells}};
+  const std::vector<Symbol>& values = setting_.document.values;
+  for (Index test = 0; test < tests && result->second; ++test) {
+    const Index kept = setting_.scope.signature.empty() ? test % part.left.free_count() : no_index;
+    const Graph program = builder_.with_values(part.left, test % 4 == 3 ? 60 : 100, 1 + test % 3, kept);
+    const Run original = trial_.run(program);
+    if (!original.is_finished) {
+      break;
+    }
+    const Graph& before = original.end;
+    std::optional<Run> after;
+    for (Index port = 0; port < program.free_count() && result->second; ++port) {
+      if (!value_cells(values, before, port).empty()) {
+        after = after ? std::move(after) : trial_.run(replacer.apply(program, step)[0]);
+        result->second = !after->is_finished || show_the_same(values, before, after->end, port);
+      }
+    }
+  }
+  return result->second;
+}
+
 bool LawTable::descends_from(Index law, const std::string& shape) const {
   while (law != no_index && entries_[law].shape != shape) {
     law = entries_[law].demand.owner;
@@ -86,7 +120,7 @@ bool LawTable::descends_from(Index law, const std::string& shape) const {
 }
 
 std::optional<LawTable::Offer> LawTable::offer(const Difference& part, const std::string& shape,
-                                               const Demand& demand) const {
+                                               const Demand& demand) {
   const Valuation instance = parameters_of(part);
   Index variants = 0;
   Index nearest = no_index;
@@ -107,8 +141,8 @@ std::optional<LawTable::Offer> LawTable::offer(const Difference& part, const std
       nearest = it->second;
     }
   }
-  if (least_losses == 0 || variants >= limits_.variants) {
-    return Offer{nearest, 1};
+  if (least_losses == 0 || variants >= policy_.variants) {
+    return passes_tests(part, shape, demand.level) ? std::optional(Offer{nearest, 1}) : std::nullopt;
   }
 
   const bool is_wire = demand.level == wire_level;
@@ -117,11 +151,11 @@ std::optional<LawTable::Offer> LawTable::offer(const Difference& part, const std
   const auto barred = barred_from_.find(shape);
   // A lemma that needs itself would be two replacements in a row.
   if ((barred != barred_from_.end() && barred->second <= demand.level) ||
-      (is_lemma && descends_from(demand.owner, shape)) || !is_plausible(part, is_wire)) {
+      (is_lemma && descends_from(demand.owner, shape)) || !is_plausible(part, is_wire) || !passes_tests(part, shape, demand.level)) {
     return std::nullopt;
   }
-  if ((!is_wire && demand.level >= limits_.levels) ||
-      (owner != nullptr && owner->generation >= limits_.generations)) {
+  if ((!is_wire && demand.level >= policy_.levels) ||
+      (owner != nullptr && owner->generation >= policy_.generations)) {
     met_limit_ = true;
     return std::nullopt;
   }

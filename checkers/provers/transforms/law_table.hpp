@@ -7,6 +7,7 @@
 
 #include "checkers/evidence/transforms.hpp"
 #include "checkers/provers/transforms/differences.hpp"
+#include "checkers/provers/transforms/programs.hpp"
 #include "checkers/provers/transforms/relation.hpp"
 #include "checkers/provers/transforms/setting.hpp"
 
@@ -19,7 +20,19 @@ inline constexpr Level wire_level = no_index - 1;
 /// For transforms that are proved, and for the hypotheses of an induction.
 inline constexpr Level given_level = no_index;
 
-struct LawLimits {
+/// How a search generalises. Each way finds proofs that the others miss.
+enum class Style : std::uint8_t {
+  /// Each difference gives the smallest law that passes some tests.
+  bold,
+  /// Cells are dropped only where both sides show them, and nothing is set aside as a lemma.
+  cautious,
+  /// Bold, but laws that differ in their parameters alone are kept apart at first.
+  with_variants,
+  /// Bold, and a leaf such as an empty accumulator is made a free port where that can be done.
+  freeing_leaves
+};
+
+struct LawPolicy {
   /// The cells on either side of a law.
   Index cells;
   /// How long a chain of laws may get in which each arose from an overlap of the one before.
@@ -27,6 +40,10 @@ struct LawLimits {
   Level levels;
   /// How many laws may differ in their parameters alone, before one is made to cover more.
   Index variants;
+  /// Laws from this level on must hold in all contexts, and are first tried on some values.
+  Level first_tested;
+  Work test_work;
+  Style style;
 };
 
 /// Where a law is wanted.
@@ -45,6 +62,8 @@ struct LawEntry {
   bool is_withdrawn = false;
   /// Rises whenever the law is made to cover more.
   unsigned version = 0;
+  /// Whether it is a lemma that adds no steps.
+  bool improves = false;
   Index generation = 0;
   Demand demand;
   std::string shape;
@@ -62,10 +81,14 @@ struct LawEntry {
 
 class LawTable {
  public:
-  LawTable(const Setting& setting, const Transform& transform, LawLimits limits)
-      : setting_(setting), transform_(transform), limits_(limits) {}
+  LawTable(Setting& setting, const Transform& transform, LawPolicy policy)
+      : setting_(setting),
+        transform_(transform),
+        policy_(policy),
+        trial_(setting, policy.test_work, 0),
+        builder_(trial_) {}
 
-  Index add_given(evidence::Law law, bool is_withdrawn);
+  Index add_given(evidence::Law law, bool is_withdrawn, bool improves);
   void set_withdrawn(Index law, bool is_withdrawn) { entries_[law].is_withdrawn = is_withdrawn; }
   /// Withdraws a conjecture, and bars its shape from its level on.
   void refute(Index law);
@@ -78,12 +101,13 @@ class LawTable {
     std::size_t cost = 0;
   };
   [[nodiscard]] std::optional<Offer> offer(const Difference& part, const std::string& shape,
-                                           const Demand& demand) const;
+                                           const Demand& demand);
   /// Makes or weakens a law as offered. `terms` and `facts` are as for a Relation.
   Index accept(const Offer& offer, const Difference& part, const std::string& shape,
                const Demand& demand, std::span<const Expr> terms, std::span<const Expr> facts);
   /// Whether a part is small enough to be looked at.
-  [[nodiscard]] bool has_room_for(const Difference& part) const;
+  [[nodiscard]] bool has_room_for(const Difference& part);
+  [[nodiscard]] const LawPolicy& policy() const { return policy_; }
 
   [[nodiscard]] const LawEntry& operator[](Index law) const { return entries_[law]; }
   [[nodiscard]] const std::vector<evidence::Law>& laws() const { return laws_; }
@@ -95,17 +119,23 @@ class LawTable {
  private:
   [[nodiscard]] bool is_plausible(const Difference& part, bool is_wire) const;
   [[nodiscard]] bool descends_from(Index law, const std::string& shape) const;
+  /// False if the left side, with some values at its ports, gives one that the right side does not.
+  bool passes_tests(const Difference& part, const std::string& shape, Level level);
   void prepare(Index law);
 
   const Setting& setting_;
   const Transform& transform_;
-  LawLimits limits_;
+  LawPolicy policy_;
   std::vector<evidence::Law> laws_;
   std::deque<LawEntry> entries_;
   std::multimap<std::string, Index> by_shape_;
   std::map<std::string, Level> barred_from_;
   unsigned weakenings_ = 0;
-  mutable bool met_limit_ = false;
+  bool met_limit_ = false;
+  Trial trial_;
+  ProgramBuilder builder_;
+  /// By shape and parameters.
+  std::map<std::pair<std::string, Valuation>, bool> test_results_;
 };
 
 }  // namespace joinable::transforms

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "checkers/kernel/transforms/laws.hpp"
 #include "checkers/search/narrowing.hpp"
 #include "properties/shrinking/edits.hpp"
 
@@ -131,12 +132,7 @@ std::vector<Graph> ProgramBuilder::seeds(const Instance& instance) {
       }
     }
     for (const auto& entry : rule.bare_wires().empty() ? decltype(heights_)() : heights_) {
-      Graph root(entry.first.arity() + 1);
-      root.add_cell(entry.first, parameters_for(entry.first));
-      for (Index slot = 0; slot < root.free_count(); ++slot) {
-        root.connect(slot, root.port(0, slot));
-      }
-      neighbours.push_back(to_context(root).net());
+      neighbours.push_back(kernel::lone_cell(entry.first, parameters_for(entry.first)).net());
     }
     for (std::size_t branch = 0; branch < rule.branches().size(); ++branch) {
       const Expr taken = both(rule.condition(branch), in_range(setting_.document.system, cells));
@@ -192,32 +188,50 @@ std::vector<Graph> ProgramBuilder::narrowings(const Graph& program, const Graph&
 }
 
 Graph ProgramBuilder::with_values(const Graph& program, unsigned chance, Index height, Index kept) {
+  std::vector<bool> is_filled(program.free_count());
+  for (Index port = 0; port < program.free_count(); ++port) {
+    is_filled[port] = port != kept && trial_.dice().percent(chance);
+  }
+  return filled(program, std::move(is_filled), height);
+}
+
+Graph ProgramBuilder::with_value_at(const Graph& program, Index port) {
+  std::vector<bool> is_filled(program.free_count());
+  is_filled[port] = true;
+  return filled(program, std::move(is_filled), 0);
+}
+
+Graph ProgramBuilder::filled(const Graph& program, std::vector<bool> is_filled, Index height) {
   const auto roots_at = [&](const Graph& net, Index port, Index most) {
     std::vector<Symbol> roots;
     // Some sorts have no value as low as that.
-    for (; roots.empty() && most <= height + heights_.size(); ++most) {
+    for (const std::size_t last = most + heights_.size(); roots.empty() && most <= last; ++most) {
       roots = roots_for(net.symbol(net.cell_of(port)), net.slot_of(port), most);
     }
     return roots;
   };
-  std::vector<bool> is_filled(program.free_count());
   for (Index port = 0; port < program.free_count(); ++port) {
-    is_filled[port] = port != kept && trial_.dice().percent(chance) &&
-                      !roots_at(program, program.peer(port), height).empty();
+    is_filled[port] = is_filled[port] && !roots_at(program, program.peer(port), 0).empty();
   }
   std::vector<Index> ends;
-  Graph filled = without_ports(program, is_filled, ends);
+  Graph net = without_ports(program, is_filled, ends);
   std::vector<Index> room(ends.size(), height);
+  const std::size_t most_cells = (4 + 3 * std::size_t{height}) * ends.size();
   for (std::size_t next = 0; next < ends.size(); ++next) {
-    const Symbol root = trial_.dice().pick(roots_at(filled, ends[next], room[next]));
-    const Index cell = filled.add_cell(root, parameters_for(root));
-    filled.connect(ends[next], filled.port(cell, 0));
+    const std::vector<Symbol> roots = roots_at(net, ends[next], next < most_cells ? room[next] : 0);
+    // A leaf is drawn again while there is much room, or no value would come near its height.
+    Symbol root = trial_.dice().pick(roots);
+    for (Index again = 2; root.arity() == 0 && again < room[next]; ++again) {
+      root = trial_.dice().pick(roots);
+    }
+    const Index cell = net.add_cell(root, parameters_for(root));
+    net.connect(ends[next], net.port(cell, 0));
     for (Index slot = 1; slot <= root.arity(); ++slot) {
-      ends.push_back(filled.port(cell, slot));
+      ends.push_back(net.port(cell, slot));
       room.push_back(std::max(room[next], heights_.at(root)) - 1);
     }
   }
-  return filled;
+  return net;
 }
 
 std::optional<Graph> ProgramBuilder::with_ports_joined(const Graph& program) {

@@ -21,6 +21,7 @@ class ProgramBuilder {
   /// The program with random values at some free ports: at each that can take one, with a chance in
   /// percent, but for `kept`.
   Graph with_values(const Graph& program, unsigned chance, Index height, Index kept = no_index);
+  Graph with_value_at(const Graph& program, Index port);
   /// The program with two free ports joined, if two fit each other.
   std::optional<Graph> with_ports_joined(const Graph& program);
   /// The same net with other integers, on which the runs that were compared would take other steps
@@ -36,6 +37,7 @@ class ProgramBuilder {
  private:
   /// Random values for the variables of a rule that is laid over `reduct`.
   std::vector<Expr> values_for(Index rule, const Graph& reduct);
+  Graph filled(const Graph& program, std::vector<bool> is_filled, Index height);
   [[nodiscard]] const PortType* type_of(Symbol symbol, Index slot) const;
   /// The value symbols that can start a value of at most this height at a port.
   [[nodiscard]] std::vector<Symbol> roots_for(Symbol symbol, Index slot, Index height) const;

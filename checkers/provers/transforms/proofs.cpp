@@ -2,8 +2,10 @@
 
 #include <algorithm>
 
+#include "checkers/kernel/transforms/soundness.hpp"
 #include "checkers/provers/confluence/confluence.hpp"
 #include "checkers/provers/confluence/criteria.hpp"
+#include "checkers/provers/invariants/invariants.hpp"
 #include "checkers/provers/termination/termination.hpp"
 
 namespace joinable::transforms {
@@ -15,6 +17,27 @@ bool is_in_scope(const Transform& transform) {
       return std::ranges::count(rule.left().net().cells(), variable.symbol, &Cell::symbol) > 0;
     });
   });
+}
+
+/// The values, the symbols of the transform, and all that rules make when they consume the latter.
+/// A lemma about other symbols is unlikely to help.
+std::set<Symbol> symbols_reached(const Setting& setting) {
+  const std::vector<Symbol>& values = setting.document.values;
+  std::vector<Symbol> open = symbols({setting.transform().rules});
+  std::set<Symbol> reached(values.begin(), values.end());
+  while (!open.empty()) {
+    const Symbol symbol = open.back();
+    open.pop_back();
+    if (!reached.insert(symbol).second) {
+      continue;
+    }
+    for (const Rule& rule : setting.scope.rules) {
+      if (std::ranges::count(rule.left().net().cells(), symbol, &Cell::symbol) > 0) {
+        std::ranges::copy(symbols({{rule}}), std::back_inserter(open));
+      }
+    }
+  }
+  return reached;
 }
 
 /// The family, and those that it uses with as many ports.
@@ -40,7 +63,11 @@ std::vector<std::uint32_t> families_like(const Document& document, std::size_t f
 }  // namespace
 
 SoundnessProver::SoundnessProver(Setting& setting, TransformNotes& notes)
-    : setting_(setting), notes_(notes) {
+    : setting_(setting),
+      notes_(notes),
+      reached_(symbols_reached(setting)),
+      proved_(setting.document.transforms.size()),
+      improving_(proved_.size()) {
   const std::vector<Rule>& rules = setting.scope.rules;
   for (Index rule = 0; rule < rules.size() && !notes.faulty_rule; ++rule) {
     if (const auto fault = kernel::fault_of(rules[rule], setting.document.values)) {
@@ -108,17 +135,45 @@ std::vector<std::optional<evidence::MemberInduction>> SoundnessProver::induction
   return ways;
 }
 
-SimulationOutcome SoundnessProver::simulate(SimulationTask task, Effort effort) {
-  const bool is_claim = task.transform == setting_.claim.operands[0];
-  const auto ways = is_claim ? inductions() : decltype(inductions())(1);
-  const kernel::PeakCondition occurs = task.occurs;
-  for (std::size_t way = 0; way < 2 * ways.size(); ++way) {
-    task.induction = ways[way / 2];
-    task.keeps_variants = way % 2 == 1;
-    task.occurs = task.induction ? kernel::PeakCondition() : occurs;
-    const std::array<std::size_t, 3> key{
-        task.transform, way, static_cast<std::size_t>(std::ranges::count(task.proved, true))};
-    if (exhausted_.contains(key) || (task.keeps_variants && !has_parameters(setting_.scope))) {
+std::vector<SimulationTask> SoundnessProver::tasks_for(Index transform, Effort effort) const {
+  SimulationTask task{transform, {}, proved_, improving_};
+  const bool is_claim = transform == setting_.claim.operands[0];
+  std::vector<SimulationTask> tasks;
+  for (const auto& induction : is_claim ? inductions() : decltype(inductions())(1)) {
+    task.induction = induction;
+    task.occurs = is_claim && !induction
+                      ? kernel::peaks_of_claim(setting_.document, invariant_, setting_.deadline)
+                      : kernel::PeakCondition();
+    task.improving = task.occurs ? std::vector<bool>(improving_.size()) : improving_;
+    for (const Style style :
+         {Style::bold, Style::cautious, Style::with_variants, Style::freeing_leaves}) {
+      if (style == Style::with_variants ? has_parameters(setting_.scope)
+                                        : style != Style::freeing_leaves || effort > 0) {
+        tasks.emplace_back(task).style = style;
+      }
+    }
+  }
+  return tasks;
+}
+
+SimulationOutcome SoundnessProver::simulate(Index transform, Effort effort) {
+  const bool is_claim = transform == setting_.claim.operands[0];
+  bool is_noted = !is_claim;
+  for (const SimulationTask& task : tasks_for(transform, effort)) {
+    const TaskKey key{transform,
+                      task.induction ? std::optional(std::pair(task.induction->variable,
+                                                               task.induction->unfoldings))
+                                     : std::nullopt,
+                      task.induction ? task.induction->families.size() : 0,
+                      task.style,
+                      lemmas_.size(),
+                      is_claim ? invariants_tried_ : 0};
+    // The laws of a cautious search are those that the transform itself needs.
+    const bool is_telling = task.style == Style::cautious &&
+                            task.induction.has_value() != setting_.transform().over.empty() &&
+                            !std::exchange(is_noted, true);
+    Effort& next_effort = next_efforts_[key];
+    if (effort < next_effort) {
       continue;
     }
     SimulationOutcome outcome;
@@ -131,43 +186,43 @@ SimulationOutcome SoundnessProver::simulate(SimulationTask task, Effort effort) 
     if (outcome.proof) {
       return outcome;
     }
-    if (!outcome.met_limit) {
-      exhausted_.insert(key);
-    }
-    if (is_claim && outcome.unclosed && way == (ways.size() > 1 ? 2 : 0)) {
+    next_effort = outcome.met_limit ? effort + 1 : highest_effort + 1;
+    if (is_telling && outcome.unclosed) {
       notes_.unclosed = std::move(outcome.unclosed);
     }
   }
   return {};
 }
 
-std::vector<bool> SoundnessProver::proved() const {
-  std::vector<bool> is_proved(setting_.document.transforms.size());
-  for (const SimulationOutcome& lemma : lemmas_) {
-    is_proved[lemma.proof->transform] = true;
-  }
-  return is_proved;
-}
-
 void SoundnessProver::prove_lemmas(Effort effort) {
   const std::vector<Transform>& transforms = setting_.document.transforms;
-  // A transform may need one that stands after it, so the list is gone through until nothing is
-  // new.
+  // A transform may need one that stands after it, so the list is gone through until none is new.
   for (std::size_t known = SIZE_MAX; std::exchange(known, lemmas_.size()) != lemmas_.size();) {
     for (Index other = 0; other < transforms.size(); ++other) {
-      if (other == setting_.claim.operands[0] || proved()[other] ||
-          !transforms[other].over.empty() || !is_in_scope(transforms[other])) {
+      if (other == setting_.claim.operands[0] || proved_[other] || !transforms[other].over.empty() ||
+          !is_in_scope(transforms[other]) || !is_related(other)) {
         continue;
       }
-      if (SimulationOutcome outcome = simulate({other, {}, proved()}, effort); outcome.proof) {
+      if (SimulationOutcome outcome = simulate(other, effort); outcome.proof) {
+        improving_[other] = !about_rules_->termination &&
+                            kernel::adds_no_steps(setting_.document, *outcome.proof, improving_);
+        proved_[other] = true;
         lemmas_.push_back(std::move(outcome));
       }
     }
   }
 }
 
+bool SoundnessProver::is_related(Index other) const {
+  const auto is_unreached = [&](const Cell& cell) { return !reached_.contains(cell.symbol); };
+  return std::ranges::any_of(setting_.document.transforms[other].rules, [&](const Rule& rule) {
+    return std::ranges::none_of(rule.left().net().cells(), is_unreached);
+  });
+}
+
 evidence::SoundTransform SoundnessProver::assembled(SimulationOutcome claim) const {
   evidence::SoundTransform whole = *about_rules_;
+  whole.invariant = invariant_;
   std::set<Index> wanted(claim.lemmas.begin(), claim.lemmas.end());
   whole.proofs.push_back(std::move(*claim.proof));
   for (auto lemma = lemmas_.rbegin(); lemma != lemmas_.rend(); ++lemma) {
@@ -182,24 +237,21 @@ evidence::SoundTransform SoundnessProver::assembled(SimulationOutcome claim) con
 
 std::optional<evidence::SoundTransform> SoundnessProver::prove(Effort effort, bool uses_lemmas) {
   // In the first round the rules wait, since a transform that is unsound does not need them.
-  if (!is_applicable_ || (effort > 0 && !check_rules(effort))) {
+  if (!is_applicable_ || ((effort > 0 || uses_lemmas) && !check_rules(effort))) {
     return std::nullopt;
   }
-  SimulationTask task{static_cast<Index>(setting_.claim.operands[0])};
-  task.proved.resize(setting_.document.transforms.size());
   if (uses_lemmas) {
-    prove_lemmas(effort > 0 ? effort - 1 : 0);
-    if (lemmas_.empty()) {
-      return std::nullopt;
+    prove_lemmas(effort > 1 ? effort - 1 : effort);
+  }
+  const auto transform = static_cast<Index>(setting_.claim.operands[0]);
+  SimulationOutcome outcome = simulate(transform, effort);
+  if (!outcome.proof && setting_.claim.from && invariants_tried_ <= effort) {
+    invariants_tried_ = effort + 1;
+    if (auto finer = find_invariant(setting_.document, *setting_.claim.from, effort, setting_.deadline)) {
+      invariant_ = std::move(finer);
+      outcome = simulate(transform, effort);
     }
-    task.proved = proved();
   }
-  if (stays_acyclic(setting_.document.system)) {
-    task.occurs = [this](const Context& peak) {
-      return Expr::constant(is_acyclic(setting_.scope.signature, peak.net()) ? 1 : 0);
-    };
-  }
-  SimulationOutcome outcome = simulate(std::move(task), effort);
   if (!outcome.proof || !check_rules(effort)) {
     return std::nullopt;
   }

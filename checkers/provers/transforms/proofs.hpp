@@ -3,6 +3,7 @@
 
 #include <map>
 #include <set>
+#include <tuple>
 
 #include "checkers/provers/confluence/problem.hpp"
 #include "checkers/provers/transforms/simulation.hpp"
@@ -22,9 +23,11 @@ class SoundnessProver {
   bool check_rules(Effort effort);
   void note_unjoined_rules(Effort effort);
   [[nodiscard]] std::vector<std::optional<evidence::MemberInduction>> inductions() const;
-  SimulationOutcome simulate(SimulationTask task, Effort effort);
+  /// The ways to search for a simulation, the plainest first.
+  [[nodiscard]] std::vector<SimulationTask> tasks_for(Index transform, Effort effort) const;
+  SimulationOutcome simulate(Index transform, Effort effort);
   void prove_lemmas(Effort effort);
-  [[nodiscard]] std::vector<bool> proved() const;
+  [[nodiscard]] bool is_related(Index other) const;
   [[nodiscard]] evidence::SoundTransform assembled(SimulationOutcome claim) const;
 
   Setting& setting_;
@@ -36,8 +39,15 @@ class SoundnessProver {
   std::optional<evidence::SoundTransform> about_rules_;
   /// In the order in which they were proved.
   std::vector<SimulationOutcome> lemmas_;
-  /// Searches that ended without meeting a limit: their transform, way and number of lemmas.
-  std::set<std::array<std::size_t, 3>> exhausted_;
+  std::set<Symbol> reached_;
+  /// For each transform.
+  std::vector<bool> proved_;
+  std::vector<bool> improving_;
+  std::optional<evidence::WireInvariant> invariant_;
+  Effort invariants_tried_ = 0;
+  /// What a task depends on, with the least effort at which it could end differently.
+  using TaskKey = std::tuple<Index, std::optional<std::pair<Index, Index>>, std::size_t, Style, std::size_t, Effort>;
+  std::map<TaskKey, Effort> next_efforts_;
 };
 
 }  // namespace joinable::transforms

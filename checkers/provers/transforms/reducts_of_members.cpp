@@ -30,7 +30,7 @@ class MemberSearch {
     }
     for (int turn = 0; turn < derivations; ++turn) {
       trial_.set_random_order(turn > 0);
-      const Derivation steps = trial_.run(start, 50 + 10 * std::size_t{start.cell_count()}).steps;
+      const Derivation steps = trial_.run(start).steps;
       trial_.set_random_order(turn > 1);
       if (std::optional<Breakage> found = try_reducts(start, steps)) {
         found->evidence.origin->first = member;

@@ -3,11 +3,13 @@
 #include <algorithm>
 #include <set>
 
+#include "checkers/kernel/transforms/demand.hpp"
 #include "checkers/kernel/transforms/goals.hpp"
 #include "checkers/kernel/transforms/obligations.hpp"
 #include "checkers/kernel/transforms/soundness.hpp"
 #include "checkers/provers/transforms/closing.hpp"
 #include "checkers/search/effort.hpp"
+
 
 namespace joinable::transforms {
 namespace {
@@ -30,16 +32,19 @@ struct PairState {
   std::size_t serial = 0;
 };
 
-LawLimits limits_for(std::span<const kernel::Goal> goals, bool keeps_variants, Effort effort) {
+LawPolicy policy_for(std::span<const kernel::Goal> goals, const SimulationTask& task, Effort effort) {
   std::size_t cells = 0;
   for (const kernel::Goal& goal : goals) {
     cells = std::max(
         {cells, goal.pair.left.net().cells().size(), goal.pair.right.net().cells().size()});
   }
   return {.cells = static_cast<Index>(2 * cells) + 6 + 6 * effort,
-          .generations = 4 + 3 * effort,
-          .levels = effort < 2 ? 2U : 3U,
-          .variants = keeps_variants ? 4U : 1U};
+          .generations = 4 + 2 * effort,
+          .levels = task.style == Style::cautious ? 1U : 2 + effort / 2,
+          .variants = task.style == Style::with_variants ? 4U : 1U,
+          .first_tested = task.occurs ? 1U : 0U,
+          .test_work = scaled(200'000, effort),
+ .style = task.style};
 }
 
 class SimulationSearch {
@@ -51,21 +56,22 @@ class SimulationSearch {
         effort_(effort),
         goals_(std::move(goals)),
         table_(setting, setting.document.transforms[task.transform],
-               limits_for(goals_, task.keeps_variants, effort)),
+               policy_for(goals_, task, effort)),
         eager_rules_(rules_without_recursion(setting)),
+ demand_(setting.scope, setting.document.values, setting.transform().over.empty()),
         goal_states_(goals_.size()),
-        attempts_left_(scaled(150, effort) + goals_.size()) {
+        attempts_left_(((60 + 8 * setting.scope.rules.size()) << (2 * effort)) + goals_.size()) {
     const Document& document = setting.document;
     for (Index transform = 0; transform < document.transforms.size(); ++transform) {
       for (evidence::Law& law : kernel::laws_of(document.system, document.transforms[transform])) {
-        table_.add_given(std::move(law), !task.proved[transform]);
+        table_.add_given(std::move(law), !task.proved[transform], task.improving[transform]);
         sources_.push_back(transform);
       }
     }
     for (const kernel::Goal& goal : goals_) {
       std::vector<Index>& own = hypotheses_.emplace_back();
       for (const evidence::Law& hypothesis : goal.hypotheses) {
-        table_.set_withdrawn(own.emplace_back(table_.add_given(hypothesis, false)), true);
+        table_.set_withdrawn(own.emplace_back(table_.add_given(hypothesis, false, false)), true);
       }
     }
   }
@@ -79,7 +85,7 @@ class SimulationSearch {
         }
       } else if (failed_law_ == no_index || attempts_left_ == 0) {
         return {.unclosed = std::move(unclosed_),
-                .met_limit = attempts_left_ == 0 || table_.met_limit()};
+                .met_limit = attempts_left_ == 0 || table_.met_limit() || has_many_cases_};
       } else {
         table_.refute(failed_law_);
       }
@@ -137,7 +143,7 @@ class SimulationSearch {
       }
       kernel::for_each_law_overlap(rule, placements, [&](const evidence::LawOverlap& overlap) {
         setting_.deadline.enforce();
-        if (std::ranges::count(overlap.placements, law, &evidence::Placement::law) > 0) {
+        if (std::ranges::count(overlap.placements, law, &evidence::Placement::law) > 0 && is_demanded(overlap)) {
           overlaps.push_back(overlap);
         }
       });
@@ -155,6 +161,14 @@ class SimulationSearch {
         return pair;
       });
     });
+  }
+
+  bool is_demanded(const evidence::LawOverlap& overlap) {
+    const auto [entry, is_new] = demanded_.try_emplace(overlap);
+    if (is_new) {
+      entry->second = demand_.can_reach(kernel::obligation_of(setting_.scope, table_.laws(), overlap));
+    }
+    return entry->second;
   }
 
   const std::map<Index, std::vector<evidence::Placement>>& placements_of(Index law) {
@@ -238,11 +252,17 @@ class SimulationSearch {
         state.is_closed = true;
         return true;
       }
-      if (answer == smt::Answer::unknown || state.closings.size() > std::size_t{16} << effort_) {
+      const bool has_many_cases = state.closings.size() > std::size_t{16} << effort_;
+      has_many_cases_ = has_many_cases_ || has_many_cases;
+      if (answer == smt::Answer::unknown || has_many_cases) {
         return fail(Cause::parameters);
       }
       attempt = close_instance(setting_, table_, eager_rules_, pair, values, demand, effort_);
-      if (--attempts_left_ == 0 || !attempt.closing) {
+      if (--attempts_left_ == 0 && unclosed_) {
+        // This pair was only the last in line.
+        return false;
+      }
+      if (attempts_left_ == 0 || !attempt.closing) {
         return fail(attempts_left_ == 0 || table_.met_limit() ? Cause::growth : Cause::no_law);
       }
       const Expr valid = validity(*attempt.closing);
@@ -338,6 +358,8 @@ class SimulationSearch {
   std::vector<kernel::Goal> goals_;
   LawTable table_;
   RuleMask eager_rules_;
+  kernel::DemandPaths demand_;
+  std::map<evidence::LawOverlap, bool> demanded_;
   /// The transform of each of the first laws of the table.
   std::vector<Index> sources_;
   /// For each goal.
@@ -348,7 +370,8 @@ class SimulationSearch {
   /// By law and rule.
   std::map<Index, std::map<Index, std::vector<evidence::Placement>>> placements_;
   std::size_t pairs_made_ = 0;
-  std::uint64_t attempts_left_;
+  std::size_t attempts_left_;
+  bool has_many_cases_ = false;
 
   /// What the last `close_all` met.
   std::vector<Index> needed_;

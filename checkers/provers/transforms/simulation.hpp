@@ -4,8 +4,8 @@
 #pragma once
 
 #include "checkers/kernel/confluence.hpp"
+#include "checkers/provers/transforms/law_table.hpp"
 #include "checkers/provers/transforms/notes.hpp"
-#include "checkers/provers/transforms/setting.hpp"
 
 namespace joinable::transforms {
 
@@ -15,10 +15,11 @@ struct SimulationTask {
   std::optional<evidence::MemberInduction> induction;
   /// For each transform, whether it may serve as a lemma.
   std::vector<bool> proved;
+  /// Whether it may also come before the laws at hand, since it adds no steps.
+  std::vector<bool> improving;
   /// For the claim's own transform: the peaks that its nets can hold. Empty for all.
   kernel::PeakCondition occurs;
-  /// Whether laws that differ in their parameters alone are kept apart at first.
-  bool keeps_variants = false;
+  Style style = Style::bold;
 };
 
 struct SimulationOutcome {

@@ -23,7 +23,8 @@ void Trace::take(const Rewriter& rewriter, const Step& step) {
 }
 
 bool Trace::normalise(const Setting& setting, const RuleMask& rules, std::size_t most_steps) {
-  for (std::size_t taken = 0; taken < most_steps; ++taken) {
+  const std::size_t most_cells = net.cell_count() + most_steps / 2;
+  for (std::size_t taken = 0; taken < most_steps && net.cell_count() < most_cells; ++taken) {
     const std::optional<Step> step = setting.next_step(net, rules);
     if (!step) {
       return true;

@@ -38,7 +38,8 @@ Outcome<evidence::OnTransform> decide_soundness(const Document& document, const 
     };
   };
   const auto trial_at = [&](Effort effort) {
-    return Trial(setting, scaled(100'000, effort), options.seed + effort);
+    return Trial(setting, scaled(100'000, effort), options.seed + effort,
+ claim.from ? std::size_t{2} << effort : 1 + effort * effort / 3);
   };
   const auto smallest_first = [&](Effort effort, const Deadline& /*own*/) {
     Trial trial = trial_at(effort);
@@ -77,7 +78,8 @@ TransformTest test_transform(const Document& document, const Claim& claim, std::
   }
   constexpr std::size_t instances = 64;
   Setting setting(document, claim, deadline);
-  Trial trial(setting, SIZE_MAX, seed);
+  constexpr std::size_t patience = 3;
+  Trial trial(setting, SIZE_MAX, seed, patience);
   MaybeFinding found =
       break_at_random(trial, instances, runs, std::max<std::size_t>(most_cells, 1));
   return {std::move(found), trial.programs_with_values()};

@@ -9,14 +9,6 @@
 namespace joinable::transforms {
 namespace {
 
-bool show_the_same(std::span<const Symbol> values, const Graph& a, const Graph& b, Index port) {
-  return std::ranges::equal(value_cells(values, a, port), value_cells(values, b, port),
-                            [&](Index one, Index other) {
-                              return a.symbol(one) == b.symbol(other) &&
-                                     std::ranges::equal(a.parameters(one), b.parameters(other));
-                            });
-}
-
 /// A run that has no end is cut short where it first shows a value at the port, or else at once.
 Derivation steps_to_show(const Setting& setting, Graph net, const Run& run, Index port) {
   const auto shows_value = [&](const Graph& reduct) {
@@ -82,8 +74,17 @@ std::vector<Index> value_cells(std::span<const Symbol> values, const Graph& net,
   return is_value ? cells : std::vector<Index>();
 }
 
-Run Trial::run(Graph net, std::size_t most_steps) {
-  const Index most_cells = 200 + 8 * net.cell_count();
+bool show_the_same(std::span<const Symbol> values, const Graph& a, const Graph& b, Index port) {
+  return std::ranges::equal(value_cells(values, a, port), value_cells(values, b, port),
+                            [&](Index one, Index other) {
+                              return a.symbol(one) == b.symbol(other) &&
+                                     std::ranges::equal(a.parameters(one), b.parameters(other));
+                            });
+}
+
+Run Trial::run(Graph net) {
+  const std::size_t most_cells = patience_ * (24 + 4 * net.cell_count());
+  const std::size_t most_steps = 3 * most_cells;
   Run result{.end = std::move(net)};
   try {
     while (result.steps.size() < most_steps && result.end.cell_count() < most_cells) {
@@ -112,7 +113,7 @@ bool Trial::counts(const Graph& program) const {
 
 Comparison Trial::compare(const Instance& instance, const Graph& program) {
   constexpr std::size_t most_places = 16;
-  const std::size_t most_steps = 200 + 20 * std::size_t{program.cell_count()};
+  
   setting_.deadline.enforce();
   work_ += 100 + program.port_count();
   Comparison result;
@@ -121,14 +122,14 @@ Comparison Trial::compare(const Instance& instance, const Graph& program) {
   }
   instance.rewriter.for_each_step(program, [&](const Step& step) {
     if (GraphSum changed = instance.rewriter.apply(program, step); changed.size() == 1) {
-      result.transformed.emplace_back(step, run(std::move(changed[0]), most_steps));
+      result.transformed.emplace_back(step, run(std::move(changed[0])));
     }
     return result.transformed.size() < most_places;
   });
   if (result.transformed.empty()) {
     return result;
   }
-  result.original = run(program, most_steps);
+  result.original = run(program);
   const std::vector<Symbol>& values = setting_.document.values;
   bool gives_value = false;
   for (Index port = 0; port < program.free_count(); ++port) {

@@ -44,12 +44,13 @@ struct Comparison {
 
 class Trial {
  public:
-  Trial(Setting& setting, Work budget, std::uint64_t seed)
-      : setting_(setting), budget_(budget), dice_(seed) {}
+  /// The higher the `patience`, the longer a run may get for the size of its program.
+  Trial(Setting& setting, Work budget, std::uint64_t seed, std::size_t patience = 1)
+      : setting_(setting), budget_(budget), patience_(patience), dice_(seed) {}
 
   /// A breakage is reported only if the new net is shown never to give the value.
   Comparison compare(const Instance& instance, const Graph& program);
-  Run run(Graph net, std::size_t most_steps);
+  Run run(Graph net);
 
   /// Lets steps be chosen at random, for rules that are not confluent.
   void set_random_order(bool is_random) { has_random_order_ = is_random; }
@@ -68,6 +69,7 @@ class Trial {
 
   Setting& setting_;
   Work budget_;
+  std::size_t patience_;
   Work work_ = 0;
   sampling::Dice dice_;
   bool has_random_order_ = false;
@@ -76,5 +78,7 @@ class Trial {
 
 /// The cells of the value that a net shows at a port, breadth first. Empty if it shows none.
 std::vector<Index> value_cells(std::span<const Symbol> values, const Graph& net, Index port);
+/// Whether two nets show one value at a port, or both none.
+bool show_the_same(std::span<const Symbol> values, const Graph& a, const Graph& b, Index port);
 
 }  // namespace joinable::transforms

@@ -103,6 +103,9 @@ void word_proof(const Document& document, const evidence::SoundTransform& eviden
         document.transforms[proof.transform].over[proof.induction->variable].family;
     result.reason += ", by induction on the members of " + document.families[family].name;
   }
+  if (evidence.invariant) {
+    result.reason += ", under an invariant of the family";
+  }
   std::string lemmas;
   for (const auto& lemma : std::span(evidence.proofs).first(evidence.proofs.size() - 1)) {
     lemmas += (lemmas.empty() ? "" : ", ") + document.transforms[lemma.transform].name;
@@ -154,11 +157,11 @@ void word_counterexample(const Subject& subject, const evidence::BrokenProgram& 
   result.ends_give_reason = true;
 
   for (std::size_t i = 0; i < transform.over.size(); ++i) {
-    const auto [symbol, family] = transform.over[i];
+    const std::size_t family = transform.over[i].family;
     const NamedSum member{document.families[family].ports,
                           {kernel::member_net(document, family, evidence.members[i])}};
     result.details.push_back(
-        {"member", symbol.name() + " is " + reports::show_net(document, member)});
+        {"member", reports::show_net(document, member) + ", of " + document.families[family].name});
   }
   if (subject.claim.from && !evidence.origin->second.empty()) {
     const NamedSum member{
