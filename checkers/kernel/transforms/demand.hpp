@@ -1,6 +1,6 @@
 // Which overlaps can hold the step that a value waits for. With interaction rules that step lies at
-// the end of a path from the part of the value that shows: the path enters each cell at an auxiliary
-// port, and leaves it at the principal one.
+// the end of a path from the part of the value that shows: the path enters each cell at an
+// auxiliary port, and leaves it at the principal one.
 #pragma once
 
 #include <vector>

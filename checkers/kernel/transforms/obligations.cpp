@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <utility>
 
-
 #include "checkers/kernel/overlaps.hpp"
 #include "checkers/kernel/peak_builder.hpp"
 

@@ -102,7 +102,7 @@ class SimulationChecker {
 
   /// `occurs` says for which values a peak can be part of a net that the laws are wanted for.
   void check_simulation(const evidence::Simulation& simulation, const DemandPaths& demand,
- const PeakCondition& occurs) {
+                        const PeakCondition& occurs) {
     std::ranges::replace(uses_, Use::in_one_phase, Use::as_lemma);
     for (const evidence::Law& law : simulation.laws) {
       require(suits_simulation(document_, transform_, law),
@@ -121,7 +121,8 @@ class SimulationChecker {
         if (!demand.can_reach(pair)) {
           return;
         }
-        require(given.contains(overlap), "an overlap of a rule with laws is missing from the proof");
+        require(given.contains(overlap),
+                "an overlap of a rule with laws is missing from the proof");
         pair.assumption = occurs ? both(pair.assumption, occurs(pair.left)) : pair.assumption;
         check(pair, given.at(overlap));
       });
@@ -250,7 +251,8 @@ bool adds_no_steps(const Document& document, const evidence::TransformProof& pro
                    const std::vector<bool>& known) {
   std::vector<bool> by_law;
   for (std::size_t i = 0; i < known.size(); ++i) {
-    by_law.resize(by_law.size() + laws_of(document.system, document.transforms[i]).size(), known[i]);
+    by_law.resize(by_law.size() + laws_of(document.system, document.transforms[i]).size(),
+                  known[i]);
   }
   bool holds = proof.wire_laws.empty();
   const auto look_at = [&](const evidence::ClosingCases& closings, std::size_t steps_saved) {

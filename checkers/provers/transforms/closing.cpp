@@ -128,8 +128,8 @@ class InstanceCloser {
   /// Enters a more general law for each difference that has one, and says whether any is new.
   bool conjecture_generalisations(const Trace& left) {
     bool is_any_new = false;
-    for (const Difference& part : split(whole_difference(left.net, rights_[0].net), Dropping::values,
-                                        setting_.document.values)) {
+    for (const Difference& part : split(whole_difference(left.net, rights_[0].net),
+                                        Dropping::values, setting_.document.values)) {
       for (Difference& general : with_a_leaf_freed(setting_, part)) {
         const std::string shape = put_in_canonical_order(general);
         if (const auto offer = table_.has_room_for(general) ? table_.offer(general, shape, demand_)
@@ -278,8 +278,8 @@ class InstanceCloser {
       if (!offer) {
         return std::nullopt;
       }
-      cover.cost += shapes.insert(entry.shape).second ? offer->cost
-                                                         : std::min<std::size_t>(offer->cost, 1);
+      cover.cost +=
+          shapes.insert(entry.shape).second ? offer->cost : std::min<std::size_t>(offer->cost, 1);
     }
     return cover;
   }

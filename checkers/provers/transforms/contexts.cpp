@@ -125,7 +125,8 @@ class ContextSearch {
     constexpr std::size_t most_open = 100'000;
     for (const Graph& larger : builder_.narrowings(program, comparison.original.end)) {
       if (open.size() < most_open) {
-        open.emplace(2 * larger.cell_count() + comparison.original.end.cell_count(), std::pair(&instance, larger));
+        open.emplace(2 * larger.cell_count() + comparison.original.end.cell_count(),
+                     std::pair(&instance, larger));
       }
     }
   }

@@ -81,7 +81,7 @@ bool LawTable::is_plausible(const Difference& part, bool is_wire) const {
 
 bool LawTable::passes_tests(const Difference& part, const std::string& shape, Level level) {
   constexpr Index tests = 12;
-  
+
   if (level < policy_.first_tested || level == wire_level || trial_.is_spent()) {
     return true;
   }
@@ -95,7 +95,8 @@ bool LawTable::passes_tests(const Difference& part, const std::string& shape, Le
   const std::vector<Symbol>& values = setting_.document.values;
   for (Index test = 0; test < tests && result->second; ++test) {
     const Index kept = setting_.scope.signature.empty() ? test % part.left.free_count() : no_index;
-    const Graph program = builder_.with_values(part.left, test % 4 == 3 ? 60 : 100, 1 + test % 3, kept);
+    const Graph program =
+        builder_.with_values(part.left, test % 4 == 3 ? 60 : 100, 1 + test % 3, kept);
     const Run original = trial_.run(program);
     if (!original.is_finished) {
       break;
@@ -142,7 +143,8 @@ std::optional<LawTable::Offer> LawTable::offer(const Difference& part, const std
     }
   }
   if (least_losses == 0 || variants >= policy_.variants) {
-    return passes_tests(part, shape, demand.level) ? std::optional(Offer{nearest, 1}) : std::nullopt;
+    return passes_tests(part, shape, demand.level) ? std::optional(Offer{nearest, 1})
+                                                   : std::nullopt;
   }
 
   const bool is_wire = demand.level == wire_level;
@@ -151,7 +153,8 @@ std::optional<LawTable::Offer> LawTable::offer(const Difference& part, const std
   const auto barred = barred_from_.find(shape);
   // A lemma that needs itself would be two replacements in a row.
   if ((barred != barred_from_.end() && barred->second <= demand.level) ||
-      (is_lemma && descends_from(demand.owner, shape)) || !is_plausible(part, is_wire) || !passes_tests(part, shape, demand.level)) {
+      (is_lemma && descends_from(demand.owner, shape)) || !is_plausible(part, is_wire) ||
+      !passes_tests(part, shape, demand.level)) {
     return std::nullopt;
   }
   if ((!is_wire && demand.level >= policy_.levels) ||

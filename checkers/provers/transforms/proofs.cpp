@@ -199,8 +199,9 @@ void SoundnessProver::prove_lemmas(Effort effort) {
   // A transform may need one that stands after it, so the list is gone through until none is new.
   for (std::size_t known = SIZE_MAX; std::exchange(known, lemmas_.size()) != lemmas_.size();) {
     for (Index other = 0; other < transforms.size(); ++other) {
-      if (other == setting_.claim.operands[0] || proved_[other] || !transforms[other].over.empty() ||
-          !is_in_scope(transforms[other]) || !is_related(other)) {
+      if (other == setting_.claim.operands[0] || proved_[other] ||
+          !transforms[other].over.empty() || !is_in_scope(transforms[other]) ||
+          !is_related(other)) {
         continue;
       }
       if (SimulationOutcome outcome = simulate(other, effort); outcome.proof) {
@@ -247,7 +248,8 @@ std::optional<evidence::SoundTransform> SoundnessProver::prove(Effort effort, bo
   SimulationOutcome outcome = simulate(transform, effort);
   if (!outcome.proof && setting_.claim.from && invariants_tried_ <= effort) {
     invariants_tried_ = effort + 1;
-    if (auto finer = find_invariant(setting_.document, *setting_.claim.from, effort, setting_.deadline)) {
+    if (auto finer =
+            find_invariant(setting_.document, *setting_.claim.from, effort, setting_.deadline)) {
       invariant_ = std::move(finer);
       outcome = simulate(transform, effort);
     }

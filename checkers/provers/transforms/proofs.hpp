@@ -46,7 +46,8 @@ class SoundnessProver {
   std::optional<evidence::WireInvariant> invariant_;
   Effort invariants_tried_ = 0;
   /// What a task depends on, with the least effort at which it could end differently.
-  using TaskKey = std::tuple<Index, std::optional<std::pair<Index, Index>>, std::size_t, Style, std::size_t, Effort>;
+  using TaskKey = std::tuple<Index, std::optional<std::pair<Index, Index>>, std::size_t, Style,
+                             std::size_t, Effort>;
   std::map<TaskKey, Effort> next_efforts_;
 };
 

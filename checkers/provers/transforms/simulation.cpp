@@ -10,7 +10,6 @@
 #include "checkers/provers/transforms/closing.hpp"
 #include "checkers/search/effort.hpp"
 
-
 namespace joinable::transforms {
 namespace {
 
@@ -32,7 +31,8 @@ struct PairState {
   std::size_t serial = 0;
 };
 
-LawPolicy policy_for(std::span<const kernel::Goal> goals, const SimulationTask& task, Effort effort) {
+LawPolicy policy_for(std::span<const kernel::Goal> goals, const SimulationTask& task,
+                     Effort effort) {
   std::size_t cells = 0;
   for (const kernel::Goal& goal : goals) {
     cells = std::max(
@@ -44,7 +44,7 @@ LawPolicy policy_for(std::span<const kernel::Goal> goals, const SimulationTask& 
           .variants = task.style == Style::with_variants ? 4U : 1U,
           .first_tested = task.occurs ? 1U : 0U,
           .test_work = scaled(200'000, effort),
- .style = task.style};
+          .style = task.style};
 }
 
 class SimulationSearch {
@@ -58,7 +58,7 @@ class SimulationSearch {
         table_(setting, setting.document.transforms[task.transform],
                policy_for(goals_, task, effort)),
         eager_rules_(rules_without_recursion(setting)),
- demand_(setting.scope, setting.document.values, setting.transform().over.empty()),
+        demand_(setting.scope, setting.document.values, setting.transform().over.empty()),
         goal_states_(goals_.size()),
         attempts_left_(((60 + 8 * setting.scope.rules.size()) << (2 * effort)) + goals_.size()) {
     const Document& document = setting.document;
@@ -143,7 +143,8 @@ class SimulationSearch {
       }
       kernel::for_each_law_overlap(rule, placements, [&](const evidence::LawOverlap& overlap) {
         setting_.deadline.enforce();
-        if (std::ranges::count(overlap.placements, law, &evidence::Placement::law) > 0 && is_demanded(overlap)) {
+        if (std::ranges::count(overlap.placements, law, &evidence::Placement::law) > 0 &&
+            is_demanded(overlap)) {
           overlaps.push_back(overlap);
         }
       });
@@ -166,7 +167,8 @@ class SimulationSearch {
   bool is_demanded(const evidence::LawOverlap& overlap) {
     const auto [entry, is_new] = demanded_.try_emplace(overlap);
     if (is_new) {
-      entry->second = demand_.can_reach(kernel::obligation_of(setting_.scope, table_.laws(), overlap));
+      entry->second =
+          demand_.can_reach(kernel::obligation_of(setting_.scope, table_.laws(), overlap));
     }
     return entry->second;
   }

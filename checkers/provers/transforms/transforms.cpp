@@ -39,7 +39,7 @@ Outcome<evidence::OnTransform> decide_soundness(const Document& document, const 
   };
   const auto trial_at = [&](Effort effort) {
     return Trial(setting, scaled(100'000, effort), options.seed + effort,
- claim.from ? std::size_t{2} << effort : 1 + effort * effort / 3);
+                 claim.from ? std::size_t{2} << effort : 1 + effort * effort / 3);
   };
   const auto smallest_first = [&](Effort effort, const Deadline& /*own*/) {
     Trial trial = trial_at(effort);

@@ -113,7 +113,7 @@ bool Trial::counts(const Graph& program) const {
 
 Comparison Trial::compare(const Instance& instance, const Graph& program) {
   constexpr std::size_t most_places = 16;
-  
+
   setting_.deadline.enforce();
   work_ += 100 + program.port_count();
   Comparison result;
