@@ -42,6 +42,7 @@ bool takes_integers(const Document& document, const Rule& rule) {
              cells, [](const Cell& cell) { return cell.symbol != inpla::integer_agent(); }) <= 2;
 }
 
+/// Unlike kernel::ConditionChecker, it gives values, and takes conjunctions of any length.
 class CoverageSolver {
  public:
   CoverageSolver(const Document& document, const Deadline& deadline)
@@ -200,22 +201,30 @@ void RuleTable::add_rule(const Rule& rule, std::uint32_t position) {
                                     symbols_.begin());
   };
   const auto add_to_pair = [&](std::size_t a, std::size_t b) {
-    std::vector<std::uint32_t>& rules = entries_[std::minmax(a, b)].rules;
-    if (rules.empty() || rules.back() != position) {
-      rules.push_back(position);
+    if (may_meet(a, b)) {
+      std::vector<std::uint32_t>& rules = entries_[std::minmax(a, b)].rules;
+      if (rules.empty() || rules.back() != position) {
+        rules.push_back(position);
+      }
     }
   };
   const Net& left = rule.left().net();
+  // Symbols at free principal ports, which a host may join to each other.
+  std::set<std::size_t> at_free_ports;
   for (const Cell& cell : left.cells()) {
     const std::optional<Place> partner = left.place(left.peer(cell.ports[0]));
-    if (partner && partner->slot == 0) {
-      add_to_pair(index(cell), index(left.cells()[partner->cell]));
-    } else if (!partner && left.cells().size() == 1) {
-      for (std::size_t other = 0; other < symbols_.size(); ++other) {
-        if (may_meet(index(cell), other)) {
-          add_to_pair(index(cell), other);
-        }
+    if (!partner) {
+      for (const std::size_t other : at_free_ports) {
+        add_to_pair(index(cell), other);
       }
+      at_free_ports.insert(index(cell));
+    } else if (partner->slot == 0) {
+      add_to_pair(index(cell), index(left.cells()[partner->cell]));
+    }
+  }
+  if (left.cells().size() == 1 && !at_free_ports.empty()) {
+    for (std::size_t other = 0; other < symbols_.size(); ++other) {
+      add_to_pair(*at_free_ports.begin(), other);
     }
   }
 }

@@ -7,12 +7,12 @@
 #include <new>
 #include <optional>
 #include <set>
-#include <sstream>
 #include <system_error>
 
 #include "checkers/cli/console.hpp"
 #include "checkers/cli/options.hpp"
 #include "checkers/smt/solver.hpp"
+#include "lib/formats/other_languages.hpp"
 #include "lib/formats/read.hpp"
 
 namespace joinable::cli {
@@ -24,13 +24,8 @@ struct Input {
   std::string fault;
 };
 
-std::string lower_case(std::string text) {
-  std::ranges::transform(text, text.begin(), [](unsigned char c) { return std::tolower(c); });
-  return text;
-}
-
 bool has_rule_ending(const std::filesystem::path& path) {
-  const std::string ending = lower_case(path.extension().string());
+  const std::string ending = lowercase_ending(path.string());
   return ending == ".inet" || ending == ".in" || ending == ".ari";
 }
 
@@ -39,20 +34,9 @@ bool has_template_name(const std::filesystem::path& path) {
   constexpr std::array<std::string_view, 9> bare_names = {"config",   "configure",    "constraints",
                                                           "doxyfile", "gnumakefile",  "makefile",
                                                           "manifest", "requirements", "version"};
-  const std::string stem = lower_case(path.stem().string());
+  std::string stem = path.stem().string();
+  std::ranges::transform(stem, stem.begin(), [](unsigned char c) { return std::tolower(c); });
   return path.stem().has_extension() || std::ranges::find(bare_names, stem) != bare_names.end();
-}
-
-/// Whether some statement is a `use`, or has "><" and then "=>". XML has the first alone.
-bool has_inpla_statement(const std::string& text) {
-  std::istringstream statements(text);
-  for (std::string statement; std::getline(statements, statement, ';');) {
-    if (statement.find("=>", statement.find("><")) != std::string::npos ||
-        ('\n' + statement).find("\nuse \"") != std::string::npos) {
-      return true;
-    }
-  }
-  return false;
 }
 
 /// A name alone does not settle it, since `sort.v2.in` may be a program, and a program that is
@@ -70,7 +54,8 @@ bool is_build_template(const std::filesystem::path& path) {
     return read_text(*text, path.string()).system.rules.empty() &&
            text->find('~') == std::string::npos;
   } catch (const Error&) {
-    return text && !has_inpla_statement(*text);
+    return text && (text->find_first_of("~;") == std::string::npos ||
+                    looks_foreign({path.string(), *text}, Language::inpla));
   }
 }
 

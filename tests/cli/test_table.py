@@ -39,6 +39,7 @@ class Table(ProgramTest):
             ("A(x) >< B(x) => ;", "partial"),
             ("A(Z) >< B => ; A(x) >< B => x ~ Z;", "full"),
             ("x ~ A => x ~ B;", "full"),
+            ("x ~ A, y ~ B => x ~ y;", "full"),
             ("x ~ A(B) => x ~ B;", "none"),
             ("net n = A ~ B;", "none"),
             ("".join(f"A[{i}] >< B => ;" for i in range(1100)), "partial"),
