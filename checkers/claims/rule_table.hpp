@@ -34,8 +34,9 @@ struct Entry {
   std::optional<NamedSum> gap;
 };
 
-/// The rules of a pair are those whose left side can hold both its cells, and those whose left side is one of its
-/// cells alone. Only pairs that have rules are stored, so the size follows that of the system.
+/// The rules of a pair are those whose left side can hold both its cells, and those whose left side
+/// is one of its cells alone. Only pairs that have rules are stored, so the size follows that of
+/// the system.
 class RuleTable {
  public:
   /// Two positions in `symbols()`, the lower first.

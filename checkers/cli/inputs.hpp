@@ -3,7 +3,6 @@
 
 #include <functional>
 #include <string>
-#include <vector>
 
 #include "checkers/cli/command.hpp"
 #include "checkers/reports/run.hpp"
@@ -18,10 +17,6 @@ Document read_input(const std::string& path);
 /// The claims of --assert take the place of each document's own.
 void for_each_input(const Arguments& arguments,
                     const std::function<void(reports::CheckedFile)>& visit);
-inline void for_each_input(const std::vector<std::string>& paths,
-                           const std::function<void(reports::CheckedFile)>& visit) {
-  for_each_input(Arguments{paths}, visit);
-}
 
 /// Runs `work` and turns what it throws into errors of the file, at `where` if they have no place.
 /// Says whether it ran to its end.

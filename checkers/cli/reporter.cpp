@@ -55,7 +55,7 @@ ExitCode exit_code(const reports::Run& run, bool write_failed) {
 
 }  // namespace
 
-Reporter::Reporter(const Arguments& arguments, reports::Purpose /*purpose*/)
+Reporter::Reporter(const Arguments& arguments)
     : arguments_(arguments),
       format_(arguments.text(option::format, "text")),
       options_(check_options(arguments)) {

@@ -16,8 +16,7 @@ namespace joinable::cli {
 
 class Reporter {
  public:
-  explicit Reporter(const Arguments& arguments,
-                    reports::Purpose purpose = reports::Purpose::testing);
+  explicit Reporter(const Arguments& arguments);
 
   /// Prints the file's diagnostics, and its results too if they go to standard output as text.
   void add(reports::CheckedFile file);

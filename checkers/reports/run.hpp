@@ -2,7 +2,6 @@
 #pragma once
 
 #include <cstddef>
-#include <cstdint>
 #include <memory>
 #include <string>
 #include <vector>
@@ -32,8 +31,6 @@ struct CheckedFile {
 inline constexpr const char* internal_fault_code = "internal-fault";
 /// The `code` of the error that a claim needs Z3, and Z3 is not installed.
 inline constexpr const char* missing_solver_code = "missing-solver";
-
-enum class Purpose : std::uint8_t { deciding, testing };
 
 struct Run {
   std::vector<CheckedFile> files;

@@ -67,7 +67,7 @@ class Results(ProgramTest):
         words += ["--assert", "not stuck from program"]
         text = self.joinable(1, *words).stdout
         self.assertIn("[1, 2]", text)
-        self.assertNotRegex(text, r"_Cons|int\[")
+        self.assertNotRegex(text, r"_Cons|_Nil|int\[")
         self.assertIn("_Cons", self.json(1, *words)["results"][0]["program"])
 
     def test_an_unsound_transform_shows_the_program_before_and_after(self) -> None:
