@@ -157,13 +157,6 @@ struct NetText {
   Words written_out;
 };
 
-std::string with_suffix(std::string text, const std::string& suffix) {
-  for (std::size_t at = 0; (at = text.find('$', at)) != std::string::npos; at += suffix.size()) {
-    text.replace(at, 1, suffix);
-  }
-  return text;
-}
-
 /// Wires a few cells and earlier nets at random, which makes loops and bare wires too.
 NetText random_net(std::mt19937& random, const std::vector<NetText>& earlier) {
   NetText net{1 + random() % 4};
@@ -200,7 +193,7 @@ NetText random_net(std::mt19937& random, const std::vector<NetText>& earlier) {
       continue;
     }
     const std::string suffix = "_" + std::to_string(net.with_references.size()) + "$";
-    net.written_out.push_back(with_suffix(joined(earlier[part - cell_kinds].written_out), suffix));
+    net.written_out.push_back(filled(joined(earlier[part - cell_kinds].written_out), suffix));
     for (std::size_t port = 0; port < own.size(); ++port) {
       net.written_out.push_back("p" + std::to_string(port) + suffix + " ~ " + own[port]);
     }
@@ -218,10 +211,10 @@ TEST(Expansion, NamedNetsEqualTheirTextsCopiedIn) {
       const std::string name = "n" + std::to_string(nets.size());
       const NetText& net = nets.emplace_back(random_net(random, nets));
       text.insert(0, "net " + name + "(" + joined(numbered("p", net.ports)) +
-                         ") = " + with_suffix(joined(net.with_references), "") + ";");
+                         ") = " + filled(joined(net.with_references), "") + ";");
     }
     const NamedSum last = read_text(text).nets[0].value;
-    ASSERT_TRUE(equal(last, read_net(with_suffix(joined(nets.back().written_out), "")))) << text;
+    ASSERT_TRUE(equal(last, read_net(filled(joined(nets.back().written_out), "")))) << text;
     with_loops += last.summands[0].net().loops().empty() ? 0 : 1;
   }
   EXPECT_GT(with_loops, 10);

@@ -139,18 +139,20 @@ TEST(Reader, AcceptsCommentsInAnyCodePage) {
                        "e"),
             "Größe");
   EXPECT_EQ(first_line("\x90 \xFF"), "� ÿ");
+  EXPECT_EQ(print(system_of("// \x89\xC1\x81\x42\nCafé ⋈ B ⇒ ;\nCaf\xE9 >< C => ;")),
+            "Café >< B => ;\nCafé >< C => ;\n");
 }
 
 TEST(Reader, FindsAnIncludeWhoseNameIsDecomposed) {
   const std::string composed = "caf\xC3\xA9.inet";
   const std::string decomposed = "cafe\xCC\x81.inet";
+  const std::string root = "include \"" + decomposed + "\"; include \"" + composed + "\";";
   for (const std::string& stored : {composed, decomposed}) {
     const Document document = read_file("main.inet", [&](const std::string& path) {
       if (path != stored && path != "main.inet") {
         throw Error("no such file");
       }
-      return path == stored ? "A >< B => ;"
-                            : "include \"" + decomposed + "\"; include \"" + composed + "\";";
+      return path == stored ? "A >< B => ;" : root;
     });
     ASSERT_EQ(document.system.rules.size(), 1);
     EXPECT_EQ(document.sources.at(1).path, stored);

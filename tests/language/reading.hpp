@@ -30,6 +30,14 @@ inline std::string fault_of(std::string_view text, const std::string& path = "t.
          faults[0].message;
 }
 
+/// `text` with `word` in the place of each `$`.
+inline std::string filled(std::string text, const std::string& word) {
+  for (std::size_t at = 0; (at = text.find('$', at)) != std::string::npos; at += word.size()) {
+    text.replace(at, 1, word);
+  }
+  return text;
+}
+
 /// Whether `text` has one fault, whose message has `words`, at the `^` that marks its place.
 inline testing::AssertionResult fails_at_mark(std::string text, const std::string& words) {
   const std::size_t mark = text.find('^');

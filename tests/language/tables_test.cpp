@@ -46,15 +46,12 @@ TEST(Tables, CommuteGivesEachCellOfOneSymbolItsOwnParameters) {
 TEST(Tables, NoWordIsReserved) {
   for (const std::string word : {"const", "group", "family", "values", "transform", "allow", "for",
                                  "in", "or", "from", "commute", "annihilate", "acyclic"}) {
-    std::string text =
-        "$ ~ A => $ ~ B; $(x) >< A => $(x) ~ B; rule $: $ ~ B => $ ~ C; rule $ ~ C => $ ~ D;"
-        "net $ = x ~ A; assert equal $ $;";
-    for (std::size_t at = 0; (at = text.find('$')) != std::string::npos;) {
-      text.replace(at, 1, word);
-    }
-    const System system = system_of(text);
+    const System system = system_of(
+        filled("$ ~ A => $ ~ B; $(x) >< A => $(x) ~ B; rule $: $ ~ B => $ ~ C; rule $ ~ C => $ ~ D;"
+               "net $ = x ~ A; assert equal $ $;",
+               word));
     ASSERT_EQ(system.rules.size(), 4) << word;
-    EXPECT_EQ(print(system.rules[2]), "rule " + word + ": " + word + " ~ B => " + word + " ~ C;");
+    EXPECT_EQ(print(system.rules[2]), filled("rule $: $ ~ B => $ ~ C;", word));
     EXPECT_EQ(system.rules[1].branches()[0].right[0].net().cells()[0].symbol.name(), word);
   }
 }
@@ -117,21 +114,21 @@ TEST(Tables, MistakesAreReportedAtTheirPlace) {
   }
 }
 
-std::string chain_of_nets(int length, const std::string& link) {
+std::string chain_of_nets(int length, const std::string& term) {
   std::string text;
   for (int i = length; i > 0; --i) {
-    const std::string below = "@n" + std::to_string(i - 1);
-    text += "net n" + std::to_string(i) + " = r ~ " +
-            (link.empty() ? below : link + "(" + below + ", " + below + ")") + ";\n";
+    text += "net n" + std::to_string(i) + " = r ~ " + filled(term, std::to_string(i - 1)) + ";\n";
   }
   return text + "net n0 = r ~ Z;";
 }
 
 TEST(Tables, ExpansionHasLimitsAndDoesNotRecurse) {
-  EXPECT_EQ(read_text(chain_of_nets(10, "P")).nets[0].value.summands[0].net().cells().size(), 2047);
-  EXPECT_EQ(fault_of(chain_of_nets(300, "P")),
+  EXPECT_EQ(
+      read_text(chain_of_nets(10, "P(@n$, @n$)")).nets[0].value.summands[0].net().cells().size(),
+      2047);
+  EXPECT_EQ(fault_of(chain_of_nets(300, "P(@n$, @n$)")),
             "282:1 this is past the limit of 1000000 wires for the named nets that one net uses");
-  EXPECT_EQ(print(read_text(chain_of_nets(10'000, "")).nets[0].value), "r ~ Z");
+  EXPECT_EQ(print(read_text(chain_of_nets(10'000, "@n$")).nets[0].value), "r ~ Z");
   std::string group = "group g = A0";
   for (int i = 1; i < 200; ++i) {
     group += ", A" + std::to_string(i);

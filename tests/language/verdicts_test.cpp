@@ -71,8 +71,8 @@ TEST(Verdicts, DoNotDependOnNames) {
 
 TEST(Verdicts, DoNotDependOnNamesInAri) {
   for (const std::string x : {"r", "x1", "x2", "X", "w", "|a b|"}) {
-    const std::string text = "(format TRS)(fun f 2)(fun w1 1)(rule (f Y " + x + ") (w1 (f " + x +
-                             " Y)))(rule (f Y " + x + ") (w1 (f " + x + " Y)))";
+    const std::string text =
+        filled("(format TRS)(fun f 2)(fun w1 1)(rule (f Y $) (w1 (f $ Y)))", x);
     const Document document = read_text(text, "t.ari");
     const Rule again = read_text(print(document)).system.rules.at(0);
     const Rule& rule = document.system.rules[0];

@@ -33,7 +33,7 @@ void expect_warnings(const std::vector<std::pair<std::string, std::string>>& exp
   for (const auto& [text, code] : expected) {
     EXPECT_EQ(warnings_on(text), code) << text;
     if (!code.empty()) {
-      EXPECT_EQ(warnings_on(text + "allow " + code + ";"), "") << text;
+      EXPECT_EQ(warnings_on(text + filled("allow $;", code)), "") << text;
     }
   }
 }

@@ -9,17 +9,22 @@
 namespace joinable::inet {
 namespace {
 
-/// Gives a name to each empty one, after its hint, that no other and no constant has.
+/// Gives a name to each empty one, after its hint, that no other, no wire and no constant has.
 void name_the_rest(std::vector<std::string>& names, const std::vector<std::string_view>& hints,
-                   const RuleInfo& info, const Constants& constants) {
+                   const std::map<Port, std::string>& wires, const Constants& constants,
+                   LastNames& last) {
   if (std::ranges::none_of(names, &std::string::empty)) {
+    return;
+  }
+  if (!last.names.empty() && last.hints == hints) {
+    names = last.names;
     return;
   }
   FreshNames fresh;
   for (const std::string& name : names) {
     fresh.reserve(name);
   }
-  for (const auto& wire : info.wire_names) {
+  for (const auto& wire : wires) {
     fresh.reserve(wire.second);
   }
   const std::size_t first_hinted = names.size() - hints.size();
@@ -30,6 +35,7 @@ void name_the_rest(std::vector<std::string>& names, const std::vector<std::strin
       names[i] = fresh.make(stem);
     }
   }
+  last = {hints, names};
 }
 
 class Instance {
@@ -37,7 +43,7 @@ class Instance {
   Instance(const WrittenRule& written, const std::vector<Binding>& bindings, Draft& draft)
       : written_(written), bindings_(bindings), draft_(draft), brought_(bindings.size()) {}
 
-  Rule make(RuleInfo info) {
+  Rule make(RuleInfo info, LastInstance& last) {
     written_ports_ = info.ports.size();
     written_variables_ = info.variables.size();
     Context left = fill_left();
@@ -53,8 +59,8 @@ class Instance {
     }
     info.ports.resize(left.interface().size());
     info.variables.resize(info.variables.size() + variable_hints_.size());
-    name_the_rest(info.ports, port_hints_, info, {});
-    name_the_rest(info.variables, variable_hints_, {}, draft_.constants);
+    name_the_rest(info.ports, port_hints_, info.wire_names, {}, last.ports);
+    name_the_rest(info.variables, variable_hints_, {}, draft_.constants, last.variables);
     return {std::move(left), std::move(branches), std::move(info)};
   }
 
@@ -180,8 +186,8 @@ class Instance {
 }  // namespace
 
 Rule instantiate(const WrittenRule& written, const std::vector<Binding>& bindings, RuleInfo info,
-                 Draft& draft) {
-  return Instance(written, bindings, draft).make(std::move(info));
+                 LastInstance& last, Draft& draft) {
+  return Instance(written, bindings, draft).make(std::move(info), last);
 }
 
 }  // namespace joinable::inet

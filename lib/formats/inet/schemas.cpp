@@ -162,14 +162,16 @@ void expand(RuleStatement& statement, Draft& draft) {
     }
   });
   std::vector<Rule> rules;
+  std::vector<LastInstance> last(schema.rules.size());
   rules.reserve(choices * schema.rules.size());
   for_each_choice(bindings, [&] {
     const std::string choice = describe_choice(bindings);
-    for (WrittenRule& rule : schema.rules) {
+    for (std::size_t i = 0; i < schema.rules.size(); ++i) {
+      WrittenRule& rule = schema.rules[i];
       RuleInfo info = choices == 1 ? std::move(rule.info) : rule.info;
       info.instance = choice;
       try {
-        rules.push_back(instantiate(rule, bindings, std::move(info), draft));
+        rules.push_back(instantiate(rule, bindings, std::move(info), last[i], draft));
       } catch (const Fault& fault) {
         throw Fault(fault.span, (choice.empty() ? "" : "for " + choice + ": ") + fault.what());
       }

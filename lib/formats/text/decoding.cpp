@@ -107,16 +107,65 @@ std::optional<std::string> normalised(std::string_view text,
   return std::string(reinterpret_cast<const char*>(result), static_cast<std::size_t>(length));
 }
 
-/// Text that is not UTF-8 is Windows-1252, unless Shift-JIS fits it better. Any other code page
-/// comes out garbled, which does no harm in comments.
+bool is_ascii(std::string_view text) {
+  unsigned char all = 0;
+  for (const char c : text) {
+    all |= static_cast<unsigned char>(c);
+  }
+  return all < 0x80;
+}
+
+/// The length of the longest start of `bytes` that is UTF-8.
+std::size_t utf8_length(std::string_view bytes) {
+  std::size_t length = 0;
+  for (utf8proc_ssize_t step = 1; step > 0 && length < bytes.size();) {
+    utf8proc_int32_t code = 0;
+    step = utf8proc_iterate(reinterpret_cast<const utf8proc_uint8_t*>(bytes.data() + length),
+                            static_cast<utf8proc_ssize_t>(bytes.size() - length), &code);
+    length += static_cast<std::size_t>(std::max<utf8proc_ssize_t>(step, 0));
+  }
+  return length;
+}
+
+/// A whole line of another code page is hardly ever UTF-8 by chance.
+bool has_line_in_utf8(std::string_view bytes) {
+  while (!bytes.empty()) {
+    const std::string_view line = bytes.substr(0, bytes.find('\n'));
+    if (!is_ascii(line) && utf8_length(line) == line.size()) {
+      return true;
+    }
+    bytes.remove_prefix(std::min(line.size() + 1, bytes.size()));
+  }
+  return false;
+}
+
+/// Text that is not UTF-8 is Windows-1252, unless Shift-JIS fits it better, or it is UTF-8 with
+/// some bytes pasted in. Any other code page comes out garbled, which does no harm in comments.
 std::string decode_legacy(const std::string& path, const std::string& bytes) {
   const std::string western = "Windows-1252";
+  const auto as_western = [&](std::string_view part) {
+    return require_text(path, transcode(std::string(part), western, true), western);
+  };
+  if (has_line_in_utf8(bytes)) {
+    std::array<std::string, 256> known;
+    std::string text;
+    for (std::string_view rest = bytes; !rest.empty();) {
+      const std::size_t length = utf8_length(rest);
+      std::string& stray = known[static_cast<unsigned char>(rest[0])];
+      if (length == 0 && stray.empty()) {
+        stray = as_western(rest.substr(0, 1));
+      }
+      text += length == 0 ? stray : rest.substr(0, length);
+      rest.remove_prefix(std::max<std::size_t>(length, 1));
+    }
+    return text;
+  }
   if (has_hiragana(bytes) || !transcode(bytes, western).complete) {
-    if (const Transcoded japanese = transcode(bytes, "CP932"); japanese.complete) {
-      return normalised(japanese.text).value_or(japanese.text);
+    if (Transcoded japanese = transcode(bytes, "CP932"); japanese.complete) {
+      return std::move(japanese.text);
     }
   }
-  return require_text(path, transcode(bytes, western, true), western);
+  return as_western(bytes);
 }
 
 void unify_line_ends(std::string& text) {
@@ -130,14 +179,6 @@ void unify_line_ends(std::string& text) {
     }
   }
   text.resize(kept);
-}
-
-bool is_ascii(std::string_view text) {
-  unsigned char all = 0;
-  for (const char c : text) {
-    all |= static_cast<unsigned char>(c);
-  }
-  return all < 0x80;
 }
 
 }  // namespace
@@ -157,7 +198,7 @@ Source decode_source(const std::string& path, std::string bytes) {
   }
   if (!is_ascii(bytes)) {
     std::optional<std::string> text = normalised(bytes);
-    bytes = text ? std::move(*text) : decode_legacy(path, bytes);
+    bytes = text ? std::move(*text) : normalised(decode_legacy(path, bytes)).value();
   }
   return {path, std::move(bytes)};
 }
