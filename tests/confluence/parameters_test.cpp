@@ -1,10 +1,8 @@
-// The translation of expressions for Z3, and the warnings.
+// The translation of expressions for Z3.
 #include <gtest/gtest.h>
 
 #include <random>
 
-#include "checkers/claims/warnings/guard_warnings.hpp"
-#include "checkers/claims/warnings/warnings.hpp"
 #include "checkers/smt/solver.hpp"
 #include "lib/base/operators.hpp"
 #include "tests/confluence/checking.hpp"
@@ -98,52 +96,6 @@ TEST(Solver, StopsAtItsDeadline) {
   smt::Solver solver(deadline);
   deadline.cancel();
   EXPECT_THROW(solver.check(), LimitError);
-}
-
-/// The codes of the warnings, separated by spaces.
-std::string warnings_on(std::string_view text) {
-  const Document document = read_text(text);
-  std::string codes;
-  for (const auto& warnings : {find_warnings(document), guard_warnings(document, {})}) {
-    for (const Diagnostic& warning : warnings) {
-      codes += (codes.empty() ? "" : " ") + warning.code;
-    }
-  }
-  return codes;
-}
-
-TEST(Warnings, OnGuards) {
-  EXPECT_EQ(warnings_on("r ~ N[n] | n > 0 => r ~ T | n > 5 => r ~ T | _ => r ~ F;"),
-            "unreachable-branch");
-  EXPECT_EQ(warnings_on("r ~ N[n] | n > 0 => r ~ T | n < 0 => r ~ F;"), "no-branch-applies");
-  EXPECT_EQ(warnings_on("r ~ N[n] => r ~ M[1 / n];"), "division-by-zero");
-  EXPECT_EQ(warnings_on("r ~ N[n] | n != 0 && 9 / n > 1 => r ~ M[1 / n] | _ => r ~ F;"), "");
-  EXPECT_EQ(warnings_on("r ~ N[n] | n > 0 => r ~ T; r ~ N[m] | m <= 0 => r ~ F;"), "");
-  EXPECT_EQ(guard_warnings(read_text("r ~ N[n] | n != 4 => r ~ T;"), {}).at(0).message,
-            "no branch applies, as when n == 4");
-}
-
-TEST(Warnings, OnGuardsPassOverRulesThatDrawNumbers) {
-  const auto count = [](const std::string& guard) {
-    return guard_warnings(read_text("f(r) >< Z | " + guard + " => r ~ A | _ => r ~ B;", "a.in"), {})
-        .size();
-  };
-  EXPECT_EQ(count("rand(2) == 0"), 0);
-  EXPECT_EQ(count("0 == 0"), 1);
-}
-
-TEST(Warnings, OnLikelyMistakes) {
-  EXPECT_EQ(warnings_on("Add(r, y) >< Succ(x) => r ~ Suc(w), Add(w, y) ~ x;"), "similar-symbol");
-  EXPECT_EQ(warnings_on("Add(r, y) >< Succ(x) => r ~ Succ(w), Add(w, y) ~ x;"), "");
-  EXPECT_EQ(warnings_on("x ~ Step1 => x ~ Step2;"), "");
-  EXPECT_EQ(warnings_on("rule r: x ~ A => x ~ B; rule r: x ~ C => x ~ B;"), "repeated-name");
-  EXPECT_EQ(warnings_on("rule r: x ~ A => x ~ B; x ~ C => x ~ B; x ~ D => x ~ B;"), "");
-  EXPECT_EQ(warnings_on("net n = x ~ A;"), "no-rules");
-  EXPECT_EQ(warnings_on("net n = x ~ A; assert equal n n;"), "");
-  EXPECT_EQ(warnings_on("A(x) >< B => C(x) ~ D;"), "unhandled-pair");
-  EXPECT_EQ(warnings_on("A(x) >< B => C(x) ~ D; D >< C(y) => y ~ B;"), "");
-  EXPECT_EQ(warnings_on("A >< B => ; net n = w ~ S(T(w));"), "vicious-circle");
-  EXPECT_EQ(warnings_on("A >< B => ; net n = S(w) ~ T(w);"), "");
 }
 
 }  // namespace

@@ -148,7 +148,8 @@ INSTANTIATE_TEST_SUITE_P(
         Kind{"acyclic_but_not_kept", small_typed_family(false), {}, true},
         Kind{"loops_ignored", without_loops(untyped_family())},
         Kind{"parameters", family_with_parameters(), {}, false, true},
-        Kind{"sums", untyped_family(), {.sums = true}},
+        Kind{.name = "ranges", .family = family_with_parameters(), .has_ranges = true},
+Kind{"sums", untyped_family(), {.sums = true}},
         Kind{"sums_and_parameters", family_with_parameters(), {.sums = true}}),
     [](const auto& instance) { return instance.param.name; });
 

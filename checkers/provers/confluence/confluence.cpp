@@ -68,7 +68,14 @@ MaybeProof prove_briefly(const Problem& problem, Effort effort, const Deadline& 
   if (!lists_all_pairs(problem)) {
     return std::nullopt;
   }
-  for (const auto prover : {prove_in_one_step, prove_by_newman, prove_strongly_closed,
+  if (MaybeProof proof = prove_in_one_step(problem, 0, deadline)) {
+    return proof;
+  }
+  // Every criterion needs some join for each pair, and would start a Z3 of its own to miss one.
+  if (PairCloser closer(problem, 0, deadline); !closer.close_all(closer.any_join())) {
+    return std::nullopt;
+  }
+  for (const auto prover : {prove_by_newman, prove_strongly_closed,
                             prove_by_terminating_subset, prove_modulo_reversible}) {
     if (MaybeProof proof = prover(problem, 0, deadline)) {
       return proof;

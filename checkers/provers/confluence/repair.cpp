@@ -40,12 +40,14 @@ class RepairSearch {
  public:
   RepairSearch(const Problem& problem, const Deadline& deadline)
       : original_(problem), deadline_(deadline), closer_(problem, 0, deadline) {
-    constexpr Work work_per_rule = 1'000;
-    budget_ = (has_parameters(problem.system()) ? 24 : 3) * work_for(0) +
-              work_per_rule * std::min<Work>(problem.rule_count(), 500);
+    const bool needs_solver = has_parameters(problem.system());
+    fixed_share_ = (needs_solver ? 12 : 3) * work_for(0);
+    // The first order also gets enough to look at each rule and pair of a table a few times.
+    budget_ = 2 * fixed_share_ + 1'000 * std::min<Work>(problem.rule_count(), 500) +
+              (needs_solver ? 60'000 : 4'000) * std::min<Work>(problem.pairs().size(), 200);
   }
 
-  [[nodiscard]] bool is_spent() const { return work_ + closer_.splitter().work() > budget_; }
+  [[nodiscard]] bool may_try_another_order() const { return work() <= fixed_share_; }
 
   /// The new rules, or none if a few are not enough under this order.
   std::vector<Rule> complete(const ReadingOrder& order) {
@@ -74,6 +76,9 @@ class RepairSearch {
   }
 
  private:
+  [[nodiscard]] Work work() const { return work_ + closer_.splitter().work(); }
+  [[nodiscard]] bool is_spent() const { return work() > budget_; }
+
   [[nodiscard]] Searcher searcher_for(const Problem& problem) const {
     return {problem.rewriter(), work_for(0) / 8, deadline_};
   }
@@ -168,6 +173,7 @@ class RepairSearch {
   const Problem& original_;
   const Deadline& deadline_;
   PairCloser closer_;
+  Work fixed_share_ = 0;
   Work budget_ = 0;
   Work work_ = 0;
   /// Pairs that join by the given rules alone, and so under every order.
@@ -185,7 +191,7 @@ void search_repairs(const Problem& problem, const Deadline& deadline,
   RepairSearch search(problem, deadline);
   for (const ReadingOrder& order : reading_orders(problem.system(), most_orders)) {
     const std::vector<Rule> rules = search.complete(order);
-    if ((!rules.empty() && accept(rules)) || search.is_spent()) {
+    if ((!rules.empty() && accept(rules)) || !search.may_try_another_order()) {
       return;
     }
   }

@@ -125,6 +125,9 @@ void add_advice(const Rewriter& rewriter, const evidence::Divergence& divergence
     result.details.push_back({"note", only_rings_fail_text});
   }
   result.repair = notes.repair;
+  if (!notes.repair.empty()) {
+    result.help.emplace_back("the repair joins ends that you may have meant to differ; if they should, change a rule instead");
+  }
 }
 
 void word_refutation(const Subject& subject, const evidence::Divergence& divergence,
