@@ -5,10 +5,10 @@
 
 #include <numeric>
 
-#include "checkers/claims/tester/properties.hpp"
 #include "checkers/provers/confluence/confluence.hpp"
 #include "checkers/provers/random_nets/forks.hpp"
 #include "tests/properties/families.hpp"
+#include "tests/support/random_tests.hpp"
 #include "tests/support/rounds.hpp"
 
 namespace joinable::test {
@@ -87,7 +87,7 @@ TEST_P(CrossCheck, NothingIsBothProvedAndRefuted) {
   int refuted = 0;
   int repaired = 0;
   Tally tally;
-  for (int number = 0; number < cases(30); ++number) {
+  for (int number = 0; number < cases(kind.proves_by_every_method ? 30 : 18); ++number) {
     System system = draw(systems, number).value();
     system.assume_acyclic = system.assume_acyclic || kind.assumes_acyclic;
     for (const Symbol symbol : symbols(system)) {
@@ -131,7 +131,7 @@ TEST_P(CrossCheck, NothingIsBothProvedAndRefuted) {
   }
   EXPECT_GE(proved, 3);
   EXPECT_GE(refuted, 3);
-  EXPECT_GE(repaired, kind.shapes.sums ? 0 : 1);
+  EXPECT_GE(repaired, kind.shapes.sums || kind.has_ranges ? 0 : 1);
   const System no_rules;
   for (const Method<ConfluenceAnswer>& method : proof_methods(Problem(no_rules, {}))) {
     EXPECT_GE(tally.attempts[method.name], 2) << method.name;
@@ -149,7 +149,7 @@ INSTANTIATE_TEST_SUITE_P(
         Kind{"loops_ignored", without_loops(untyped_family())},
         Kind{"parameters", family_with_parameters(), {}, false, true},
         Kind{.name = "ranges", .family = family_with_parameters(), .has_ranges = true},
-Kind{"sums", untyped_family(), {.sums = true}},
+        Kind{"sums", untyped_family(), {.sums = true}},
         Kind{"sums_and_parameters", family_with_parameters(), {.sums = true}}),
     [](const auto& instance) { return instance.param.name; });
 

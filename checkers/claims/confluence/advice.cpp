@@ -81,7 +81,8 @@ bool helps(const Document& document, const Remedy& remedy, const Deadline& deadl
     return find_type_fault(changed.signature, net.value.summands).has_value();
   };
   // A rule that makes cycles keeps the rings among the pairs.
-  return (!remedy.assume_acyclic || stays_acyclic(changed)) && !(changed.ignore_loops && std::ranges::any_of(changed.rules, sees_loops)) &&
+  return (!remedy.assume_acyclic || stays_acyclic(changed)) &&
+         !(changed.ignore_loops && std::ranges::any_of(changed.rules, sees_loops)) &&
          (remedy.declarations.empty() || std::ranges::none_of(document.nets, is_ill_typed)) &&
          is_briefly_proved(changed, 1, deadline);
 }

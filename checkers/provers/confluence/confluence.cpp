@@ -75,8 +75,8 @@ MaybeProof prove_briefly(const Problem& problem, Effort effort, const Deadline& 
   if (PairCloser closer(problem, 0, deadline); !closer.close_all(closer.any_join())) {
     return std::nullopt;
   }
-  for (const auto prover : {prove_by_newman, prove_strongly_closed,
-                            prove_by_terminating_subset, prove_modulo_reversible}) {
+  for (const auto prover : {prove_by_newman, prove_strongly_closed, prove_by_terminating_subset,
+                            prove_modulo_reversible}) {
     if (MaybeProof proof = prover(problem, 0, deadline)) {
       return proof;
     }

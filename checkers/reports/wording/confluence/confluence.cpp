@@ -126,7 +126,9 @@ void add_advice(const Rewriter& rewriter, const evidence::Divergence& divergence
   }
   result.repair = notes.repair;
   if (!notes.repair.empty()) {
-    result.help.emplace_back("the repair joins ends that you may have meant to differ; if they should, change a rule instead");
+    result.help.emplace_back(
+        "the repair joins ends that you may have meant to differ; if they should, change a rule "
+        "instead");
   }
 }
 

@@ -1,3 +1,0 @@
-#pragma once
-
-#include "tests/support/random_tests.hpp"
