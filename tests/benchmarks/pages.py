@@ -2,17 +2,30 @@
 """Times what --report adds to `joinable check`, and `joinable table`, at two sizes each."""
 
 import argparse
+import itertools
 import sys
 import tempfile
 from pathlib import Path
 
-from many_rules import write_rules
 from measure import measure
 
 
 def overlapping_rules(count: int) -> str:
     """Each rule overlaps with the next, and no critical pair joins."""
     return "".join(f"x ~ S{i}(S{i + 1}(y)) => x ~ T{i}(y);\n" for i in range(count))
+
+
+def rival_rules(count: int) -> str:
+    """Each rule overlaps with every other."""
+    return "".join(f"A(x) >< B => x ~ R{i};\n" for i in range(count))
+
+
+def guarded_table(symbols: int) -> str:
+    """A rule for each pair of different symbols, whose guards leave no value out."""
+    return "".join(
+        f"S{a}[i](x) >< S{b}[j](y) | i < j => x ~ y | i >= j => x ~ Z, y ~ Z;\n"
+        for a, b in itertools.combinations(range(symbols), 2)
+    )
 
 
 def torus(side: int) -> str:
@@ -31,6 +44,7 @@ def main() -> int:
     program = parser.parse_args().joinable
 
     inputs = {f"{count:,} overlapping rules": overlapping_rules(count) for count in (100, 1000, 10_000)}
+    inputs |= {f"{count:,} rules for one pair": rival_rules(count) for count in (100, 1000)}
     inputs |= {f"a torus of {side * side} cells": torus(side) for side in (5, 17)}
     print("| input | check | with --report | memory | page | pictures |\n" + "| --- " * 6 + "|")
     with tempfile.TemporaryDirectory() as folder:
@@ -47,8 +61,9 @@ def main() -> int:
                 f"| {page.stat().st_size / 1e6:.2f} MB | {page.read_bytes().count(b'<svg')} |"
             )
         print("\n| rules | symbols | table | memory |\n" + "| --- " * 4 + "|")
-        for count in (5000, 50_000):
-            symbols = write_rules(rules, count)
+        for symbols in (100, 317):
+            count = symbols * (symbols - 1) // 2
+            rules.write_text(guarded_table(symbols))
             run = measure([program, "table", rules], runs=1)
             if run.exit_code != 0:
                 print(f"no table for {count} rules", file=sys.stderr)
