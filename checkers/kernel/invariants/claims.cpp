@@ -4,7 +4,8 @@
 
 #include "checkers/kernel/confluence.hpp"
 #include "checkers/kernel/invariants.hpp"
-#include "checkers/kernel/invariants/conditions.hpp"
+#include "checkers/kernel/conditions.hpp"
+#include "checkers/kernel/invariants/consumable_pairs.hpp"
 #include "checkers/kernel/invariants/restriction.hpp"
 #include "checkers/kernel/termination.hpp"
 
@@ -14,7 +15,7 @@ namespace {
 void require_no_stuck_pair(const System& system, const ColouredWires& wires,
                            const Deadline& deadline) {
   ConsumablePairs pairs(system, deadline);
-  ConditionSolver solver(deadline);
+  ConditionChecker solver(deadline);
   for (std::uint32_t colour = 0; colour < wires.colours().size(); ++colour) {
     deadline.enforce();
     const evidence::CellColour& a = wires.colours()[colour];
@@ -35,7 +36,7 @@ void require_no_stuck_pair(const System& system, const ColouredWires& wires,
 void require_no_match(const Sum& pattern, const ColouredWires& wires, const Deadline& deadline) {
   require(pattern.size() == 1, "the pattern is a sum");
   const Net& net = pattern.front().net();
-  ConditionSolver solver(deadline);
+  ConditionChecker solver(deadline);
   wires.for_each_colouring(net, deadline, [&](ColouredWires::Colouring colouring) {
     require(solver.is_impossible(wires.condition(net, colouring)),
             "the invariant allows the pattern");

@@ -14,7 +14,7 @@
 
 #include "checkers/kernel/invariants.hpp"
 #include "checkers/kernel/invariants/coloured_wires.hpp"
-#include "checkers/kernel/invariants/conditions.hpp"
+#include "checkers/kernel/conditions.hpp"
 
 namespace joinable::kernel {
 namespace {
@@ -179,7 +179,7 @@ class ClosureChecker {
   const evidence::WireInvariant& invariant_;
   const Deadline& deadline_;
   ColouredWires wires_;
-  ConditionSolver solver_;
+  ConditionChecker solver_;
   std::vector<std::uint32_t> all_ports_;
   /// The right sides that are still to be checked, by rule, branch and left side.
   std::map<std::tuple<std::uint32_t, std::uint32_t, std::vector<std::uint32_t>>, Colouring> steps_;

@@ -12,7 +12,6 @@ Facts::Facts(const Model& model, Effort effort, const Deadline& deadline)
       templates_(guess_predicates(model, effort)),
       most_constants_(scaled(4, effort) / 5),
       queries_left_(static_cast<std::int64_t>(scaled(60 + model.productions().size(), effort))),
-      deadline_(deadline),
       solver_(deadline),
       constants_(model.label_count()) {}
 
@@ -81,7 +80,7 @@ Id Facts::describe_cell(Id label, const Cell& cell, const Expr& premise) {
   for (const Expr& parameter : cell.parameters) {
     variable_count = std::max(variable_count, parameter.variable_bound());
   }
-  const std::vector<Expr> fixed = kernel::fixed_variables(premise, variable_count);
+  const std::vector<Expr> fixed = kernel::equated_variables(premise, variable_count);
   std::vector<Expr> values;
   values.reserve(cell.parameters.size());
   for (const Expr& parameter : cell.parameters) {
@@ -106,7 +105,7 @@ Id Facts::describe_cell(Id label, const Cell& cell, const Expr& premise) {
   const auto [entry, is_new] = numbers_.try_emplace(print(fact), conditions_.size());
   if (is_new) {
     conditions_.push_back(fact);
-    fixed_.push_back(kernel::fixed_variables(fact, fact.variable_bound()));
+    fixed_.push_back(kernel::equated_variables(fact, fact.variable_bound()));
   }
   return entry->second;
 }
@@ -152,7 +151,7 @@ void Facts::keep_implied(std::vector<std::vector<Expr>>& chains, std::span<const
   }
   // Well below the budget of the kernel, which must find the same again.
   constexpr std::uint32_t budget = 100'000;
-  smt::Solver& z3 = z3_ ? *z3_ : z3_.emplace(deadline_);
+  smt::Solver& z3 = solver_.z3();
   while (true) {
     std::vector<smt::Term> strongest;
     for (const std::vector<Expr>& chain : chains) {

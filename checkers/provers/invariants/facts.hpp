@@ -6,9 +6,8 @@
 #include <set>
 #include <string>
 
-#include "checkers/kernel/invariants/conditions.hpp"
+#include "checkers/kernel/conditions.hpp"
 #include "checkers/provers/invariants/predicates.hpp"
-#include "checkers/smt/solver.hpp"
 
 namespace joinable::invariants {
 
@@ -42,9 +41,7 @@ class Facts {
   PredicateTemplates templates_;
   std::size_t most_constants_;
   std::int64_t queries_left_;
-  Deadline deadline_;
-  kernel::ConditionSolver solver_;
-  std::optional<smt::Solver> z3_;
+  kernel::ConditionChecker solver_;
 
   std::vector<Expr> conditions_{Expr::constant(1)};
   /// For each fact, its constants by parameter, and variables in the places of the others.

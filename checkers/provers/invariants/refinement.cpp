@@ -4,6 +4,7 @@
 #include <memory>
 #include <set>
 
+#include "checkers/kernel/invariants/consumable_pairs.hpp"
 #include "checkers/provers/invariants/analysis.hpp"
 
 namespace joinable::invariants {
@@ -188,7 +189,7 @@ class Refinement {
   const Deadline& deadline_;
   bool has_pattern_;
   kernel::ConsumablePairs pairs_;
-  kernel::ConditionSolver solver_;
+  kernel::ConditionChecker solver_;
   /// Whether a pair may be stuck, by the label and the fact of each cell.
   std::map<std::array<Id, 4>, bool> stuck_;
   std::vector<Precision> precisions_;

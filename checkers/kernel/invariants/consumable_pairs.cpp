@@ -1,4 +1,4 @@
-#include "checkers/kernel/invariants/conditions.hpp"
+#include "checkers/kernel/invariants/consumable_pairs.hpp"
 
 #include <algorithm>
 
@@ -75,34 +75,6 @@ Expr where_consumed(const System& system, const Rule& rule, const Cell& a, const
 }
 
 }  // namespace
-
-std::vector<Expr> fixed_variables(const Expr& condition, std::uint32_t count) {
-  std::vector<Expr> variables = variables_from(0, count);
-  for (std::vector<Expr> open{condition}; !open.empty();) {
-    const Expr conjunct = std::move(open.back());
-    open.pop_back();
-    const std::span<const Expr> sides = conjunct.operands();
-    if (conjunct.op() == Op::logical_and) {
-      open.insert(open.end(), sides.begin(), sides.end());
-    } else if (conjunct.op() == Op::equal && sides[0].op() == Op::variable &&
-               sides[1].is_constant()) {
-      variables[sides[0].index()] = sides[1];
-    }
-  }
-  return variables;
-}
-
-bool ConditionSolver::is_impossible(const Expr& condition) {
-  const Expr rest = substitute(condition, fixed_variables(condition, condition.variable_bound()));
-  if (rest.variable_bound() == 0) {
-    return evaluate(rest, {}) == Integer(0);
-  }
-  const auto [answer, is_new] = answers_.try_emplace(print(rest), false);
-  if (is_new) {
-    answer->second = satisfiability_(rest) == smt::Answer::unsat;
-  }
-  return answer->second;
-}
 
 Expr ConsumablePairs::may_be_stuck(Symbol a, const Expr& condition_of_a, Symbol b,
                                    const Expr& condition_of_b) {

@@ -1,8 +1,7 @@
-// Conditions on the parameters of coloured cells.
+// For which parameters an active pair can be consumed.
 #pragma once
 
 #include <map>
-#include <string>
 #include <utility>
 #include <vector>
 
@@ -10,23 +9,6 @@
 #include "joinable/system.hpp"
 
 namespace joinable::kernel {
-
-/// For each of `count` variables, the constant that a conjunct of the condition equates it with, or
-/// else the variable itself.
-std::vector<Expr> fixed_variables(const Expr& condition, std::uint32_t count);
-
-/// Many coloured steps ask the same question, and many are settled by their fixed variables.
-class ConditionSolver {
- public:
-  explicit ConditionSolver(const Deadline& deadline) : satisfiability_(deadline) {}
-
-  /// Whether it is shown that no values meet the condition, which must be defined for all.
-  bool is_impossible(const Expr& condition);
-
- private:
-  Satisfiability satisfiability_;
-  std::map<std::string, bool> answers_;
-};
 
 /// What `PairFates` says of one active pair, for all values at once. It refers to the system.
 class ConsumablePairs {
