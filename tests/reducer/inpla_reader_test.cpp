@@ -184,6 +184,8 @@ TEST(InplaReader, ReportsEveryFaultWithItsPlace) {
 TEST(InplaReader, FindsAUsedFileFromTheWorkingFolderThenBesideTheFile) {
   const std::map<std::string, std::string> files{
       {"dir/main.in", R"(use "both.in"; use "beside.in";)"},
+      {"dir/composed.in", "use \"\u00E9.in\";"},
+      {"dir/e\u0301.in", "A >< B => ;"},
       {"both.in", "A >< B => ;"},
       {"dir/both.in", "not this one"},
       {"dir/beside.in", "\nC >< D => ;"},
@@ -197,6 +199,7 @@ TEST(InplaReader, FindsAUsedFileFromTheWorkingFolderThenBesideTheFile) {
   EXPECT_EQ(document.system.rules.at(0).info().where.file, "both.in");
   EXPECT_EQ(document.system.rules.at(1).info().where.file, "dir/beside.in");
   EXPECT_EQ(document.system.rules.at(1).info().where.line, 2);
+  EXPECT_EQ(read_file("dir/composed.in", load).system.rules.size(), 1);
   EXPECT_THROW(read_file("dir/circle.in", load), InputError);
   EXPECT_THROW(read_file("dir/lost.in", load), InputError);
 }

@@ -2,9 +2,9 @@
 #include <algorithm>
 #include <numeric>
 
+#include "checkers/kernel/conditions.hpp"
 #include "checkers/kernel/confluence.hpp"
 #include "checkers/kernel/invariants.hpp"
-#include "checkers/kernel/conditions.hpp"
 #include "checkers/kernel/invariants/consumable_pairs.hpp"
 #include "checkers/kernel/invariants/restriction.hpp"
 #include "checkers/kernel/termination.hpp"

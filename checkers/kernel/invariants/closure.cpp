@@ -12,9 +12,9 @@
 #include <tuple>
 #include <unordered_set>
 
+#include "checkers/kernel/conditions.hpp"
 #include "checkers/kernel/invariants.hpp"
 #include "checkers/kernel/invariants/coloured_wires.hpp"
-#include "checkers/kernel/conditions.hpp"
 
 namespace joinable::kernel {
 namespace {

@@ -114,12 +114,11 @@ class ProgramReader {
   }
 
   void use(const Token& token, const SourceText& from) {
-    const std::filesystem::path written = unquote(token.text);
     const SourceText* found = nullptr;
     std::string reason;
-    for (const auto& path : {written, std::filesystem::path(from.path()).parent_path() / written}) {
+    for (const std::string& includer : {std::string(), from.path()}) {
       if (found == nullptr) {
-        found = open(path.lexically_normal(), token.span, reason);
+        found = open(paths_for(includer, unquote(token.text)), token.span, reason);
       }
     }
     if (found == nullptr) {
@@ -134,9 +133,10 @@ class ProgramReader {
     read_source(*found);
   }
 
-  const SourceText* open(const std::filesystem::path& path, Span span, std::string& reason) {
+  const SourceText* open(std::span<const std::string> paths, Span span, std::string& reason) {
     for (const SourceText& text : texts_) {
-      if (std::filesystem::path(text.path()).lexically_normal() == path) {
+      const std::string known = std::filesystem::path(text.path()).lexically_normal();
+      if (std::ranges::find(paths, known) != paths.end() || text.path() == paths.front()) {
         reread_bytes_ += text.text().size() + 64;
         if (reread_bytes_ > max_reread_bytes) {
           has_exited_ = true;
@@ -145,16 +145,14 @@ class ProgramReader {
         return &text;
       }
     }
-    // To the loader, "-" would be standard input.
-    const std::string name = path == "-" ? "./-" : path.string();
-    std::string bytes;
     try {
-      bytes = load_(name);
+      return &texts_.emplace_back(load_first(paths, load_));
+    } catch (const InputError&) {
+      throw;
     } catch (const Error& error) {
       reason = error.what();
       return nullptr;
     }
-    return &texts_.emplace_back(decode_source(name, std::move(bytes)));
   }
 
   FileLoader load_;
