@@ -5,6 +5,7 @@
 #include "checkers/kernel/termination.hpp"
 
 #include <algorithm>
+#include <numeric>
 #include <set>
 
 #include "checkers/kernel/orders/orders.hpp"
@@ -27,6 +28,14 @@ std::vector<bool> check_rounds(const System& system, std::span<const std::uint32
   }
   require(rounds.empty() || !copies_redexes(open), "a rule with a sum is not removed");
   return removed;
+}
+
+void check_termination(const System& system, std::span<const evidence::Round> rounds,
+                       const Deadline& deadline) {
+  std::vector<std::uint32_t> rules(system.rules.size());
+  std::iota(rules.begin(), rules.end(), 0);
+  require(std::ranges::count(check_rounds(system, rules, rounds, deadline), false) == 0,
+          "some rule is removed in no round");
 }
 
 }  // namespace joinable::kernel

@@ -15,6 +15,10 @@ namespace joinable::kernel {
 std::vector<bool> check_rounds(const System& system, std::span<const std::uint32_t> rules,
                                std::span<const evidence::Round> rounds, const Deadline& deadline);
 
+/// Requires that the rounds remove every rule of the system.
+void check_termination(const System& system, std::span<const evidence::Round> rounds,
+                       const Deadline& deadline);
+
 /// Whether a step of the system applies wherever its shape fits. A loop of such steps may come back
 /// with other parameters.
 bool ignores_parameters(const System& system, const Step& step);

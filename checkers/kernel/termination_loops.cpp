@@ -4,8 +4,8 @@
 #include <algorithm>
 #include <set>
 
+#include "checkers/kernel/conditions.hpp"
 #include "checkers/kernel/termination.hpp"
-#include "checkers/smt/solver.hpp"
 
 namespace joinable::kernel {
 namespace {
@@ -36,7 +36,6 @@ void check_stem(const System& system, const evidence::Stem& stem, const Context&
 
 void check_recurrent_set(const System& system, const evidence::Loop& loop,
                          const Deadline& deadline) {
-  constexpr std::uint32_t budget = 5'000'000;
   const auto& [condition, others] = *loop.recurrent_set;
   const std::vector<Expr> values = parameters_of(loop.start.net());
   require(condition.variable_bound() <= values.size(), "a recurrent set has an unknown variable");
@@ -55,10 +54,8 @@ void check_recurrent_set(const System& system, const evidence::Loop& loop,
     const Transition transition = transition_of(system, loop.start, passage, deadline);
     stays = either(stays, both(transition.condition, substitute(member, transition.next)));
   }
-  smt::Solver solver(deadline);
-  require(
-      solver.check_with(solver.holds(both(member, negation(stays))), budget) == smt::Answer::unsat,
-      "a loop can stop or leave its recurrent set");
+  ConditionChecker(deadline).require_impossible(both(member, negation(stays)),
+ "a loop can stop or leave its recurrent set");
 }
 
 }  // namespace

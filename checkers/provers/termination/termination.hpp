@@ -4,7 +4,6 @@
 #include <cstdint>
 #include <optional>
 #include <span>
-#include <string>
 #include <vector>
 
 #include "checkers/evidence/termination.hpp"
@@ -26,9 +25,6 @@ struct RuleRemoval {
 RuleRemoval remove_rules(const System& system, std::span<const std::uint32_t> rules,
                          std::span<const std::uint32_t> wanted, Effort effort,
                          const Deadline& deadline);
-
-/// "weights, then a matrix interpretation". Each method is named once.
-std::string describe(std::span<const evidence::Round> rounds);
 
 /// A net that counts and on which `rules` run for ever. Small nets are tried first.
 std::optional<evidence::Loop> find_loop(const System& system, std::span<const std::uint32_t> rules,
