@@ -9,7 +9,7 @@
 #include <variant>
 #include <vector>
 
-#include "joinable/integer.hpp"
+#include "joinable/expression.hpp"
 #include "joinable/symbol.hpp"
 
 namespace joinable::evidence {
@@ -55,11 +55,15 @@ struct WeightedCount {
   /// For each symbol, and last for a loop.
   std::vector<Integer> weights;
   Integer modulus;
+  /// For each symbol, what its cells weigh on top of that, as an expression over their parameters.
+  /// Empty if parameters do not count.
+  std::vector<Expr> by_parameters;
 
   template <class Self, class Visit>
   static void fields(Self& self, Visit& visit) {
     visit("weights", self.weights);
     visit("modulus", self.modulus);
+    visit.added("by_parameters", self.by_parameters);
   }
 };
 
@@ -158,8 +162,25 @@ struct WireColouring {
   }
 };
 
+/// Sets of cells, each given by a condition for each symbol over its parameters. Every reduct of one
+/// net has only accepted cells, and every reduct of the other has a cell that is not accepted.
+struct ValueSets {
+  static constexpr const char* kind = "value-sets";
+  std::vector<Expr> accepted;
+  /// The cells that the reducts of the other net can have.
+  std::vector<Expr> possible;
+  bool accepts_second = false;
+
+  template <class Self, class Visit>
+  static void fields(Self& self, Visit& visit) {
+    visit("accepted", self.accepted);
+    visit("possible", self.possible);
+    visit("accepts_second", self.accepts_second);
+  }
+};
+
 using Invariant = std::variant<DisjointWires, RigidCells, WeightedCount, DisjointLanguages,
-                               OrderedAlgebra, WireColouring>;
+                               OrderedAlgebra, WireColouring, ValueSets>;
 
 /// Why the first net and one second net never meet.
 struct SeparatedSummand {

@@ -40,6 +40,17 @@ void add_numbers_near(const Expr& expr, std::vector<Integer>& numbers, std::size
   }
 }
 
+bool is_linear(const Expr& expr) {
+  const std::span<const Expr> operands = expr.operands();
+  if (expr.op() == Op::multiply && !operands[0].is_constant() && !operands[1].is_constant()) {
+    return false;
+  }
+  if ((expr.op() == Op::divide || expr.op() == Op::remainder) && !operands[1].is_true()) {
+    return false;
+  }
+  return std::ranges::all_of(operands, is_linear);
+}
+
 std::optional<Expr> in_terms_of(std::span<const Expr> values, const Expr& expr) {
   const auto count = static_cast<std::uint32_t>(values.size());
   std::vector<Expr> renaming(expr.variable_bound(), Expr::variable(count));

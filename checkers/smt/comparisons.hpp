@@ -17,6 +17,9 @@ Expr difference_of(const Expr& comparison);
 /// while there are fewer than `most`.
 void add_numbers_near(const Expr& expr, std::vector<Integer>& numbers, std::size_t most);
 
+/// Whether each product has a constant factor, and each division a constant divisor other than 0.
+bool is_linear(const Expr& expr);
+
 /// `expr` with variable `i` for each of its variables that is `values[i]`. Nothing if it has
 /// another variable, or can divide by zero.
 std::optional<Expr> in_terms_of(std::span<const Expr> values, const Expr& expr);

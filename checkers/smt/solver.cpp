@@ -159,6 +159,10 @@ Term operator>=(Term a, Term b) { return b <= a; }
 Term operator+(Term a, Term b) { return make_numeric(Z3(mk_add), Z3(mk_bvadd), a, b); }
 Term operator-(Term a, Term b) { return make_numeric(Z3(mk_sub), Z3(mk_bvsub), a, b); }
 Term operator*(Term a, Term b) { return make_numeric(Z3(mk_mul), Z3(mk_bvmul), a, b); }
+Term divides(const Integer& divisor, Term a) {
+  const Term zero = a.solver->number(0);
+  return make(Z3(mk_mod), a, a.solver->number(divisor)) == zero;
+}
 
 Solver::Solver(Deadline deadline, const std::string& logic)
     : state_(std::make_unique<State>(State{std::move(deadline)})) {

@@ -42,6 +42,8 @@ Term operator>=(Term a, Term b);
 Term operator+(Term a, Term b);
 Term operator-(Term a, Term b);
 Term operator*(Term a, Term b);
+/// Whether an integer is a multiple of `divisor`, which is not 0.
+Term divides(const Integer& divisor, Term a);
 
 enum class Answer : std::uint8_t { sat, unsat, unknown };
 

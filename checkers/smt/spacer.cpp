@@ -2,22 +2,12 @@
 #include <algorithm>
 #include <map>
 
+#include "checkers/smt/comparisons.hpp"
 #include "checkers/smt/horn.hpp"
 #include "checkers/smt/state.hpp"
 
 namespace joinable::smt {
 namespace {
-
-bool is_linear(const Expr& expr) {
-  const std::span<const Expr> operands = expr.operands();
-  if (expr.op() == Op::multiply && !operands[0].is_constant() && !operands[1].is_constant()) {
-    return false;
-  }
-  if ((expr.op() == Op::divide || expr.op() == Op::remainder) && !operands[1].is_true()) {
-    return false;
-  }
-  return std::ranges::all_of(operands, is_linear);
-}
 
 /// Thrown for a term of Z3 that the language cannot express.
 struct Inexpressible {};

@@ -138,6 +138,7 @@ class Widening {
 
   void learn_from(const Clause& clause) {
     add_numbers_near(clause.constraint, thresholds_, most_thresholds);
+    is_linear_ = is_linear_ && is_linear(clause.constraint);
     std::vector<Atom> atoms = clause.body;
     if (clause.head) {
       atoms.push_back(*clause.head);
@@ -151,6 +152,7 @@ class Widening {
       }
       for (const Expr& argument : atom.arguments) {
         add_numbers_near(argument, thresholds_, most_thresholds);
+        is_linear_ = is_linear_ && is_linear(argument);
       }
       for (const Expr& comparison : comparisons) {
         const std::optional<Expr> own = in_terms_of(atom.arguments, comparison);
@@ -178,7 +180,7 @@ class Widening {
       if (set.is_empty) {
         for (const Expr& form : linear_forms(problem_.arities[head.relation])) {
           const Integer value = *evaluate(form, point);
-          set.progressions.push_back({form, value, value, value});
+          set.progressions.push_back({form, value, value, value, is_linear_ ? 0 : 1});
         }
       }
       for (Progression& progression : set.progressions) {
@@ -213,6 +215,8 @@ class Widening {
   const HornProblem& problem_;
   Solver& solver_;
   std::uint32_t budget_;
+  /// Otherwise no congruences are tried: on remainders of products Z3 runs far past its budget.
+  bool is_linear_ = true;
   std::vector<Integer> thresholds_{-1, 0, 1};
   std::vector<Set> sets_;
   Relations relations_;

@@ -5,6 +5,7 @@
 
 #include "checkers/kernel/separation.hpp"
 #include "checkers/provers/separation/separation.hpp"
+#include "checkers/reports/wording/separation.hpp"
 #include "joinable/document.hpp"
 
 namespace joinable {
@@ -72,7 +73,7 @@ const std::string by_twos = "x ~ Grow => x ~ S(S(Grow)); x ~ S(S(Grow)) => x ~ G
 TEST(PossibleWires, TellHeadsApart) {
   const NetPair pair(growing + "x ~ P(Stop) => x ~ Q(Grow);", "x ~ P(Grow)", "x ~ Q(Grow)");
   EXPECT_EQ(pair.method(), "no wiring in common");
-  EXPECT_EQ(explain(pair.separate(0).value()),
+  EXPECT_EQ(explain(pair.separate(0).value(), {}),
             "In every reduct of left, free port number 1 is wired to P, and in every reduct of "
             "right to Q.");
   pair.expect_rejected<evidence::DisjointWires>(0, {[](auto& e) { e.port = 1; }});
@@ -126,7 +127,7 @@ TEST(RigidCells, KeepTheirParameters) {
 
 TEST(WeightedCount, KeepsParity) {
   const NetPair pair(by_twos, "x ~ Grow", "x ~ S(Grow)");
-  EXPECT_EQ(explain(pair.separate(0).value()),
+  EXPECT_EQ(explain(pair.separate(0).value(), {}),
             "The count #S of left and of right differs modulo 2, and no step changes that.");
   pair.expect_rejected<evidence::WeightedCount>(
       0, {[](auto& e) { e.modulus = 3; }, [](auto& e) { e.modulus = 1; },
@@ -249,6 +250,57 @@ TEST(WireColouring, TellsRingsApart) {
       NetPair("x ~ S(y) => x ~ S(S(y));", "l ~ S(S(l)), m ~ S(S(m))", "l ~ S(l), m ~ S(S(S(m)))")
           .check(pair.separate(2).value()),
       kernel::Rejected);
+}
+
+const std::string away_from_zero =
+    "r ~ N[n] | n > 0 => r ~ N[n + 1] | n < 0 => r ~ N[n - 1] | _ => r ~ N[1]; r ~ N[0] => r ~ N[-1];";
+
+TEST(ValueSets, KeepCountersApart) {
+  const NetPair pair(away_from_zero, "r ~ N[1]", "r ~ N[-1]");
+  EXPECT_EQ(pair.method(0), "none");
+  EXPECT_EQ(pair.method(1), "a set of values that the rules keep");
+  const auto only = [](int value) { return same_value(Expr::variable(0), Expr::constant(value)); };
+  pair.expect_rejected<evidence::ValueSets>(
+      1, {[](auto& e) { e.accepted[0] = Expr::constant(1); }, [](auto& e) { e.accepted[0] = Expr(); },
+          [&](auto& e) { e.accepted[0] = only(1); }, [&](auto& e) { e.possible[0] = only(-1); },
+          [](auto& e) { e.possible[0] = Expr::constant(1); }, [](auto& e) { e.possible.clear(); },
+          [](auto& e) { e.accepted[0] = Expr::variable(1); },
+          [](auto& e) { e.accepts_second = true; }});
+  EXPECT_EQ(NetPair(away_from_zero, "r ~ N[7]", "r ~ N[0]").method(2), "none");
+  EXPECT_TRUE(NetPair(away_from_zero, "r ~ N[7]", "r ~ N[0]").unreachable(2));
+  EXPECT_FALSE(NetPair(away_from_zero, "r ~ N[0]", "r ~ N[-700]").unreachable(2));
+}
+
+TEST(ValueSets, FollowResiduesAndPhases) {
+  const std::string by_two = "r ~ N[n] => r ~ N[n + 2]; r ~ N[7] => r ~ Done;";
+  EXPECT_TRUE(NetPair(by_two, "r ~ N[0]", "r ~ Done").unreachable(2));
+  EXPECT_FALSE(NetPair(by_two, "r ~ N[1]", "r ~ Done").unreachable(2));
+  const std::string phases =
+      "r ~ N[a, b] | a < 50 => r ~ N[a + 1, b] | _ => r ~ N[a + 1, b + 1];"
+      "r ~ N[a, b] | a > 50 && a != b => r ~ Done;";
+  EXPECT_TRUE(NetPair(phases, "r ~ N[0, 50]", "r ~ Done").unreachable(3));
+}
+
+TEST(WeightedCounts, AddUpParameters) {
+  const std::string moving = "A[x](r) >< B[y] => A[x - 1](r) ~ B[y + 1]; A[x](r) >< B[y] => A[y](r) ~ B[x];";
+  const NetPair pair(moving, "A[3](r) ~ B[4]", "A[0](r) ~ B[9]");
+  EXPECT_EQ(pair.method(2), "a monotone count");
+  pair.expect_rejected<evidence::WeightedCount>(
+      2, {[](auto& e) { e.by_parameters.clear(); }, [](auto& e) { e.by_parameters[0] = Expr(); },
+          [](auto& e) { e.by_parameters.pop_back(); }, [](auto& e) { e.modulus = 1; }});
+  EXPECT_EQ(NetPair(moving, "A[3](r) ~ B[4]", "A[0](r) ~ B[7]").method(2), "none");
+}
+
+TEST(WeightedCounts, RelyOnRangesOnlyWhereTheyAreKept) {
+  const std::string rules =
+      "assume B[y]: y >= 0; A[x](r) >< B[y] => A[x + y](r) ~ B[y];";
+  const std::string from = "A[3](r) ~ B[4], A[9](s) ~ B[1]";
+  const std::string to = "A[3](s) ~ B[1], A[8](r) ~ B[4]";
+  const evidence::Separation found = NetPair(rules, from, to).unreachable(2).value();
+  const System leaving = read_text(rules + "A[x](r) >< B[y] => A[x](r) ~ B[-y];").system;
+  const NamedSum start = read_net(from);
+  const Sum goal = aligned(read_net(to), start.names).value();
+  EXPECT_THROW(kernel::check_unreachable(leaving, start.summands, goal, found, {}), kernel::Rejected);
 }
 
 TEST(Separation, LetsTheTargetOfReductionRest) {

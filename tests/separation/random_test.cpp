@@ -9,6 +9,7 @@
 #include "checkers/kernel/separation.hpp"
 #include "checkers/provers/separation/separation.hpp"
 #include "joinable/document.hpp"
+#include "tests/support/parameter_rules.hpp"
 
 namespace joinable {
 namespace {
@@ -162,6 +163,33 @@ TEST(RandomSeparation, OfAnyNets) {
 TEST(RandomSeparation, WithTheSolver) {
   EXPECT_FALSE(try_random_systems(true, 20, 2).empty());
   EXPECT_FALSE(try_random_systems(false, 12, 2).empty());
+}
+
+TEST(RandomSeparation, ByValues) {
+  int by_values = 0;
+  for (unsigned seed = 0; seed < 20; ++seed) {
+    testing_support::ParameterRules text(seed);
+    const System system = read_text(text.filled("F[a](r) >< N[n] | ? => F[#](r) ~ N[#];"
+                                                "F[a](r) >< N[n] | ? => F[#](r) ~ N[#];")).system;
+    const Rewriter rewriter(system);
+    const Sum left = read_net(text.filled("F[2](r) ~ N[@]")).summands;
+    const Sum right = read_net(text.filled("F[@](r) ~ N[@]")).summands;
+    const auto found = Separator(rewriter).separate(to_graphs(left), to_graphs(right), 1, {});
+    if (!found) {
+      continue;
+    }
+    SCOPED_TRACE("seed " + std::to_string(seed) + "\n" + print(system));
+    by_values += std::holds_alternative<evidence::ValueSets>(found->others[0].invariant) ? 1 : 0;
+    EXPECT_NO_THROW(kernel::check_separation(system, left, right, *found, {}));
+    const std::set<std::string> lefts = some_reducts(rewriter, to_graphs(left));
+    for (const std::string& key : some_reducts(rewriter, to_graphs(right))) {
+      EXPECT_FALSE(lefts.contains(key));
+    }
+    RandomNets random(seed, false);
+    const Sum reduct = to_sum(wander(rewriter, to_graphs(left), 3, random));
+    EXPECT_THROW(kernel::check_separation(system, left, reduct, *found, {}), kernel::Rejected);
+  }
+  EXPECT_GE(by_values, 8);
 }
 
 }  // namespace

@@ -59,10 +59,11 @@ Side::Side(const EndNumbering& numbering, const Context& net, std::span<const Ru
     if (!is_usable(rule.left().net())) {
       continue;
     }
-    for (const Branch& branch : rule.branches()) {
+    for (std::size_t i = 0; i < rule.branches().size(); ++i) {
+      const Branch& branch = rule.branches()[i];
       may_vanish_ = may_vanish_ || branch.right.empty();
       for (const Context& right : branch.right) {
-        moves_.push_back({&rule.left(), &right});
+        moves_.push_back({&rule.left(), &right, &rule.condition(i)});
         require_closed(moves_.back(), deadline);
       }
     }

@@ -35,10 +35,11 @@ class EndNumbering {
 std::uint32_t interface_position(const Context& net, Port port);
 bool has_bare_wire(const Context& net);
 
-/// A usable rule without its guards and parameters, and with one summand of one branch.
+/// One summand of one branch of a usable rule.
 struct Move {
   const Context* left;
   const Context* right;
+  const Expr* condition;
 };
 
 class Side {
@@ -78,5 +79,6 @@ void check_invariant(const TwoSides& sides, const evidence::WeightedCount& count
 void check_invariant(const TwoSides& sides, const evidence::DisjointLanguages& languages);
 void check_invariant(const TwoSides& sides, const evidence::OrderedAlgebra& algebra);
 void check_invariant(const TwoSides& sides, const evidence::WireColouring& colouring);
+void check_invariant(const TwoSides& sides, const evidence::ValueSets& sets);
 
 }  // namespace joinable::kernel

@@ -6,6 +6,7 @@
 
 #include "checkers/provers/separation/circuit.hpp"
 #include "checkers/provers/separation/terms.hpp"
+#include "checkers/provers/separation/values.hpp"
 
 namespace joinable {
 namespace separation {
@@ -22,7 +23,7 @@ class Attempts {
     // These take about linear time, so a large net gets more of it.
     const std::uint64_t ports = problem_.first.net.port_count() + problem_.second.net.port_count();
     for (const auto find : {find_disjoint_wires, find_rigid_cells, find_count}) {
-      if (succeeds(scaled(50'000 + 20 * ports, effort_),
+      if (succeeds(scaled(40'000 + 20 * ports, effort_),
                    [&](Work& work) { return find(problem_, work); })) {
         return found_;
       }
@@ -43,6 +44,9 @@ class Attempts {
       if (found_ || all_trees) {
         break;
       }
+    }
+    if (!found_ && effort_ > 0) {
+      found_ = solve_for_values(problem_, effort_, deadline_);
     }
     if (!found_ && effort_ >= first_effort_with_solver && !(all_trees && open.empty())) {
       solve(open, all_trees);
@@ -67,7 +71,7 @@ class Attempts {
 
   /// Whether completion settles the terms, by separating them or by finding that they meet.
   bool complete(const TermProblem& terms) {
-    const std::uint64_t units = scaled(40'000, effort_);
+    const std::uint64_t units = scaled(25'000, effort_);
     std::vector<Approximation> approximations{{0, false}};
     for (Index depth = 0; depth < 2 * effort_; ++depth) {
       approximations.push_back({depth, true});
@@ -100,8 +104,8 @@ class Attempts {
 
   void solve(const std::vector<TermProblem>& open, bool all_trees) {
     const Effort level = effort_ - first_effort_with_solver;
-    const std::uint64_t gates = scaled(10'000, std::min(level, 3U));
-    const auto budget = static_cast<std::uint32_t>(scaled(200'000, std::min(level, 6U)));
+    const std::uint64_t gates = std::min<std::uint64_t>(scaled(10'000, level), 640'000);
+    const auto budget = static_cast<std::uint32_t>(scaled(160'000, std::min(level, 5U)));
     // Starting a solver costs more than most of the questions, so they share one.
     smt::Solver solver(deadline_);
     const auto ask = [&](const auto& search) {

@@ -3,8 +3,6 @@
 
 #include <memory>
 #include <optional>
-#include <span>
-#include <string>
 
 #include "checkers/evidence/separation.hpp"
 #include "checkers/search/options.hpp"
@@ -26,7 +24,8 @@ class Separator {
   Separator(const Separator&) = delete;
   Separator& operator=(const Separator&) = delete;
 
-  /// The sums have no variables and share an interface. Efforts 0 and 1 start no solver, and each
+  /// The sums have no variables and share an interface. Effort 0 starts no solver, nor does
+  /// effort 1 without parameters, and each
   /// effort finds what the lower ones do. Throws LimitError once the deadline has passed.
   std::optional<evidence::Separation> separate(const GraphSum& left, const GraphSum& right,
                                                Effort effort, const Deadline& deadline);
@@ -42,12 +41,5 @@ class Separator {
   const Rewriter* rewriter_;
   std::unique_ptr<separation::Alphabet> alphabet_;
 };
-
-/// The method, in a few words.
-std::string reason(const evidence::Separation& separation);
-/// The argument, in a sentence or two. It calls the two nets "left" and "right", and the free ports
-/// by the given names.
-std::string explain(const evidence::Separation& separation,
-                    std::span<const std::string> ports = {});
 
 }  // namespace joinable

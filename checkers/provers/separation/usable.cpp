@@ -125,7 +125,8 @@ void Alphabet::close(Future& future, const Deadline& deadline) const {
     for (Index branch = 0; branch < rules[rule].branches().size(); ++branch) {
       future.may_vanish = future.may_vanish || rewriter_->right(rule, branch).empty();
       for (const Graph& right : rewriter_->right(rule, branch)) {
-        add_wires(future.moves.emplace_back(Move{&rewriter_->left(rule), &right}), future);
+        future.moves.push_back({&rewriter_->left(rule), &right, &rules[rule].condition(branch)});
+        add_wires(future.moves.back(), future);
       }
     }
   };

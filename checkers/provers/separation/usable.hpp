@@ -15,10 +15,11 @@ namespace joinable::separation {
 using Bits = boost::dynamic_bitset<>;
 using IndexPair = std::pair<Index, Index>;
 
-/// A rule without its guards and parameters, and with one summand of one branch.
+/// One summand of one branch of a rule.
 struct Move {
   const Graph* left;
   const Graph* right;
+  const Expr* condition;
 };
 
 bool has_bare_wire(const Graph& graph);

@@ -1,11 +1,10 @@
 // A bound on counted work, so that an answer does not depend on the speed of the machine.
 #pragma once
 
-#include <algorithm>
 #include <cstdint>
 #include <exception>
 
-#include "checkers/search/options.hpp"
+#include "checkers/search/effort.hpp"
 #include "lib/base/deadline.hpp"
 
 namespace joinable::separation {
@@ -33,11 +32,6 @@ class Work {
   std::uint64_t left_;
   const Deadline& deadline_;
 };
-
-/// `base` times four for each level of effort.
-inline std::uint64_t scaled(std::uint64_t base, Effort effort) {
-  return base << (2 * std::min(effort, 8U));
-}
 
 /// What `search` finds with so much work.
 template <class Search>

@@ -1,8 +1,9 @@
 // Says in words why two nets never meet.
+#include "checkers/reports/wording/separation.hpp"
+
 #include <algorithm>
 #include <set>
 
-#include "checkers/provers/separation/separation.hpp"
 #include "lib/base/words.hpp"
 
 namespace joinable {
@@ -14,6 +15,24 @@ std::string states_of(const evidence::TreeAutomaton& automaton) {
     highest = std::max(highest, transition.target);
   }
   return counted(std::size_t{highest} + 1, "state");
+}
+
+/// "n" for one parameter, "n1" and "n2" for two.
+std::vector<std::string> parameters_of(Symbol symbol) {
+  std::vector<std::string> names;
+  for (std::uint32_t i = 0; i < symbol.parameter_count(); ++i) {
+    names.push_back(symbol.parameter_count() == 1 ? "n" : "n" + std::to_string(i + 1));
+  }
+  return names;
+}
+
+/// "Add[n1, n2]".
+std::string with_parameter_names(Symbol symbol) {
+  std::string list;
+  for (const std::string& name : parameters_of(symbol)) {
+    list += (list.empty() ? "[" : ", ") + name;
+  }
+  return symbol.name() + (list.empty() ? "" : list + "]");
 }
 
 std::string alternatives(const std::set<std::string>& names) {
@@ -59,7 +78,7 @@ class InvariantWording {
   }
 
   Wording operator()(const evidence::WeightedCount& count) const {
-    const std::string what = "The count " + formula(count.weights);
+    const std::string what = "The count " + formula(count);
     if (count.modulus == 0) {
       return {"a monotone count", what + " is greater in " + side(false) + " than in " +
                                       side(true) + ". No step from " + side(false) +
@@ -92,6 +111,22 @@ class InvariantWording {
                 " and a table of those allowed round each symbol, the wires of every reduct of " +
                 side(colouring.accepts_second) + " can be coloured, and those of no reduct of " +
                 side(!colouring.accepts_second) + "."};
+  }
+
+  Wording operator()(const evidence::ValueSets& sets) const {
+    std::set<std::string> outside;
+    for (std::size_t i = 0; i < symbols_.size(); ++i) {
+      const Expr& accepted = sets.accepted[i];
+      if (!accepted.is_true() && !sets.possible[i].is_false()) {
+        outside.insert(accepted.is_false()
+                           ? symbols_[i].name()
+                           : with_parameter_names(symbols_[i]) + " with " +
+                                 print(negation(accepted), parameters_of(symbols_[i])));
+      }
+    }
+    return {"a set of values that the rules keep",
+            "Every reduct of " + side(!sets.accepts_second) + " has a cell " + alternatives(outside) +
+                ", and no reduct of " + side(sets.accepts_second) + " has."};
   }
 
  private:
@@ -131,8 +166,9 @@ class InvariantWording {
     return names;
   }
 
-  /// As in "#S - 2 * #loops".
-  [[nodiscard]] std::string formula(const std::vector<Integer>& weights) const {
+  /// As in "#S - 2 * #loops + (n for each Num[n])".
+  [[nodiscard]] std::string formula(const evidence::WeightedCount& count) const {
+    const std::vector<Integer>& weights = count.weights;
     std::string text;
     for (std::size_t i = 0; i < weights.size(); ++i) {
       if (weights[i] == 0) {
@@ -143,6 +179,13 @@ class InvariantWording {
       text += text.empty() ? (negative ? "-" : "") : (negative ? " - " : " + ");
       text += size == 1 ? "#" : size.to_string() + " * #";
       text += i < symbols_.size() ? symbols_[i].name() : "loops";
+    }
+    for (std::size_t i = 0; i < count.by_parameters.size(); ++i) {
+      if (!count.by_parameters[i].is_false()) {
+        text += (text.empty() ? "(" : " + (") +
+                print(count.by_parameters[i], parameters_of(symbols_[i])) + " for each " +
+                with_parameter_names(symbols_[i]) + ")";
+      }
     }
     return text;
   }
