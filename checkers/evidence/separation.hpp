@@ -162,8 +162,8 @@ struct WireColouring {
   }
 };
 
-/// Sets of cells, each given by a condition for each symbol over its parameters. Every reduct of one
-/// net has only accepted cells, and every reduct of the other has a cell that is not accepted.
+/// Sets of cells, each given by a condition for each symbol over its parameters. Every reduct of
+/// one net has only accepted cells, and every reduct of the other has a cell that is not accepted.
 struct ValueSets {
   static constexpr const char* kind = "value-sets";
   std::vector<Expr> accepted;

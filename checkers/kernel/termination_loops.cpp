@@ -55,7 +55,7 @@ void check_recurrent_set(const System& system, const evidence::Loop& loop,
     stays = either(stays, both(transition.condition, substitute(member, transition.next)));
   }
   ConditionChecker(deadline).require_impossible(both(member, negation(stays)),
- "a loop can stop or leave its recurrent set");
+                                                "a loop can stop or leave its recurrent set");
 }
 
 }  // namespace

@@ -2,10 +2,11 @@
 """Decides termination for a sample of the string systems in the Termination Problem Database.
 
 Usage: tpdb.py JOINABLE TPDB/SRS_Standard. Every certificate is replayed, and the exit code is 1 if
-one is rejected or a run fails.
+one is rejected, a run fails, or a verdict contradicts the known answers.
 """
 
 import argparse
+import json
 import random
 import sys
 import tempfile
@@ -37,9 +38,17 @@ def main() -> int:
     parser.add_argument("--sample", type=int, default=80, help="how many problems to draw")
     parser.add_argument("--seed", type=int, default=0)
     parser.add_argument("--timeout", default="0.4", help="seconds for each problem")
+    parser.add_argument("--answers", type=Path, help="SRS_Standard.VBS.json of a competition")
+    parser.add_argument("--only", choices=["YES", "NO"], help="draw problems with this known answer")
     arguments = parser.parse_args()
 
-    problems = sorted(arguments.folder.rglob("*.xml"))
+    scores = json.loads(arguments.answers.read_text()) if arguments.answers else {}
+
+    def known(problem: Path) -> str:
+        score = scores.get(f"{problem.parent.name}/{problem.stem}.ari") or {}
+        return next((answer for answer in ("YES", "NO") if score.get(answer)), "OPEN")
+
+    problems = [p for p in sorted(arguments.folder.rglob("*.xml")) if arguments.only in (None, known(p))]
     sample = random.Random(arguments.seed).sample(problems, min(arguments.sample, len(problems)))
     answers: Counter[str] = Counter()
     with tempfile.TemporaryDirectory() as scratch:
@@ -52,6 +61,7 @@ def main() -> int:
             if answer in ("YES", "NO"):
                 replay = measure([arguments.joinable, "replay", certificate], runs=1)
                 answer = answer if replay.exit_code == run.exit_code else "FAULT"
+                answer = answer if known(problem) in ("OPEN", answer) else "FAULT"
             answers[answer] += 1
             print(f"{answer:5} {run.cpu_seconds:6.3f} s  {problem.relative_to(arguments.folder)}")
     print(f"\nof {len(sample)}: {dict(answers)}")

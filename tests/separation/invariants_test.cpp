@@ -253,7 +253,8 @@ TEST(WireColouring, TellsRingsApart) {
 }
 
 const std::string away_from_zero =
-    "r ~ N[n] | n > 0 => r ~ N[n + 1] | n < 0 => r ~ N[n - 1] | _ => r ~ N[1]; r ~ N[0] => r ~ N[-1];";
+    "r ~ N[n] | n > 0 => r ~ N[n + 1] | n < 0 => r ~ N[n - 1] | _ => r ~ N[1]; r ~ N[0] => r ~ "
+    "N[-1];";
 
 TEST(ValueSets, KeepCountersApart) {
   const NetPair pair(away_from_zero, "r ~ N[1]", "r ~ N[-1]");
@@ -261,11 +262,12 @@ TEST(ValueSets, KeepCountersApart) {
   EXPECT_EQ(pair.method(1), "a set of values that the rules keep");
   const auto only = [](int value) { return same_value(Expr::variable(0), Expr::constant(value)); };
   pair.expect_rejected<evidence::ValueSets>(
-      1, {[](auto& e) { e.accepted[0] = Expr::constant(1); }, [](auto& e) { e.accepted[0] = Expr(); },
-          [&](auto& e) { e.accepted[0] = only(1); }, [&](auto& e) { e.possible[0] = only(-1); },
-          [](auto& e) { e.possible[0] = Expr::constant(1); }, [](auto& e) { e.possible.clear(); },
-          [](auto& e) { e.accepted[0] = Expr::variable(1); },
-          [](auto& e) { e.accepts_second = true; }});
+      1,
+      {[](auto& e) { e.accepted[0] = Expr::constant(1); }, [](auto& e) { e.accepted[0] = Expr(); },
+       [&](auto& e) { e.accepted[0] = only(1); }, [&](auto& e) { e.possible[0] = only(-1); },
+       [](auto& e) { e.possible[0] = Expr::constant(1); }, [](auto& e) { e.possible.clear(); },
+       [](auto& e) { e.accepted[0] = Expr::variable(1); },
+       [](auto& e) { e.accepts_second = true; }});
   EXPECT_EQ(NetPair(away_from_zero, "r ~ N[7]", "r ~ N[0]").method(2), "none");
   EXPECT_TRUE(NetPair(away_from_zero, "r ~ N[7]", "r ~ N[0]").unreachable(2));
   EXPECT_FALSE(NetPair(away_from_zero, "r ~ N[0]", "r ~ N[-700]").unreachable(2));
@@ -282,7 +284,8 @@ TEST(ValueSets, FollowResiduesAndPhases) {
 }
 
 TEST(WeightedCounts, AddUpParameters) {
-  const std::string moving = "A[x](r) >< B[y] => A[x - 1](r) ~ B[y + 1]; A[x](r) >< B[y] => A[y](r) ~ B[x];";
+  const std::string moving =
+      "A[x](r) >< B[y] => A[x - 1](r) ~ B[y + 1]; A[x](r) >< B[y] => A[y](r) ~ B[x];";
   const NetPair pair(moving, "A[3](r) ~ B[4]", "A[0](r) ~ B[9]");
   EXPECT_EQ(pair.method(2), "a monotone count");
   pair.expect_rejected<evidence::WeightedCount>(
@@ -292,15 +295,15 @@ TEST(WeightedCounts, AddUpParameters) {
 }
 
 TEST(WeightedCounts, RelyOnRangesOnlyWhereTheyAreKept) {
-  const std::string rules =
-      "assume B[y]: y >= 0; A[x](r) >< B[y] => A[x + y](r) ~ B[y];";
+  const std::string rules = "assume B[y]: y >= 0; A[x](r) >< B[y] => A[x + y](r) ~ B[y];";
   const std::string from = "A[3](r) ~ B[4], A[9](s) ~ B[1]";
   const std::string to = "A[3](s) ~ B[1], A[8](r) ~ B[4]";
   const evidence::Separation found = NetPair(rules, from, to).unreachable(2).value();
   const System leaving = read_text(rules + "A[x](r) >< B[y] => A[x](r) ~ B[-y];").system;
   const NamedSum start = read_net(from);
   const Sum goal = aligned(read_net(to), start.names).value();
-  EXPECT_THROW(kernel::check_unreachable(leaving, start.summands, goal, found, {}), kernel::Rejected);
+  EXPECT_THROW(kernel::check_unreachable(leaving, start.summands, goal, found, {}),
+               kernel::Rejected);
 }
 
 TEST(Separation, LetsTheTargetOfReductionRest) {

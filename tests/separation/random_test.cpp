@@ -170,7 +170,8 @@ TEST(RandomSeparation, ByValues) {
   for (unsigned seed = 0; seed < 20; ++seed) {
     testing_support::ParameterRules text(seed);
     const System system = read_text(text.filled("F[a](r) >< N[n] | ? => F[#](r) ~ N[#];"
-                                                "F[a](r) >< N[n] | ? => F[#](r) ~ N[#];")).system;
+                                                "F[a](r) >< N[n] | ? => F[#](r) ~ N[#];"))
+                              .system;
     const Rewriter rewriter(system);
     const Sum left = read_net(text.filled("F[2](r) ~ N[@]")).summands;
     const Sum right = read_net(text.filled("F[@](r) ~ N[@]")).summands;

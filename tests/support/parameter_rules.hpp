@@ -35,7 +35,8 @@ class ParameterRules {
       result += letter == '$'   ? one_of({"F", "F", "G"})
                 : letter == '?' ? one_of({"n > 0", "a > n", "a < n", "n != 0", "a > 0 && n > 0",
                                           "a >= n", "n > 0 && a % 2 == 0"})
-                : letter == '#' ? one_of({"a", "n", "a", "n", "n - 1", "n - 1", "a - 1", "a + 1", "n / 2", "0"})
+                : letter == '#'
+                    ? one_of({"a", "n", "a", "n", "n - 1", "n - 1", "a - 1", "a + 1", "n / 2", "0"})
                 : letter == '@' ? one_of({"-1", "0", "1", "2", "3"})
                                 : std::string(1, letter);
     }

@@ -7,22 +7,6 @@ namespace {
 const Symbol letter_a("a", 1);
 const Symbol letter_b("b", 1);
 
-bool accepts(const System& system, const evidence::Order& order, const Indices& removed = {0}) {
-  try {
-    kernel::check_rounds(system, all_rules(system), std::vector<evidence::Round>{{order, removed}},
-                         {});
-    return true;
-  } catch (const kernel::Rejected&) {
-    return false;
-  }
-}
-
-template <class Evidence, class Edit>
-Evidence edited(Evidence evidence, const Edit& edit) {
-  edit(evidence);
-  return evidence;
-}
-
 TEST(Kernel, ChecksRounds) {
   const System system = strings("aa>b ab>ba");
   const evidence::Weights weights{{{letter_a, 1}, {letter_b, 1}}};

@@ -1,9 +1,13 @@
 // Seeded random systems and constraints, on which independent methods must not contradict each
 // other.
 #include <array>
+#include <map>
 #include <random>
 
 #include "checkers/provers/termination/constraints.hpp"
+#include "checkers/provers/termination/word_loops.hpp"
+#include "lib/graph/rewriter.hpp"
+#include "tests/support/parameter_rules.hpp"
 #include "tests/termination/systems.hpp"
 
 namespace joinable::testing_support {
@@ -160,6 +164,90 @@ INSTANTIATE_TEST_SUITE_P(
         "assume acyclic; symbol A(in): out; symbol F(in, in): out; symbol D(out, out): in;"
         "symbol Z: out; symbol E: in;",
         "ignore loops; symbol A(in): out; symbol F(in, in): out; symbol D(out, out): in;"));
+
+/// Orders on parameters that no search has vetted.
+std::vector<evidence::Order> orders_on_parameters(bool on_rows) {
+  const Symbol f("F", 1, 1);
+  const Symbol g("G", 1, 1);
+  const Expr first = Expr::variable(0);
+  std::vector<evidence::Order> orders;
+  for (const Expr& key : {first, Expr::unary(Op::negate, first)}) {
+    const std::vector<evidence::Rank> ranks{{f, 0, false, {key}}, {g, 0, false, {key}}};
+    const Expr argument = substitute(key, std::array{Expr::variable(2)});
+    const std::vector<evidence::Argument> number{{0, Symbol("N", 0, 1)}};
+    if (on_rows) {
+      orders.emplace_back(evidence::PathOrder{false, ranks});
+      orders.emplace_back(evidence::KnuthBendix{false, ranks, {{f, 1}, {g, 1}}});
+    } else {
+      orders.emplace_back(evidence::RankingFunction{{{f, number}, {g, number}},
+                                                    {{{f, 1, argument}, {g, 1, argument}}}});
+    }
+  }
+  return orders;
+}
+
+/// Whether some derivation from the net has so many steps, by a search that knows nothing of loops.
+bool runs_for(const Rewriter& rewriter, const Context& start, int steps) {
+  std::map<std::string, GraphSum> nets{{"", {to_graph(start)}}};
+  for (; steps > 0 && !nets.empty(); --steps) {
+    for (const auto& [key, net] : std::exchange(nets, {})) {
+      for (const Step& step : rewriter.steps(net)) {
+        const GraphSum next = rewriter.apply(net, step);
+        nets.emplace(canonical_key(next), next);
+      }
+      if (nets.size() > 50) {
+        break;
+      }
+    }
+  }
+  return !nets.empty();
+}
+
+TEST(RandomParameters, OrdersAndLoopsAgree) {
+  std::map<std::string, int> seen;
+  for (unsigned seed = 0; seed < 30; ++seed) {
+    const bool on_rows = seed % 2 == 0;
+    ParameterRules text(seed);
+    const System system = system_of(on_rows ? text.rows() : text.calls());
+    SCOPED_TRACE("seed " + std::to_string(seed) + "\n" + print(system));
+    const std::string method = proof(system, 1);
+    for (const char* order : {"a ranking function on calls", "order on parameters"}) {
+      seen[order] += method.find(order) == std::string::npos ? 0 : 1;
+    }
+    if (const std::optional<evidence::Loop> found = loop(system, 1)) {
+      ++seen[found->recurrent_set ? "recurrent set" : "loop"];
+      EXPECT_EQ(method, "");
+      EXPECT_TRUE(runs_for(Rewriter(system), found->start, 8));
+      for (const evidence::Order& order : orders_on_parameters(on_rows)) {
+        EXPECT_FALSE(accepts(system, order, all_rules(system))) << order.index();
+      }
+    }
+  }
+  for (const char* kind :
+       {"loop", "recurrent set", "a ranking function on calls", "order on parameters"}) {
+    EXPECT_GT(seen[kind], 0) << kind;
+  }
+}
+
+TEST(RandomWords, ClosuresGiveLoopsOfNets) {
+  std::mt19937 random(5);
+  int loops = 0;
+  for (int i = 0; i < 60; ++i) {
+    std::string rules;
+    for (int side = 0; side < 6; ++side) {
+      for (auto size = side % 2 == 0 ? 2 : random() % 4; size > 0; --size) {
+        rules += "abc"[random() % 3];
+      }
+      rules += side % 2 == 0 ? '>' : ' ';
+    }
+    const System system = strings(rules);
+    if (const auto found = termination::find_word_loop(system, all_rules(system), 0, {})) {
+      ++loops;
+      EXPECT_NO_THROW(kernel::check_loop(system, *found, {})) << rules;
+    }
+  }
+  EXPECT_GE(loops, 15);
+}
 
 TEST(RandomConstraints, BothSolversAgreeWithEnumeration) {
   using termination::Amount;

@@ -165,6 +165,35 @@ TEST(Tensors, OrderAllNetsInEachSemiring) {
             "arctic tensors");
 }
 
+TEST(Orders, EachProveOneSmallSystem) {
+  const std::string lists =
+      "assume acyclic; symbol Cons[x](in): out; symbol Nil: out; symbol Ins[x](out): in;"
+      "symbol Sort(out): in; symbol Merge(out, in): in; symbol M[x](out, in): in;";
+  const std::vector<std::pair<System, std::string>> systems{
+      {system_of(lists +
+                 "Sort(r) >< Nil => r ~ Nil; Sort(r) >< Cons[x](t) => Ins[x](r) ~ w, Sort(w) ~ t;"
+                 "Ins[x](r) >< Nil => r ~ Cons[x](Nil); Ins[x](r) >< Cons[y](t)"
+                 "  | x <= y => r ~ Cons[x](Cons[y](t)) | _ => r ~ Cons[y](w), Ins[x](w) ~ t;"),
+       "a Knuth-Bendix order"},
+      {system_of(lists + "Merge(r, b) >< Nil => r ~ b; Merge(r, b) >< Cons[x](t) => M[x](r, t) ~ b;"
+                         "M[x](r, a) >< Nil => r ~ Cons[x](a); M[x](r, a) >< Cons[y](t)"
+                         "  | x <= y => r ~ Cons[x](w), Merge(w, Cons[y](t)) ~ a"
+                         "  | _ => r ~ Cons[y](w), M[x](w, a) ~ t;"),
+       "a Knuth-Bendix order"},
+      {system_of("Fact(r) >< Num[n] | n <= 0 => r ~ Num[1] | _ => Fact(Mul[n](r)) ~ Num[n - 1];"
+                 "Mul[m](r) >< Num[n] => r ~ Num[m * n];"),
+       "weights on parameters"},
+      {system_of(
+           "assume acyclic; symbol Dup(out, out): in; symbol S(in): out; symbol Add(out, in): in;"
+           "Dup(a, b) >< S(x) => a ~ S(p), b ~ S(q), Dup(p, q) ~ x;"
+           "Add(r, y) >< S(x) => r ~ S(w), Add(w, y) ~ x;"),
+       "a polynomial interpretation"},
+      {strings("aa>aba", false), "tropical tensors"}};
+  for (const auto& [system, order] : systems) {
+    EXPECT_NE(proof(system, 1).find(order), std::string::npos) << proof(system, 1) << print(system);
+  }
+}
+
 TEST(Countdown, FollowsGuards) {
   EXPECT_EQ(proof(system_of("r ~ Num[n] | n > 0 => r ~ S(Num[n - 1]);"), 1),
             "weights on parameters");

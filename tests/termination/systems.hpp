@@ -70,4 +70,21 @@ inline std::optional<evidence::Loop> loop(const System& system, Effort effort) {
   return found;
 }
 
+inline bool accepts(const System& system, const evidence::Order& order,
+                    const Indices& removed = {0}) {
+  try {
+    kernel::check_rounds(system, all_rules(system), std::vector<evidence::Round>{{order, removed}},
+                         {});
+    return true;
+  } catch (const kernel::Rejected&) {
+    return false;
+  }
+}
+
+template <class Evidence, class Edit>
+Evidence edited(Evidence evidence, const Edit& edit) {
+  edit(evidence);
+  return evidence;
+}
+
 }  // namespace joinable::testing_support

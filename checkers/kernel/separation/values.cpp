@@ -16,8 +16,8 @@ void StepValues::require_always(const Move& move, const Expr& claim, const char*
     stays_in_range_ = in_range(system_, side_.net().net()).is_true() &&
                       !rule_that_leaves_range(system_, deadline_);
   }
-  const Expr applies =
-      *stays_in_range_ ? both(in_range(system_, move.left->net()), *move.condition) : *move.condition;
+  const Expr applies = *stays_in_range_ ? both(in_range(system_, move.left->net()), *move.condition)
+                                        : *move.condition;
   conditions_.require_impossible(both(applies, negation(claim)), message);
 }
 
@@ -37,12 +37,14 @@ void check_invariant(const TwoSides& sides, const evidence::ValueSets& sets) {
     }
     return all;
   };
-  const auto require_closed = [&](const std::vector<Expr>& set, const Side& side, StepValues& values) {
+  const auto require_closed = [&](const std::vector<Expr>& set, const Side& side,
+                                  StepValues& values) {
     require_total(set, numbering);
     require(has_only(set, side.net()).is_true(), "a cell of a net is outside its set of values");
     for (const Move& move : side.moves()) {
-      values.require_always(move, either(negation(has_only(set, *move.left)), has_only(set, *move.right)),
- "a usable rule leaves a set of values");
+      values.require_always(move,
+                            either(negation(has_only(set, *move.left)), has_only(set, *move.right)),
+                            "a usable rule leaves a set of values");
     }
   };
   const Side& accepted = sets.accepts_second ? sides.second : sides.first;
@@ -51,11 +53,12 @@ void check_invariant(const TwoSides& sides, const evidence::ValueSets& sets) {
   StepValues of_rejected(sides.system, rejected, sides.deadline);
   require_closed(sets.accepted, accepted, of_accepted);
   require_closed(sets.possible, rejected, of_rejected);
-  require(has_only(sets.accepted, rejected.net()).is_false(), "the set of values accepts both nets");
+  require(has_only(sets.accepted, rejected.net()).is_false(),
+          "the set of values accepts both nets");
   for (const Move& move : rejected.moves()) {
-    const Expr enters = both(has_only(sets.possible, *move.left),
-                             both(has_only(sets.accepted, *move.right),
-                                  negation(has_only(sets.accepted, *move.left))));
+    const Expr enters = both(
+        has_only(sets.possible, *move.left),
+        both(has_only(sets.accepted, *move.right), negation(has_only(sets.accepted, *move.left))));
     of_rejected.require_always(move, negation(enters), "a usable rule enters a set of values");
   }
 }

@@ -11,8 +11,8 @@ class StepValues {
   StepValues(const System& system, const Side& side, const Deadline& deadline)
       : system_(system), side_(side), deadline_(deadline), conditions_(deadline) {}
 
-  /// Requires that the claim holds for all values with which a reduct can take the move. Those are within
-  /// the ranges if the net is, and if all rules keep them.
+  /// Requires that the claim holds for all values with which a reduct can take the move. Those are
+  /// within the ranges if the net is, and if all rules keep them.
   void require_always(const Move& move, const Expr& claim, const char* message);
 
  private:

@@ -20,7 +20,8 @@ void check_invariant(const TwoSides& sides, const evidence::WeightedCount& count
       const std::uint32_t letter = numbering.letter(cell.symbol);
       total = total + count.weights[letter];
       if (!count.by_parameters.empty() && !count.by_parameters[letter].is_false()) {
-        rest = Expr::binary(Op::add, rest, substitute(count.by_parameters[letter], cell.parameters));
+        rest =
+            Expr::binary(Op::add, rest, substitute(count.by_parameters[letter], cell.parameters));
       }
     }
     return Expr::binary(Op::add, rest, Expr::constant(total));
@@ -39,12 +40,14 @@ void check_invariant(const TwoSides& sides, const evidence::WeightedCount& count
     StepValues values(sides.system, *side, sides.deadline);
     for (const Move& move : side->moves()) {
       sides.deadline.enforce();
-      values.require_always(move, is_harmless(is_first ? gain(*move.left, *move.right)
-                                                       : gain(*move.right, *move.left)),
-              "a usable rule changes the count");
-      require((!has_bare_wire(*move.right) || is_harmless(Expr::constant(by_loop)).is_true()) &&
-                  (!has_bare_wire(*move.left) || is_harmless(Expr::constant(0 - by_loop)).is_true()),
-              "a usable rule can change the count by a loop");
+      values.require_always(
+          move,
+          is_harmless(is_first ? gain(*move.left, *move.right) : gain(*move.right, *move.left)),
+          "a usable rule changes the count");
+      require(
+          (!has_bare_wire(*move.right) || is_harmless(Expr::constant(by_loop)).is_true()) &&
+              (!has_bare_wire(*move.left) || is_harmless(Expr::constant(0 - by_loop)).is_true()),
+          "a usable rule can change the count by a loop");
     }
   }
   require(is_harmless(gain(sides.first.net(), sides.second.net())).is_false(),

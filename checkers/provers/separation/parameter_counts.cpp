@@ -1,5 +1,5 @@
-// Counts of parameters, such as a total that the rules only move from cell to cell. The coefficients
-// are guessed from sample steps, and each step that refutes a guess becomes a sample.
+// Counts of parameters, such as a total that the rules only move from cell to cell. The
+// coefficients are guessed from sample steps, and each step that refutes a guess becomes a sample.
 #include <map>
 
 #include "checkers/provers/separation/values.hpp"
@@ -10,7 +10,10 @@ namespace {
 class ParameterCountSearch {
  public:
   ParameterCountSearch(const ValueTask& task, Integer modulus)
-      : task_(task), problem_(task.problem), alphabet_(problem_.alphabet), solver_(task.solver),
+      : task_(task),
+        problem_(task.problem),
+        alphabet_(problem_.alphabet),
+        solver_(task.solver),
         modulus_(std::move(modulus)) {}
 
   Found run() {
@@ -88,15 +91,15 @@ class ParameterCountSearch {
     std::vector<Gain> samples;
     for (const Side* side : {&problem_.first, &problem_.second}) {
       for (const Move& move : side->future.moves) {
-        Gain change = side == &problem_.first ? gain(*move.left, *move.right)
-                                              : gain(*move.right, *move.left);
+        Gain change =
+            side == &problem_.first ? gain(*move.left, *move.right) : gain(*move.right, *move.left);
         const smt::Term spoils =
             !is_harmless(change, [&](const Coefficient& coefficient, const Expr& amount) {
               const smt::Term factor = solver_.number(guess[coefficient]);
               return factor * solver_.value(amount);
             });
-        const smt::Answer answer =
-            solver_.check_with(solver_.holds(task_.applies(*side, move)) && spoils, budget_of_a_question);
+        const smt::Answer answer = solver_.check_with(
+            solver_.holds(task_.applies(*side, move)) && spoils, budget_of_a_question);
         if (answer == smt::Answer::unknown) {
           return std::nullopt;
         }
@@ -111,7 +114,8 @@ class ParameterCountSearch {
     return samples;
   }
 
-  [[nodiscard]] evidence::WeightedCount as_count(const std::map<Coefficient, Integer>& guess) const {
+  [[nodiscard]] evidence::WeightedCount as_count(
+      const std::map<Coefficient, Integer>& guess) const {
     evidence::WeightedCount count{std::vector<Integer>(alphabet_.size() + 1), modulus_,
                                   std::vector<Expr>(alphabet_.size())};
     for (const auto& [coefficient, value] : guess) {

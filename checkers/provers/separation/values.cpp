@@ -54,8 +54,10 @@ Found find_value_sets(const ValueTask& task, bool accepts_second, bool by_spacer
     imply(body, task.applies(rejected, move), atoms(*move.left, 0));
   }
   horn.clauses.push_back({atoms(rejected.net, 0)});
-  const auto sets = by_spacer ? smt::solve_by_spacer(horn, task.solver, static_cast<std::uint32_t>(scaled(1'000, task.effort)))
-                              : smt::solve_by_widening(horn, task.solver, budget_of_a_question);
+  const auto sets =
+      by_spacer ? smt::solve_by_spacer(horn, task.solver,
+                                       static_cast<std::uint32_t>(scaled(1'000, task.effort)))
+                : smt::solve_by_widening(horn, task.solver, budget_of_a_question);
   if (!sets) {
     return std::nullopt;
   }

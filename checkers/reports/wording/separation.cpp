@@ -124,9 +124,10 @@ class InvariantWording {
                                  print(negation(accepted), parameters_of(symbols_[i])));
       }
     }
-    return {"a set of values that the rules keep",
-            "Every reduct of " + side(!sets.accepts_second) + " has a cell " + alternatives(outside) +
-                ", and no reduct of " + side(sets.accepts_second) + " has."};
+    return {"a set of values that the rules keep", "Every reduct of " + side(!sets.accepts_second) +
+                                                       " has a cell " + alternatives(outside) +
+                                                       ", and no reduct of " +
+                                                       side(sets.accepts_second) + " has."};
   }
 
  private:
