@@ -164,10 +164,20 @@ bool for_each_member(const Grammar& grammar, const MemberLimits& limits,
   return true;
 }
 
+std::vector<Tuple> first_valuations(const Production& production, std::size_t count) {
+  std::vector<Tuple> tuples;
+  Member node;
+  for_each_valuation({&production}, node, count, [&](const Member& valued) {
+    tuples.push_back(valued.values);
+    return true;
+  });
+  return tuples;
+}
+
 std::optional<std::vector<std::vector<Member>>> all_members(const Grammar& grammar,
                                                             const Valuations& valuations,
                                                             std::size_t max_count,
-                                                            const Deadline& deadline) {
+                                                            const Deadline& deadline, const MemberKey& key) {
   // Many derivations can make one net, so their number needs a bound of its own.
   std::size_t derivations_left = 16 * max_count;
   std::vector<std::vector<Member>> members(std::ranges::max(grammar.families()) + 1);
@@ -175,12 +185,12 @@ std::optional<std::vector<std::vector<Member>>> all_members(const Grammar& gramm
   // For each alternative, how many values and members there were when it was last applied.
   std::map<const Production*, std::vector<std::size_t>> applied;
   std::size_t count = 0;
-  const auto apply_to_new = [&](std::size_t family, std::uint32_t alternative) {
+  const auto apply_to_new = [&](std::size_t family, std::uint32_t alternative, std::size_t own_members) {
     const Production& production = grammar.productions(family)[alternative];
     const std::vector<Tuple> tuples = valuations(family, alternative);
     std::vector<std::size_t> sizes{tuples.size()};
     for (const Nonterminal& nonterminal : production.nonterminals) {
-      sizes.push_back(members[nonterminal.family].size());
+      sizes.push_back(nonterminal.family == family ? own_members : members[nonterminal.family].size());
     }
     const std::vector<std::size_t> before = std::exchange(applied[&production], sizes);
     return before == sizes || for_each_choice(sizes, [&](std::span<const std::size_t> choice) {
@@ -195,7 +205,12 @@ std::optional<std::vector<std::vector<Member>>> all_members(const Grammar& gramm
              if (member.alternatives.size() > Grammar::max_size) {
                return false;
              }
-             if (keys[family].insert(canonical_key(grammar.graph(family, member))).second) {
+             std::optional<std::string> name =
+                 key ? key(family, member) : canonical_key(grammar.graph(family, member));
+             if (!name) {
+               return false;
+             }
+             if (keys[family].insert(std::move(*name)).second) {
                members[family].push_back(std::move(member));
                ++count;
              }
@@ -204,8 +219,10 @@ std::optional<std::vector<std::vector<Member>>> all_members(const Grammar& gramm
   };
   for (std::size_t known = SIZE_MAX; std::exchange(known, count) != count;) {
     for (const std::size_t family : grammar.families()) {
+      // What a round adds is used in the next, so that low trees come before high ones.
+      const std::size_t own_members = members[family].size();
       for (std::uint32_t i = 0; i < grammar.productions(family).size(); ++i) {
-        if (!apply_to_new(family, i)) {
+        if (!apply_to_new(family, i, own_members)) {
           return std::nullopt;
         }
       }

@@ -129,6 +129,20 @@ TEST(Examples, BeyondEnumerationAreFoundAtRandomAndShrunk) {
   EXPECT_TRUE(found.starts_from("S(S(S(S(S(S(S(S(Z)))))))) ~ Count[0](r)"));
 }
 
+TEST(Examples, AreBuiltFromPartsWithDifferentReducts) {
+  // Only one sequence of four among 30^4 leads to the missing rule.
+  std::string text = "family f(r) = r ~ V[0]";
+  std::string rules;
+  for (int i = 0; i < 30; ++i) {
+    const std::string name = "C" + std::to_string(i);
+    text += " | @f ~ " + name + "(r)";
+    rules += name + "(r) >< V[n] | 7 * n + 5 != " + std::to_string(i) +
+             " => r ~ V[0] | n < 3 => r ~ V[n + 1];";
+  }
+  EXPECT_TRUE(ByMembers(rules + text + "; assert stuck from f;")
+                  .starts_from("V[0] ~ C5(C12(C19(C26(r))))"));
+}
+
 TEST(Examples, KeepToTheRanges) {
   const std::string rest =
       "Go >< N[n] | n != 0 && n != 900 => ; family f = Go ~ N[_]; assert stuck from f;";

@@ -1,5 +1,7 @@
 #include "checkers/provers/members/example_search.hpp"
 
+#include <unordered_set>
+
 #include "checkers/provers/members/value_search.hpp"
 #include "checkers/search/effort.hpp"
 #include "lib/families/enumeration.hpp"
@@ -8,6 +10,9 @@
 
 namespace joinable::members {
 namespace {
+
+/// Bounds the memory of `combine_reducts`.
+constexpr std::size_t max_parts = 100'000;
 
 class ExampleSearch {
  public:
@@ -31,6 +36,9 @@ class ExampleSearch {
       return !try_next(member) && sample_.members < (plan_.count + 1) / 2 &&
              examiner_->work() < plan_.budget / 2;
     });
+    if (!sample_.example && !saw_all_trees && plan_.effort > 0) {
+      combine_reducts();
+    }
     if (!sample_.example && has_values && plan_.effort > 0) {
       solve_for_values(families::Grammar::max_size, scaled(8, plan_.effort));
     }
@@ -63,6 +71,38 @@ class ExampleSearch {
       best_ = member;
     }
     return finding;
+  }
+
+  /// Two parts with a common reduct by conflict-free steps behave alike in every member. So members
+  /// are built up from one part for each such reduct, which reaches deep ones where reducts are few.
+  void combine_reducts() {
+    constexpr std::uint64_t max_steps = 1000;
+    const Work budget = work_for(plan_.effort) / 2;
+    const Work examined_before = examiner_->work();
+    Work work = 0;
+    std::unordered_set<std::string> examined;
+    const auto valuations = [&](std::size_t family, std::uint32_t alternative) {
+      return first_valuations(grammar_.productions(family)[alternative], 2UL << plan_.effort);
+    };
+    const auto reduct_of = [&](std::size_t family,
+                               const Member& member) -> std::optional<std::string> {
+      GraphSum net{grammar_.graph(family, member)};
+      work += 2 * work_of(net);
+      const reducer::Derived run = claim_.run_conflict_free(std::move(net), max_steps, deadline_);
+      work += Exploration::work_per_step * run.steps.size() + work_of(run.end);
+      std::string key = canonical_key(run.end);
+      if (family == grammar_.root() && examined.insert(key).second) {
+        try_member(member);
+      }
+      return sample_.example || work + examiner_->work() - examined_before > budget
+                 ? std::nullopt
+                 : std::optional(std::move(key));
+    };
+    try {
+      all_members(grammar_, valuations, std::min(budget / 100, max_parts), deadline_, reduct_of);
+    } catch (const LimitError&) {
+      deadline_.enforce();  // Otherwise an integer grew too large, and the other searches go on.
+    }
   }
 
   /// Asks Z3 for values with which small members take other branches. Says whether one of them is

@@ -65,7 +65,10 @@ std::optional<std::vector<evidence::ListedFamily>> list_members(const Document& 
                                                                 const families::Grammar& grammar,
                                                                 std::size_t max_count,
                                                                 const Deadline& deadline) {
-  if (!grammar.is_bounded()) {
+  const auto is_within_reach = [&](std::size_t family) {
+    return grammar.usable(family).size() == grammar.productions(family).size();
+  };
+  if (!grammar.is_bounded() || !std::ranges::all_of(grammar.families(), is_within_reach)) {
     return std::nullopt;
   }
   std::vector<evidence::ListedFamily> listed(document.families.size());
