@@ -1,6 +1,8 @@
 // Checks a claim on one member, by a list of its reducts.
 #pragma once
 
+#include <vector>
+
 #include "checkers/evidence/members.hpp"
 #include "checkers/kernel/stuck_pairs.hpp"
 #include "joinable/document.hpp"

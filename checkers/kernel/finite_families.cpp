@@ -49,6 +49,7 @@ void check_closed(const Document& document, std::size_t family,
             "a parameter can have a value that is not listed");
     const Expr range = in_range(document.system, alternative.net.net());
     std::vector<std::size_t> sizes;
+    sizes.reserve(values[i].size() + alternative.nonterminals.size());
     for (const std::vector<Integer>& of_variable : values[i]) {
       sizes.push_back(of_variable.size());
     }
@@ -85,6 +86,7 @@ bool lists_all_values(const System& system, const Alternative& alternative,
   std::vector<smt::Term> is_unlisted;
   for (std::uint32_t variable = 0; variable < values.size(); ++variable) {
     std::vector<smt::Term> differs;
+    differs.reserve(values[variable].size());
     for (const Integer& value : values[variable]) {
       differs.push_back(solver.variable(variable) != solver.number(value));
     }

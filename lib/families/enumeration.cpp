@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <unordered_set>
+#include <utility>
 
 namespace joinable::families {
 namespace {
@@ -177,7 +178,8 @@ std::vector<Tuple> first_valuations(const Production& production, std::size_t co
 std::optional<std::vector<std::vector<Member>>> all_members(const Grammar& grammar,
                                                             const Valuations& valuations,
                                                             std::size_t max_count,
-                                                            const Deadline& deadline, const MemberKey& key) {
+                                                            const Deadline& deadline,
+                                                            const MemberKey& key) {
   // Many derivations can make one net, so their number needs a bound of its own.
   std::size_t derivations_left = 16 * max_count;
   std::vector<std::vector<Member>> members(std::ranges::max(grammar.families()) + 1);
@@ -185,12 +187,14 @@ std::optional<std::vector<std::vector<Member>>> all_members(const Grammar& gramm
   // For each alternative, how many values and members there were when it was last applied.
   std::map<const Production*, std::vector<std::size_t>> applied;
   std::size_t count = 0;
-  const auto apply_to_new = [&](std::size_t family, std::uint32_t alternative, std::size_t own_members) {
+  const auto apply_to_new = [&](std::size_t family, std::uint32_t alternative,
+                                std::size_t own_members) {
     const Production& production = grammar.productions(family)[alternative];
     const std::vector<Tuple> tuples = valuations(family, alternative);
     std::vector<std::size_t> sizes{tuples.size()};
     for (const Nonterminal& nonterminal : production.nonterminals) {
-      sizes.push_back(nonterminal.family == family ? own_members : members[nonterminal.family].size());
+      sizes.push_back(nonterminal.family == family ? own_members
+                                                   : members[nonterminal.family].size());
     }
     const std::vector<std::size_t> before = std::exchange(applied[&production], sizes);
     return before == sizes || for_each_choice(sizes, [&](std::span<const std::size_t> choice) {

@@ -1,7 +1,11 @@
 #include "lib/families/grammar.hpp"
 
 #include <algorithm>
+#include <iterator>
 #include <map>
+#include <optional>
+#include <tuple>
+#include <utility>
 
 namespace joinable::families {
 namespace {

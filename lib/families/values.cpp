@@ -1,7 +1,8 @@
 #include "lib/families/values.hpp"
 
 #include <algorithm>
-#include <numeric>
+#include <iterator>
+#include <utility>
 
 namespace joinable::families {
 namespace {
@@ -156,6 +157,7 @@ std::vector<Tuple> tuples_within(const Expr& range, std::size_t count,
   std::size_t examined = 0;
   for_each_choice(sizes, [&](std::span<const std::size_t> choice) {
     Tuple tuple;
+    tuple.reserve(count);
     for (std::size_t variable = 0; variable < count; ++variable) {
       tuple.push_back(allowed[variable][choice[variable]]);
     }

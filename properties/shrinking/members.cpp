@@ -105,6 +105,7 @@ class DerivationTree {
   [[nodiscard]] std::optional<Member> revalued(std::size_t node, const families::OpenCell& cell,
                                                std::uint32_t variable, const Integer& to) const {
     families::Tuple tuple;
+    tuple.reserve(cell.variables.size());
     for (const std::uint32_t each : cell.variables) {
       tuple.push_back(each == variable ? to : value(node, each));
     }

@@ -84,7 +84,7 @@ TEST(Members, AreTheSameOnGraphsAndInTheKernel) {
       }
     }
   }
-  EXPECT_GT(cells, 50U * 5);
+  EXPECT_GT(cells, 250U);
   EXPECT_GT(with_loops, 10U);
 }
 

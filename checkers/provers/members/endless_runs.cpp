@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <unordered_map>
 
 #include "checkers/kernel/member_nets.hpp"
 #include "checkers/kernel/termination.hpp"
@@ -163,6 +164,7 @@ std::optional<evidence::Loop> LoopFinder::close(const Trace::Replay& replay) {
     return loop;
   }
   std::vector<std::pair<Index, Index>> branches;
+  branches.reserve(loop.steps.size());
   for (const Step& step : loop.steps) {
     branches.emplace_back(step.rule, step.branch);
   }

@@ -23,7 +23,7 @@ Examiner::Examiner(const PreparedClaim& claim, Effort effort, const Deadline& de
 Finding Examiner::examine(const Member& member, Work patience, bool wants_proof) {
   deadline_.enforce();
   const Graph net = claim_.grammar().graph(member);
-  work_ += 2 * net.port_count() + 60;
+  work_ += Work{2} * net.port_count() + 60;
   try {
     Finding finding = examine_net(net, patience, wants_proof);
     if (finding.example && !counts(claim_.system(), to_context(net).net())) {

@@ -74,7 +74,8 @@ class ExampleSearch {
   }
 
   /// Two parts with a common reduct by conflict-free steps behave alike in every member. So members
-  /// are built up from one part for each such reduct, which reaches deep ones where reducts are few.
+  /// are built up from one part for each such reduct, which reaches deep ones where reducts are
+  /// few.
   void combine_reducts() {
     constexpr std::uint64_t max_steps = 1000;
     const Work budget = work_for(plan_.effort) / 2;

@@ -1,6 +1,7 @@
 #include "checkers/provers/members/exploration.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace joinable::members {
 
@@ -108,7 +109,7 @@ std::optional<Exploration::Lasso> Exploration::find_lasso() const {
       return lasso;
     }
     Station& station = stations.emplace_back(Station{net[0], {}});
-    const GraphSum here = std::move(net);
+    const GraphSum here = std::exchange(net, {});
     const bool is_dead_end = claim_.rewriter().for_each_step(here, [&](const Step& step) {
       deadline_.enforce();
       std::vector<GraphSum> parts = parts_after(here, step);

@@ -3,6 +3,7 @@
 // at which there is a choice; kernel/explored_members.cpp says why that is enough.
 #pragma once
 
+#include <deque>
 #include <functional>
 #include <unordered_map>
 

@@ -1,6 +1,8 @@
 #include "checkers/provers/members/listing.hpp"
 
 #include <algorithm>
+#include <tuple>
+#include <utility>
 
 #include "checkers/kernel/finite_families.hpp"
 #include "lib/families/enumeration.hpp"
@@ -42,12 +44,14 @@ std::optional<std::vector<std::vector<Integer>>> guess_values(
 std::optional<std::vector<families::Tuple>> combinations_within(
     const Expr& range, const std::vector<std::vector<Integer>>& values, std::size_t max_count) {
   std::vector<std::size_t> sizes;
+  sizes.reserve(values.size());
   for (const std::vector<Integer>& of_variable : values) {
     sizes.push_back(of_variable.size());
   }
   std::vector<families::Tuple> tuples;
   const bool saw_all = families::for_each_choice(sizes, [&](std::span<const std::size_t> choice) {
     families::Tuple tuple;
+    tuple.reserve(choice.size());
     for (std::size_t i = 0; i < choice.size(); ++i) {
       tuple.push_back(values[i][choice[i]]);
     }

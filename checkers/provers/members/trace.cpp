@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <utility>
 
 namespace joinable::members {
 namespace {
@@ -185,6 +186,7 @@ std::optional<Trace::Replay> Trace::replay_alone(std::span<const Index> times) c
   }
   std::ranges::sort(serials);
   std::vector<Index> cells;
+  cells.reserve(serials.size());
   for (const Index serial : serials) {
     cells.push_back(static_cast<Index>(std::ranges::lower_bound(first.serials, serial) -
                                        first.serials.begin()));

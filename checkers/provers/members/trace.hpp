@@ -1,6 +1,7 @@
 // A derivation with the causes of each step, so that some of its steps can be taken on their own.
 #pragma once
 
+#include <array>
 #include <functional>
 #include <optional>
 
