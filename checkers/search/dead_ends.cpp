@@ -1,97 +1,52 @@
 #include "checkers/search/dead_ends.hpp"
 
 #include <algorithm>
+#include <boost/graph/compressed_sparse_row_graph.hpp>
+#include <boost/graph/strong_components.hpp>
 
 namespace joinable {
 namespace {
 
-class DeadEndSearch {
- public:
+/// One for each bottom component whose nets are all expanded: normal forms first, then by age.
+std::vector<DeadEnd> all_dead_ends(const ReductSpace& space) {
   using Node = ReductSpace::Node;
-
-  explicit DeadEndSearch(const ReductSpace& space)
-      : space_(space), sources_(space.size()), ruled_out_(space.size()) {
-    for (Node node = 0; node < space.size(); ++node) {
-      for (const ReductSpace::Edge& edge : space.known_edges(node)) {
-        sources_[edge.target].push_back(node);
-      }
-    }
-    for (Node node = 0; node < space.size(); ++node) {
-      if (!space.is_expanded(node)) {
-        mark_ancestors(node, ruled_out_);
-      }
+  std::vector<std::pair<Node, Node>> edges;
+  for (Node node = 0; node < space.size(); ++node) {
+    for (const ReductSpace::Edge& edge : space.known_edges(node)) {
+      edges.emplace_back(node, edge.target);
     }
   }
-
-  /// A dead end that none found before reaches.
-  std::optional<DeadEnd> next() {
-    // Each net that is not marked yet marks all that reach it. Whatever the last of these nets
-    // reaches was marked by it and not before, so leads back to it: that net is a dead end.
-    std::vector<bool> marked = ruled_out_;
-    Node last = no_index;
-    for (Node node = 0; node < space_.size(); ++node) {
-      if (!marked[node]) {
-        last = node;
-        if (space_.known_edges(node).empty()) {
-          break;
-        }
-        mark_ancestors(node, marked);
-      }
-    }
-    if (last == no_index) {
-      return std::nullopt;
-    }
-    mark_ancestors(last, ruled_out_);
-    return DeadEnd{last, count_reducts(last)};
-  }
-
- private:
-  void mark_ancestors(Node start, std::vector<bool>& marked) const {
-    for (std::vector<Node> stack{start}; !stack.empty();) {
-      const Node node = stack.back();
-      stack.pop_back();
-      if (!marked[node]) {
-        marked[node] = true;
-        stack.insert(stack.end(), sources_[node].begin(), sources_[node].end());
-      }
+  const boost::compressed_sparse_row_graph<> graph(boost::edges_are_sorted, edges.begin(),
+                                                   edges.end(), space.size());
+  std::vector<Index> component(space.size());
+  const Index count = boost::strong_components(graph, boost::make_iterator_property_map(component.begin(), get(boost::vertex_index, graph)));
+  std::vector<DeadEnd> ends(count, {no_index, 0});
+  std::vector<bool> is_open(ends.size());
+  for (Node node = 0; node < space.size(); ++node) {
+    DeadEnd& end = ends[component[node]];
+    end = {std::min(end.node, node), end.reducts + 1};
+    const auto leaves = [&](const auto& edge) { return component[edge.target] != component[node]; };
+    if (!space.is_expanded(node) || std::ranges::any_of(space.known_edges(node), leaves)) {
+      is_open[component[node]] = true;
     }
   }
-
-  [[nodiscard]] Index count_reducts(Node start) const {
-    std::vector<bool> seen(space_.size());
-    seen[start] = true;
-    std::vector<Node> found{start};
-    for (std::size_t next = 0; next < found.size(); ++next) {
-      for (const ReductSpace::Edge& edge : space_.known_edges(found[next])) {
-        if (!seen[edge.target]) {
-          seen[edge.target] = true;
-          found.push_back(edge.target);
-        }
-      }
-    }
-    return static_cast<Index>(found.size());
-  }
-
-  const ReductSpace& space_;
-  std::vector<std::vector<Node>> sources_;
-  /// Nets that reach one that is not expanded, or a dead end found before.
-  std::vector<bool> ruled_out_;
-};
+  std::erase_if(ends, [&](const DeadEnd& end) { return is_open[component[end.node]]; });
+  std::ranges::sort(ends, {}, [&](const DeadEnd& end) {
+    return std::pair(!space.known_edges(end.node).empty(), end.node);
+  });
+  return ends;
+}
 
 }  // namespace
 
 std::optional<DeadEnd> one_dead_end(const ReductSpace& space) {
-  return DeadEndSearch(space).next();
+  const std::vector<DeadEnd> ends = all_dead_ends(space);
+  return ends.empty() ? std::nullopt : std::optional(ends[0]);
 }
 
 std::optional<std::array<DeadEnd, 2>> two_dead_ends(const ReductSpace& space) {
-  DeadEndSearch search(space);
-  const std::optional<DeadEnd> first = search.next();
-  const std::optional<DeadEnd> second = first ? search.next() : std::nullopt;
-  if (!second) {
-    return std::nullopt;
-  }
-  return std::array{*first, *second};
+  const std::vector<DeadEnd> ends = all_dead_ends(space);
+  return ends.size() < 2 ? std::nullopt : std::optional(std::array{ends[0], ends[1]});
 }
 
 }  // namespace joinable
