@@ -19,7 +19,8 @@ std::vector<DeadEnd> all_dead_ends(const ReductSpace& space) {
   const boost::compressed_sparse_row_graph<> graph(boost::edges_are_sorted, edges.begin(),
                                                    edges.end(), space.size());
   std::vector<Index> component(space.size());
-  const Index count = boost::strong_components(graph, boost::make_iterator_property_map(component.begin(), get(boost::vertex_index, graph)));
+  const Index count = boost::strong_components(
+      graph, boost::make_iterator_property_map(component.begin(), get(boost::vertex_index, graph)));
   std::vector<DeadEnd> ends(count, {no_index, 0});
   std::vector<bool> is_open(ends.size());
   for (Node node = 0; node < space.size(); ++node) {

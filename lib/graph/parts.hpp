@@ -42,9 +42,11 @@ std::vector<Index> visible_cells(const AnyNet& net, std::size_t most = SIZE_MAX)
   for (Index port = 0; port < net.free_count(); ++port) {
     follow(port);
   }
-  for (std::size_t next = 0; next < cells.size(); ++next) {
-    for (Index slot = 0; slot < net.slots(cells[next]); ++slot) {
-      follow(net.port(cells[next], slot));
+  // The list grows as its cells are followed.
+  for (std::size_t next = 0; next < cells.size();) {
+    const Index cell = cells[next++];
+    for (Index slot = 0; slot < net.slots(cell); ++slot) {
+      follow(net.port(cell, slot));
     }
   }
   return cells;

@@ -9,7 +9,7 @@
 #include "checkers/provers/separation/separation.hpp"
 #include "checkers/search/effort.hpp"
 #include "lib/graph/parts.hpp"
-#include "lib/reducer/prepared_reducer.hpp"
+#include "lib/reducer/strategies.hpp"
 
 namespace joinable {
 namespace {
@@ -121,7 +121,10 @@ class MeetingSearch {
     if (left_.size() != 1 || right_.size() != 1) {
       return std::nullopt;
     }
-    const Work budget = work_for(effort) / 2 + 32 * (work_of(left_) + work_of(right_));
+    // Large nets get more, since no other method is likely to settle them.
+    const Work by_size = 32 * (work_of(left_) + work_of(right_));
+    const Work budget = work_for(effort) / (is_yields_ ? 2 : 32) +
+                        std::min(scaled(by_size, effort), by_size + 4 * work_for(effort));
     for (const bool goal_is_left : {false, true}) {
       if (!is_local_[goal_is_left ? 1 : 0] || (goal_is_left && !right_reduces_)) {
         continue;
@@ -161,13 +164,21 @@ class MeetingSearch {
   [[nodiscard]] reducer::Derived derive(const GraphSum& start, Effort effort, std::size_t most,
                                         const Deadline& deadline) const {
     const bool neglects = is_yields_ && is_local_[0] && (&start == &left_ || is_local_[1]);
-    const Work work = 4 * work_for(effort);
-    // A step with a bare wire copies the net, which may grow by each.
-    const std::size_t steps = !neglects && has_bare_wires(rewriter_.system())
-                                  ? work / (work_of(start) + scaled(400, effort / 2))
-                                  : work / 32 + 4 * work_of(start);
-    return reducer::derive(rewriter_.system(), start,
-                           std::min({steps, most, reduction::most_steps}), deadline,
+    const System& system = rewriter_.system();
+    const Work work = work_for(effort);
+    std::size_t steps = work / (neglects ? 8 : 40) + 4 * work_of(start);
+    if (!neglects && has_bare_wires(system)) {
+      // Each step copies the net, which may grow by each.
+      steps = 4 * work / (work_of(start) + scaled(400, effort / 2));
+    } else if (most != SIZE_MAX) {
+      steps = most;
+    } else if (effort > 0 && reducer::is_compilable(system)) {
+      // The machine tells cheaply whether a far longer derivation ends.
+      const auto run = reducer::PreparedReducer(system, deadline)
+                           .run(start, std::min(work, reduction::most_steps));
+      steps += run.normal_form ? run.steps : 0;
+    }
+    return reducer::derive(system, start, std::min({steps, most, reduction::most_steps}), deadline,
                            neglects ? reducer::Garbage::neglect : reducer::Garbage::reduce);
   }
 
@@ -236,11 +247,14 @@ Outcome<evidence::Evidence> search_meeting(const Document& document, const Claim
     return {{{evidence::GarbageInGoal{}}}};
   }
   const bool is_yields = claim.kind == ClaimKind::yields;
+  const auto by_normal_forms = std::bind_front(&MeetingSearch::compare_normal_forms, &search);
+  // The first round starts with all reducts, for a shortest derivation. Later that is the dear one.
   std::vector<Method<evidence::Evidence>> methods{
+      {"normal forms", by_normal_forms, 1},
       {"all reducts", std::bind_front(is_yields ? &MeetingSearch::search_all_visible_parts
                                                 : &MeetingSearch::search_all_reducts,
                                       &search)},
-      {"normal forms", std::bind_front(&MeetingSearch::compare_normal_forms, &search)},
+      {"normal forms", by_normal_forms, 0, 0},
       {"needed steps", std::bind_front(&MeetingSearch::take_needed_steps, &search)},
       {"one derivation", std::bind_front(&MeetingSearch::follow_one_derivation, &search)}};
   if (!is_yields) {
