@@ -1,8 +1,5 @@
 #include "checkers/kernel/claims.hpp"
 
-#include <algorithm>
-#include <numeric>
-
 #include "checkers/kernel/confluence.hpp"
 #include "checkers/kernel/invariants.hpp"
 #include "checkers/kernel/maps.hpp"
@@ -33,10 +30,7 @@ class ClaimChecker : public ReductionChecker {
 
   bool operator()(const evidence::TerminationProof& proof) const {
     require_kind(ClaimKind::terminating);
-    std::vector<std::uint32_t> rules(system_.rules.size());
-    std::iota(rules.begin(), rules.end(), 0);
-    require(std::ranges::count(check_rounds(system_, rules, proof.rounds, deadline_), false) == 0,
-            "some rule is removed in no round");
+    check_termination(system_, proof.rounds, deadline_);
     return true;
   }
 
