@@ -89,7 +89,8 @@ void WireFlow::extend_match(Id production, std::vector<Id>& colours) {
   const auto next = frontier ? frontier->second.cell
                              : static_cast<Id>(std::ranges::find(colours, none) - colours.begin());
   if (next == rule.left_count) {
-    const bool is_found_once = rule.left_wires.size() + 1 == rule.left_count && next <= 2;
+    const bool is_found_once = rule.left_count == 2 && rule.left_wires.size() == 1 &&
+                               rule.left_wires[0].first.cell != rule.left_wires[0].second.cell;
     work_ += is_found_once ? 0 : 20 * (next + 4);
     if (is_found_once || known_matches_.emplace(production, colours).second) {
       matches_.push_back({production, colours});

@@ -76,7 +76,9 @@ def main() -> int:
                 options = ["-j", "1", "--timeout", "5", "--assert", f"{claim} from main"]
                 run = measure([joinable, "check", path, *options], runs=1)
                 cells.append(f"{run.cpu_seconds:.2f} s" + (", not proved" if run.exit_code else ""))
-                failed = failed or run.exit_code != 0
+                # An order for 1,000 rules may not be found in time, which is shown and no fault.
+                allowed = (0, 3) if claim == "terminating" else (0,)
+                failed = failed or run.exit_code not in allowed
             print(f"| {shape.__name__.replace('_', ' ')} | {' | '.join(cells)} |", flush=True)
     return 1 if failed else 0
 

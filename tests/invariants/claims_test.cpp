@@ -81,6 +81,7 @@ TEST(Invariants, TakeEverySummandAndAnyLeftSide) {
   EXPECT_FALSE(holds_by_invariant("x ~ A => x ~ A + x ~ B;" + rest));
   EXPECT_TRUE(holds_by_invariant("x ~ A, y ~ C => x ~ B, y ~ C;" + rest));
   EXPECT_FALSE(holds_by_invariant("x ~ A, y ~ S(z) => x ~ B, y ~ S(z);" + rest));
+  EXPECT_TRUE(holds_by_invariant("x ~ A => x ~ A, w ~ S(w); x ~ A, w ~ S(w) => x ~ C;" + rest));
   EXPECT_TRUE(holds_by_invariant("x ~ y, z ~ C => x ~ B, y ~ B, z ~ C;" + rest));
   EXPECT_FALSE(holds_by_invariant("x ~ y, z ~ A => x ~ B, y ~ B, z ~ A;" + rest));
 }

@@ -230,7 +230,7 @@ class FamilyBuilder {
   bool has_only_plain_rules_;
   Symbol merger_ = merger_agent();
   Symbol two_lists_ = tuple_agent(2);
-  std::uint64_t work_left_ = 200'000'000;
+  std::uint64_t work_left_ = 50'000'000;
   bool has_late_integer_ = false;
   std::size_t replaced_count_ = 0;
   std::string first_replaced_;
