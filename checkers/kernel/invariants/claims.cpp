@@ -1,7 +1,4 @@
 // What follows for a claim once its invariant is checked.
-#include <algorithm>
-#include <numeric>
-
 #include "checkers/kernel/conditions.hpp"
 #include "checkers/kernel/confluence.hpp"
 #include "checkers/kernel/invariants.hpp"
@@ -44,14 +41,6 @@ void require_no_match(const Sum& pattern, const ColouredWires& wires, const Dead
   });
 }
 
-void require_all_removed(const System& system, std::span<const evidence::Round> rounds,
-                         const Deadline& deadline) {
-  std::vector<std::uint32_t> rules(system.rules.size());
-  std::iota(rules.begin(), rules.end(), 0);
-  require(std::ranges::count(check_rounds(system, rules, rounds, deadline), false) == 0,
-          "some rule is removed in no round");
-}
-
 }  // namespace
 
 bool check_invariant(const Document& document, const Claim& claim,
@@ -69,7 +58,7 @@ bool check_invariant(const Document& document, const Claim& claim,
   }
   require(!document.families[*claim.from].draws_numbers, "the rules draw numbers at random");
   if (claim.kind == ClaimKind::terminating) {
-    require_all_removed(
+    check_termination(
         restrict_rules(document, evidence.invariant, Labelling::colours, evidence.outputs),
         evidence.termination, deadline);
     return true;

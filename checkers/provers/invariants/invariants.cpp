@@ -21,7 +21,8 @@ using SharedModel = std::shared_ptr<const Model>;
 using flow::Precision;
 
 Found evidence_of(std::optional<evidence::WireInvariant> invariant) {
-  return invariant ? Found({evidence::OnInvariant{std::move(*invariant)}}) : std::nullopt;
+  return invariant ? Found(evidence::Evidence{evidence::OnInvariant{std::move(*invariant)}})
+                   : std::nullopt;
 }
 
 /// For `stuck` and `reachable`.
@@ -56,8 +57,8 @@ Found prove_terminating(const Model& model, std::optional<evidence::WireInvarian
   if (removal.removed.size() < rules.size()) {
     return std::nullopt;
   }
-  return Found({evidence::OnInvariant{std::move(*invariant), std::move(outputs),
-                                      std::move(removal.rounds)}});
+  return evidence::Evidence{
+      evidence::OnInvariant{std::move(*invariant), std::move(outputs), std::move(removal.rounds)}};
 }
 
 /// Finer colours leave fewer steps, but more symbols to find an order for, so each is tried.
@@ -97,8 +98,8 @@ Found prove_confluent(const Document& document, std::size_t family, Effort effor
   if (!proof) {
     return std::nullopt;
   }
-  return Found(
-      {evidence::OnInvariant{std::move(*invariant), std::move(outputs), {}, std::move(proof)}});
+  return evidence::Evidence{
+      evidence::OnInvariant{std::move(*invariant), std::move(outputs), {}, std::move(proof)}};
 }
 
 }  // namespace
