@@ -89,13 +89,24 @@ void require_values(const Expr& expr, std::size_t count) {
   }
 }
 
+std::string variable_name(std::uint32_t index, std::span<const std::string> names) {
+  if (index < names.size()) {
+    return names[index];
+  }
+  std::string made = "v" + std::to_string(index);
+  while (std::ranges::find(names, made) != names.end()) {
+    made += '\'';
+  }
+  return made;
+}
+
 void print_into(std::string& text, const Expr& expr, std::span<const std::string> names,
                 int least_precedence) {
   const std::span<const Expr> operands = expr.operands();
   if (expr.is_constant()) {
     text += expr.value().to_string();
   } else if (expr.op() == Op::variable) {
-    text += expr.index() < names.size() ? names[expr.index()] : "v" + std::to_string(expr.index());
+    text += variable_name(expr.index(), names);
   } else if (operands.size() == 1) {
     text += expr.op() == Op::negate ? '-' : '!';
     const bool doubled = expr.op() == Op::negate && operands[0].op() == Op::negate;
