@@ -3,11 +3,11 @@
 #include "checkers/kernel/overlaps.hpp"
 
 #include <algorithm>
-#include <numeric>
 #include <set>
 #include <unordered_map>
 
 #include "checkers/kernel/constants.hpp"
+#include "checkers/kernel/peak_builder.hpp"
 
 namespace joinable::kernel {
 namespace {
@@ -192,45 +192,11 @@ Peak peak_of(const System& system, const evidence::Overlap& overlap) {
     peak.second.cells[in_second] = in_first;
   }
 
-  std::vector<Cell> cells;
-  std::vector<std::optional<Port>> peers;
-  std::uint32_t variables = 0;
-  const auto lay = [&](const Net& side, std::vector<std::uint32_t>& images) {
-    for (std::size_t i = 0; i < images.size(); ++i) {
-      if (images[i] == undecided) {
-        images[i] = static_cast<std::uint32_t>(cells.size());
-        Cell& cell = cells.emplace_back(side.cells()[i]);
-        std::iota(cell.ports.begin(), cell.ports.end(), peers.size());
-        peers.resize(peers.size() + cell.ports.size());
-        std::ranges::generate(cell.parameters, [&] { return Expr::variable(variables++); });
-      }
-    }
-    for (const Port port : side.carrier()) {
-      const std::optional<Place> here = side.place(port);
-      const std::optional<Place> there = side.place(side.peer(port));
-      if (here && there) {
-        peers[cells[images[here->cell]].ports[here->slot]] =
-            cells[images[there->cell]].ports[there->slot];
-      }
-    }
-  };
-  lay(a, peak.first.cells);
-  lay(b, peak.second.cells);
-
-  std::vector<PortPair> wires;
-  Interface interface;
-  Port fresh = peers.size();
-  for (Port port = 0; port < peers.size(); ++port) {
-    if (!peers[port]) {
-      interface.push_back(fresh);
-      wires.emplace_back(port, fresh++);
-    } else if (port < *peers[port]) {
-      wires.emplace_back(port, *peers[port]);
-    }
-  }
-  std::vector<Port> loops(a.loops().size() + b.loops().size() - overlap.loops);
-  std::iota(loops.begin(), loops.end(), fresh);
-  peak.net = {Net(wires, std::move(cells), loops), std::move(interface)};
+  PeakBuilder builder;
+  builder.lay(a, peak.first.cells);
+  builder.lay(b, peak.second.cells);
+  builder.number_parameters();
+  peak.net = builder.net(a.loops().size() + b.loops().size() - overlap.loops);
   return peak;
 }
 
