@@ -29,9 +29,9 @@ bool only_compares(const Expr& condition, std::set<Integer>& constants,
   });
 }
 
-/// Nothing if the condition does more than compare, or if there are too many values to try.
-std::optional<bool> has_solution_near_constants(const Expr& condition) {
-  constexpr std::size_t max_tries = 100'000;
+}  // namespace
+
+std::optional<bool> has_solution_near_constants(const Expr& condition, std::size_t max_tries) {
   // A variable that stands as a truth value is compared with 0.
   std::set<Integer> constants{0};
   std::set<std::uint32_t> variables;
@@ -59,13 +59,11 @@ std::optional<bool> has_solution_near_constants(const Expr& condition) {
   return std::nullopt;
 }
 
-}  // namespace
-
 bool has_no_solution(const Expr& condition) {
   if (condition.is_constant()) {
     return condition.is_false();
   }
-  if (const std::optional<bool> found = has_solution_near_constants(condition)) {
+  if (const std::optional<bool> found = has_solution_near_constants(condition, 100'000)) {
     return !*found;
   }
   const std::span<const Expr> operands = condition.operands();

@@ -5,11 +5,11 @@
 #include <map>
 #include <set>
 #include <tuple>
-#include <unordered_map>
 
 #include "checkers/claims/warnings/warning_list.hpp"
+#include "checkers/kernel/conditions.hpp"
 #include "checkers/kernel/ranges.hpp"
-#include "checkers/smt/solver.hpp"
+#include "lib/rewriting/satisfiability.hpp"
 
 namespace joinable {
 namespace {
@@ -116,18 +116,14 @@ class GuardInspector {
     }
   }
 
-  smt::Solver& solver() { return solver_ ? *solver_ : solver_.emplace(deadline_); }
+  smt::Solver& solver() { return conditions_.z3(); }
 
-  /// The instances of a schema ask the same again and again, so answers are kept.
+  /// Most guards only compare, and need no solver.
   smt::Answer satisfy(const Expr& condition) {
-    if (condition.is_constant()) {
-      return condition.is_true() ? smt::Answer::sat : smt::Answer::unsat;
+    if (const std::optional<bool> found = has_solution_near_constants(condition, 64)) {
+      return *found ? smt::Answer::sat : smt::Answer::unsat;
     }
-    const auto [known, is_new] = answers_.emplace(print(condition), smt::Answer::unknown);
-    if (is_new) {
-      known->second = solver().check_with(solver().holds(condition), solver_budget);
-    }
-    return known->second;
+    return conditions_.solve(condition);
   }
 
   /// Whether the solver has values for `example` that meet `condition` and none of `excluded`.
@@ -153,9 +149,8 @@ class GuardInspector {
   const System& system_;
   const Deadline& deadline_;
   WarningList& warnings_;
-  std::optional<smt::Solver> solver_;
+  kernel::ConditionChecker conditions_{deadline_, solver_budget};
   std::optional<bool> keeps_ranges_;
-  std::unordered_map<std::string, smt::Answer> answers_;
   std::map<std::vector<Symbol>, Rivals> rivals_;
   std::size_t rivals_tried_ = 0;
 };
