@@ -5,7 +5,7 @@
 
 #include "checkers/evidence/confluence.hpp"
 #include "checkers/evidence/invariants.hpp"
-#include "lib/families/member.hpp"
+#include "checkers/evidence/members.hpp"
 
 namespace joinable::evidence {
 
@@ -192,6 +192,21 @@ struct SoundTransform {
   }
 };
 
+/// For a claim with `from`: the family is finite, and so are the reducts of its members. The kernel
+/// tries the transform at every place in each.
+struct EveryProgram {
+  static constexpr const char* kind = "every-program";
+  std::vector<ListedFamily> families;
+  /// A bound on the reducts of all members together.
+  std::uint32_t reducts = 0;
+
+  template <class Self, class Visit>
+  static void fields(Self& self, Visit& visit) {
+    visit("families", self.families);
+    visit("reducts", self.reducts);
+  }
+};
+
 /// A program that gives a value at a port, and no longer does after the transform.
 struct BrokenProgram {
   static constexpr const char* kind = "not-sound";
@@ -226,7 +241,7 @@ struct BrokenProgram {
 
 struct OnTransform {
   static constexpr const char* kind = "transform";
-  std::variant<SoundTransform, BrokenProgram> finding;
+  std::variant<SoundTransform, EveryProgram, BrokenProgram> finding;
 
   template <class Self, class Visit>
   static void fields(Self& self, Visit& visit) {

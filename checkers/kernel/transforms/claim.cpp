@@ -69,6 +69,10 @@ bool check_transform(const Document& document, const Claim& claim,
       check_soundness(document, claim, *proof, deadline);
       return true;
     }
+    if (const auto* every = std::get_if<evidence::EveryProgram>(&evidence.finding)) {
+      check_every_program(document, claim, *every, deadline);
+      return true;
+    }
     check_broken_program(document, claim, std::get<evidence::BrokenProgram>(evidence.finding),
                          deadline);
     return false;

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 #include <map>
-#include <numeric>
+
 
 #include "checkers/kernel/conditions.hpp"
 #include "checkers/kernel/confluence.hpp"
@@ -38,11 +38,7 @@ void check_rules(const Document& document, const System& scope,
     require(joins_in_one_step(evidence.confluence), "the critical pairs do not join in one step");
     return;
   }
-  std::vector<std::uint32_t> rules(scope.rules.size());
-  std::iota(rules.begin(), rules.end(), 0);
-  require(
-      std::ranges::count(check_rounds(scope, rules, *evidence.termination, deadline), false) == 0,
-      "some rule is removed in no round");
+  check_termination(scope, *evidence.termination, deadline);
 }
 
 /// A member may lie outside the ranges, or be ill typed where a hypothesis of an induction puts it.

@@ -1,4 +1,4 @@
-// The two kinds of evidence about a transform. Each check throws Rejected unless it holds.
+// The kinds of evidence about a transform. Each check throws Rejected unless it holds.
 #pragma once
 
 #include "checkers/kernel/confluence.hpp"
@@ -27,6 +27,10 @@ bool adds_no_steps(const Document& document, const evidence::TransformProof& pro
 
 void check_soundness(const Document& document, const Claim& claim,
                      const evidence::SoundTransform& evidence, const Deadline& deadline);
+
+/// Gives the number of reducts.
+std::uint32_t check_every_program(const Document& document, const Claim& claim,
+                                  const evidence::EveryProgram& evidence, const Deadline& deadline);
 
 /// The program after the transform.
 Context transformed_program(const Document& document, const Claim& claim,

@@ -30,7 +30,7 @@ std::optional<std::vector<Cell>> tree_at(std::span<const Symbol> values, const N
 }
 
 /// Follows only the steps that could bring the value to its port.
-bool needed_steps_miss(const System& system, const Context& net, std::uint32_t position,
+GoalSearch::End search_by_needed_steps(const System& system, const Context& net, std::uint32_t position,
                        const Context& value, std::size_t work, const Deadline& deadline) {
   // A goal has the whole interface. Its other ports get a cell each, and are not compared.
   std::vector<PortPair> wires = value.net().wiring().wires();
@@ -53,7 +53,7 @@ bool needed_steps_miss(const System& system, const Context& net, std::uint32_t p
       compared.push_back(numbered.port(cell, slot));
     }
   }
-  return GoalSearch(system, net, goal, deadline).run(compared, work) == GoalSearch::End::exhausted;
+  return GoalSearch(system, net, goal, deadline).run(compared, work);
 }
 
 }  // namespace
@@ -95,11 +95,17 @@ bool fits_inside_value(std::span<const Symbol> values, const Net& net) {
                              [](bool root, bool no_tree) { return !root || no_tree; });
 }
 
+bool surely_gives(const System& system, const Context& net, std::uint32_t position,
+                  const Context& value, std::size_t work, const Deadline& deadline) {
+  return acts_locally(system, {net}) &&
+         search_by_needed_steps(system, net, position, value, work, deadline) == GoalSearch::End::found;
+}
+
 bool never_gives(const System& system, std::span<const Symbol> values, const Context& net,
                  std::uint32_t position, const Context& value, std::size_t work,
                  const Deadline& deadline) {
   const bool is_local = acts_locally(system, {net});
-  if (is_local && needed_steps_miss(system, net, position, value, work, deadline)) {
+  if (is_local && search_by_needed_steps(system, net, position, value, work, deadline) == GoalSearch::End::exhausted) {
     return true;
   }
   // Looking at a reduct costs far more than one attempt to match.

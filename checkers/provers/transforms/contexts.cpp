@@ -80,9 +80,12 @@ class ContextSearch {
                                  std::size_t most_cells) {
     sampling::Dice& dice = trial_.dice();
     std::map<const Instance*, std::vector<Graph>> seeds_of;
+    const std::vector<const Instance*> promising = without_repeats(instances);
     for (std::size_t run = 0; run < runs && !instances.empty() && !found_ && !trial_.is_spent();
          ++run) {
-      const Instance& instance = instances[dice.below(1 + dice.below(instances.size()))];
+      const Instance& instance = promising.empty() || dice.percent(10)
+                                     ? instances[dice.below(instances.size())]
+                                     : *promising[dice.below(1 + dice.below(promising.size()))];
       std::vector<Graph>& seeds = seeds_of[&instance];
       constexpr std::size_t most_seeds = 200;
       if (seeds.size() < most_seeds) {
@@ -105,6 +108,20 @@ class ContextSearch {
   }
 
  private:
+  /// Many members have one normal form, and for many the two sides join at once.
+  std::vector<const Instance*> without_repeats(const std::deque<Instance>& instances) {
+    std::vector<const Instance*> kept;
+    std::unordered_set<std::string> seen;
+    for (const Instance& instance : instances) {
+      if (std::ranges::any_of(builder_.seeds(instance), [&](const Graph& seed) {
+            return is_new(compare(instance, seed), seen);
+          })) {
+        kept.push_back(&instance);
+      }
+    }
+    return kept;
+  }
+
   bool is_new(const Comparison& comparison, std::unordered_set<std::string>& seen) {
     const Graph& end = comparison.original.end;
     trial_.spend(Work{2} * end.free_count() * end.port_count());

@@ -40,24 +40,19 @@ std::set<Symbol> symbols_reached(const Setting& setting) {
   return reached;
 }
 
-/// The family, and those that it uses with as many ports.
-std::vector<std::uint32_t> families_like(const Document& document, std::size_t family) {
-  std::vector<std::size_t> used{family};
-  std::vector<std::uint32_t> alike;
+/// The family, and all that it uses.
+std::vector<std::uint32_t> families_used(const Document& document, std::size_t family) {
+  std::vector<std::uint32_t> used{static_cast<std::uint32_t>(family)};
   for (std::size_t next = 0; next < used.size(); ++next) {
-    const Family& current = document.families[used[next]];
-    if (current.ports.size() == document.families[family].ports.size()) {
-      alike.push_back(static_cast<std::uint32_t>(used[next]));
-    }
-    for (const Alternative& alternative : current.alternatives) {
+    for (const Alternative& alternative : document.families[used[next]].alternatives) {
       for (const Nonterminal& nonterminal : alternative.nonterminals) {
         if (std::ranges::count(used, nonterminal.family) == 0) {
-          used.push_back(nonterminal.family);
+          used.push_back(static_cast<std::uint32_t>(nonterminal.family));
         }
       }
     }
   }
-  return alike;
+  return used;
 }
 
 }  // namespace
@@ -123,12 +118,15 @@ std::vector<std::optional<evidence::MemberInduction>> SoundnessProver::induction
   std::vector<std::optional<evidence::MemberInduction>> ways(1);
   const std::vector<MemberVariable>& over = setting_.transform().over;
   for (std::uint32_t variable = 0; variable < over.size(); ++variable) {
-    const std::vector<std::uint32_t> alike =
-        families_like(setting_.document, over[variable].family);
+    std::vector<std::uint32_t> alike = families_used(setting_.document, over[variable].family);
+    const std::size_t useful_unfoldings = std::min<std::size_t>(alike.size() - 1, most_unfoldings);
+    std::erase_if(alike, [&](std::uint32_t family) {
+      return setting_.document.families[family].ports.size() != over[variable].symbol.arity() + 1;
+    });
     if (alike.size() > 1) {
       ways.emplace_back(evidence::MemberInduction{variable, alike});
     }
-    for (std::uint32_t unfoldings = 0; unfoldings <= most_unfoldings; ++unfoldings) {
+    for (std::uint32_t unfoldings = 0; unfoldings <= useful_unfoldings; ++unfoldings) {
       ways.emplace_back(evidence::MemberInduction{variable, {alike[0]}, unfoldings});
     }
   }

@@ -4,7 +4,7 @@
 
 #include "checkers/provers/transforms/programs.hpp"
 #include "lib/graph/parts.hpp"
-#include "properties/shrinking/edits.hpp"
+#include "properties/shrinking/members.hpp"
 
 namespace joinable::transforms {
 namespace {
@@ -179,10 +179,41 @@ class Shrinker {
   std::size_t tries_ = 0;
 };
 
+/// The same context round the transform with a smaller member, if that breaks too.
+std::optional<Breakage> with_smaller_member(Trial& trial, const evidence::BrokenProgram& broken) {
+  const Setting& setting = trial.setting();
+  for (std::size_t i = 0; i < broken.members.size(); ++i) {
+    const Instance old(setting, broken.members);
+    const families::Grammar grammar(setting.document, setting.transform().over[i].family);
+    for (const auto& shrink : smaller_members(grammar, broken.members[i])) {
+      const std::optional<Member> member = shrink();
+      if (!member) {
+        continue;
+      }
+      std::vector<Member> members = broken.members;
+      members[i] = *member;
+      const Instance instance(setting, std::move(members));
+      const Rule exchange(old.system.rules[broken.step.rule].left(),
+                          instance.system.rules[broken.step.rule].left());
+      const Net program = without_bare(apply(exchange, 0, broken.program, broken.step.match).sum[0].net(),
+                                       [](Port /*end*/) { return true; });
+      if (auto found = trial.compare(instance, to_graph({program, program.free_ports()})).breakage) {
+        return found;
+      }
+    }
+  }
+  return std::nullopt;
+}
+
 }  // namespace
 
 Breakage shrunk(Trial& trial, const Instance& instance, Breakage breakage) {
-  return Shrinker(trial, instance, std::move(breakage)).run();
+  breakage = Shrinker(trial, instance, std::move(breakage)).run();
+  while (std::optional<Breakage> smaller = with_smaller_member(trial, breakage.evidence)) {
+    const Instance other(trial.setting(), smaller->evidence.members);
+    breakage = Shrinker(trial, other, std::move(*smaller)).run();
+  }
+  return breakage;
 }
 
 }  // namespace joinable::transforms

@@ -1,5 +1,7 @@
 #include "checkers/provers/transforms/transforms.hpp"
 
+#include "checkers/kernel/transforms/soundness.hpp"
+#include "checkers/provers/members/listing.hpp"
 #include "checkers/provers/transforms/proofs.hpp"
 #include "checkers/provers/transforms/refutation.hpp"
 #include "checkers/search/effort.hpp"
@@ -13,7 +15,7 @@ using transforms::Trial;
 using MaybeFinding = std::optional<evidence::OnTransform>;
 
 MaybeFinding finding_of(std::optional<Breakage> breakage) {
-  return breakage ? MaybeFinding({std::move(breakage->evidence)}) : std::nullopt;
+  return breakage ? MaybeFinding(evidence::OnTransform{std::move(breakage->evidence)}) : std::nullopt;
 }
 
 MaybeFinding break_at_random(Trial& trial, std::size_t instances, std::size_t runs,
@@ -22,6 +24,25 @@ MaybeFinding break_at_random(Trial& trial, std::size_t instances, std::size_t ru
                                                  : transforms::break_in_random_contexts;
   return finding_of(
       search(trial, smallest_instances(trial.setting(), instances), runs, most_cells));
+}
+
+/// There is nothing to search for: the kernel's own check goes through all programs.
+MaybeFinding try_every_program(const Setting& setting, Effort effort) {
+  const families::Grammar grammar(setting.document, *setting.claim.from);
+  auto listed = grammar.is_bounded() ? members::list_members(setting.document, grammar,
+                                                             scaled(50, effort), setting.deadline)
+                                     : std::nullopt;
+  if (!listed) {
+    return std::nullopt;
+  }
+  evidence::EveryProgram every{std::move(*listed), static_cast<std::uint32_t>(scaled(200, effort))};
+  try {
+    every.reducts =
+        kernel::check_every_program(setting.document, setting.claim, every, setting.deadline);
+  } catch (const kernel::Rejected&) {
+    return std::nullopt;
+  }
+  return evidence::OnTransform{std::move(every)};
 }
 
 }  // namespace
@@ -34,7 +55,7 @@ Outcome<evidence::OnTransform> decide_soundness(const Document& document, const 
   const auto proof = [&](bool uses_lemmas) {
     return [&prover, uses_lemmas](Effort effort, const Deadline& /*own*/) {
       auto found = prover.prove(effort, uses_lemmas);
-      return found ? MaybeFinding({std::move(*found)}) : std::nullopt;
+      return found ? MaybeFinding(evidence::OnTransform{std::move(*found)}) : std::nullopt;
     };
   };
   const auto trial_at = [&](Effort effort) {
@@ -49,7 +70,7 @@ Outcome<evidence::OnTransform> decide_soundness(const Document& document, const 
   };
   const auto at_random = [&](Effort effort, const Deadline& /*own*/) {
     Trial trial = trial_at(effort);
-    return break_at_random(trial, std::size_t{16} << effort, SIZE_MAX,
+    return break_at_random(trial, std::size_t{32} << effort, SIZE_MAX,
                            claim.from ? 16U << effort : 8 + 4 * effort);
   };
   constexpr Effort last_for_proofs = 3;
@@ -60,6 +81,13 @@ Outcome<evidence::OnTransform> decide_soundness(const Document& document, const 
     methods.push_back({"random programs", at_random});
   }
   methods.push_back({"a simulation with lemmas", proof(true), 0, last_for_proofs});
+
+  if (claim.from) {
+    const auto every_program = [&](Effort effort, const Deadline& /*own*/) {
+      return try_every_program(setting, effort);
+    };
+    methods.push_back({"every program", every_program, 0, last_for_proofs});
+  }
 
   // The methods share what they learn.
   CheckOptions in_turn = options;
