@@ -12,7 +12,8 @@
 namespace joinable::kernel {
 
 std::uint32_t check_every_program(const Document& document, const Claim& claim,
-                                  const evidence::EveryProgram& evidence, const Deadline& deadline) {
+                                  const evidence::EveryProgram& evidence,
+                                  const Deadline& deadline) {
   constexpr std::size_t work = 100'000;
   const System& system = document.system;
   require(claim.from.has_value(), "the claim is about no family");
@@ -40,9 +41,10 @@ std::uint32_t check_every_program(const Document& document, const Claim& claim,
       for (const Step& step : possible_steps(transform, {reduct}, deadline)) {
         const Context changed = run(transform, {reduct}, {step}, deadline).at(0);
         for (const auto& [key, value] : values) {
-          require(surely_gives(system, changed, key.first, value, work, deadline) ||
-                      never_gives(system, document.values, reduct, key.first, value, work, deadline),
-                  "a reduct is not shown to keep a value");
+          require(
+              surely_gives(system, changed, key.first, value, work, deadline) ||
+                  never_gives(system, document.values, reduct, key.first, value, work, deadline),
+              "a reduct is not shown to keep a value");
         }
       }
     }

@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <map>
 
-
 #include "checkers/kernel/conditions.hpp"
 #include "checkers/kernel/confluence.hpp"
 #include "checkers/kernel/invariants.hpp"

@@ -30,8 +30,9 @@ std::optional<std::vector<Cell>> tree_at(std::span<const Symbol> values, const N
 }
 
 /// Follows only the steps that could bring the value to its port.
-GoalSearch::End search_by_needed_steps(const System& system, const Context& net, std::uint32_t position,
-                       const Context& value, std::size_t work, const Deadline& deadline) {
+GoalSearch::End search_by_needed_steps(const System& system, const Context& net,
+                                       std::uint32_t position, const Context& value,
+                                       std::size_t work, const Deadline& deadline) {
   // A goal has the whole interface. Its other ports get a cell each, and are not compared.
   std::vector<PortPair> wires = value.net().wiring().wires();
   std::vector<Cell> cells = value.net().cells();
@@ -97,15 +98,16 @@ bool fits_inside_value(std::span<const Symbol> values, const Net& net) {
 
 bool surely_gives(const System& system, const Context& net, std::uint32_t position,
                   const Context& value, std::size_t work, const Deadline& deadline) {
-  return acts_locally(system, {net}) &&
-         search_by_needed_steps(system, net, position, value, work, deadline) == GoalSearch::End::found;
+  return acts_locally(system, {net}) && search_by_needed_steps(system, net, position, value, work,
+                                                               deadline) == GoalSearch::End::found;
 }
 
 bool never_gives(const System& system, std::span<const Symbol> values, const Context& net,
                  std::uint32_t position, const Context& value, std::size_t work,
                  const Deadline& deadline) {
   const bool is_local = acts_locally(system, {net});
-  if (is_local && search_by_needed_steps(system, net, position, value, work, deadline) == GoalSearch::End::exhausted) {
+  if (is_local && search_by_needed_steps(system, net, position, value, work, deadline) ==
+                      GoalSearch::End::exhausted) {
     return true;
   }
   // Looking at a reduct costs far more than one attempt to match.

@@ -16,8 +16,8 @@ std::optional<Context> value_at(std::span<const Symbol> values, const Context& n
 /// Whether some connected part of the net could lie inside a value, whatever its parameters.
 bool fits_inside_value(std::span<const Symbol> values, const Net& net);
 
-/// Whether some reduct of `net` shows `value` at the position. False also if `work` is too little to
-/// tell, or the rules do not act locally.
+/// Whether some reduct of `net` shows `value` at the position. False also if `work` is too little
+/// to tell, or the rules do not act locally.
 bool surely_gives(const System& system, const Context& net, std::uint32_t position,
                   const Context& value, std::size_t work, const Deadline& deadline);
 /// Whether no reduct of `net` shows `value` at the position. False also if `work` is too little to

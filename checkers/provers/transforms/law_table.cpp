@@ -106,8 +106,8 @@ bool LawTable::passes_tests(const Difference& part, const std::string& shape, Le
     for (Index port = 0; port < program.free_count() && result->second; ++port) {
       if (!value_cells(values, before, port).empty()) {
         if (!after) {
- after = trial_.run(replacer.apply(program, step)[0]);
- }
+          after = trial_.run(replacer.apply(program, step)[0]);
+        }
         result->second = !after->is_finished || show_the_same(values, before, after->end, port);
       }
     }

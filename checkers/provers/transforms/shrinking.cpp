@@ -195,9 +195,11 @@ std::optional<Breakage> with_smaller_member(Trial& trial, const evidence::Broken
       const Instance instance(setting, std::move(members));
       const Rule exchange(old.system.rules[broken.step.rule].left(),
                           instance.system.rules[broken.step.rule].left());
-      const Net program = without_bare(apply(exchange, 0, broken.program, broken.step.match).sum[0].net(),
-                                       [](Port /*end*/) { return true; });
-      if (auto found = trial.compare(instance, to_graph({program, program.free_ports()})).breakage) {
+      const Net program =
+          without_bare(apply(exchange, 0, broken.program, broken.step.match).sum[0].net(),
+                       [](Port /*end*/) { return true; });
+      if (auto found =
+              trial.compare(instance, to_graph({program, program.free_ports()})).breakage) {
         return found;
       }
     }

@@ -15,7 +15,8 @@ using transforms::Trial;
 using MaybeFinding = std::optional<evidence::OnTransform>;
 
 MaybeFinding finding_of(std::optional<Breakage> breakage) {
-  return breakage ? MaybeFinding(evidence::OnTransform{std::move(breakage->evidence)}) : std::nullopt;
+  return breakage ? MaybeFinding(evidence::OnTransform{std::move(breakage->evidence)})
+                  : std::nullopt;
 }
 
 MaybeFinding break_at_random(Trial& trial, std::size_t instances, std::size_t runs,

@@ -253,9 +253,10 @@ void word_transform(const Subject& subject, Result& result) {
   if (const auto* proof = std::get_if<evidence::SoundTransform>(&finding)) {
     transform_wording::word_proof(subject.document, *proof, result);
   } else if (const auto* every = std::get_if<evidence::EveryProgram>(&finding)) {
-    result.reason = "it keeps the values at every place in the " +
-                    transform_wording::amount(every->reducts, "reduct") + " of " +
-                    transform_wording::amount(every->families[*subject.claim.from].members.size(), "member");
+    result.reason =
+        "it keeps the values at every place in the " +
+        transform_wording::amount(every->reducts, "reduct") + " of " +
+        transform_wording::amount(every->families[*subject.claim.from].members.size(), "member");
   } else {
     transform_wording::word_counterexample(subject, std::get<evidence::BrokenProgram>(finding),
                                            result);
