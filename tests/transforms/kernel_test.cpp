@@ -206,6 +206,18 @@ TEST(TransformKernel, TriesEveryReductOfAFiniteFamily) {
   EXPECT_NE(objection(unsafe, unsafe.claims[0], every), "");
 }
 
+TEST(TransformKernel, AnIgnoredLoopDoesNotKeepATransformFromMatching) {
+  const Document document = read_text(R"(
+    ignore loops; values A, B; Id(r) >< A => r ~ A; net p = Id(r) ~ A;
+    transform t: l ~ l, x ~ A => x ~ B;
+    assert sound t from p; assert sound t;)");
+  const evidence::EveryProgram every{{{{{}}, {Member{{0}}}}}, 2};
+  EXPECT_TRUE(says(objection(document, document.claims[0], every), "not shown to keep"));
+  for (const Claim& claim : document.claims) {
+    EXPECT_EQ(testing_support::checked_for_rounds(document, claim, 1).verdict, Verdict::refuted);
+  }
+}
+
 TEST(TransformKernel, RejectsProgramsThatAreNotBroken) {
   const Document document = case_file("members.inet");
   const Claim& claim = claim_of(document, "not sound succ_pred from unguarded");

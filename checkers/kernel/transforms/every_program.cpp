@@ -19,6 +19,9 @@ std::uint32_t check_every_program(const Document& document, const Claim& claim,
   require(claim.from.has_value(), "the claim is about no family");
   const System transform = instance_of(document, document.transforms.at(claim.operands.at(0)), {});
   require(!has_sums(system) && !has_sums(transform), "a sum gives no one value");
+  require(!system.ignore_loops || !has_bare_wires(transform),
+          "the transform could lie on a loop that is ignored");
+  require(is_whole(document.families[*claim.from]), "the family lacks a part of the program");
   check_listing(document, *claim.from, evidence.families, deadline);
   std::uint32_t count = 0;
   for (const Member& member : evidence.families[*claim.from].members) {

@@ -177,10 +177,13 @@ System instance_of(const Document& document, const Transform& transform,
           summand = with_symbol_replaced(summand, variable, member);
         }
       }
-      const Context left = with_symbol_replaced(rule.left(), variable, member);
-      rule =
-          Rule(instance.ignore_loops ? Context(without_loops(left.net()), left.interface()) : left,
-               std::move(branches));
+      rule = Rule(with_symbol_replaced(rule.left(), variable, member), std::move(branches));
+    }
+  }
+  // No net keeps its loops then, so a left side with one would never match.
+  for (Rule& rule : instance.rules) {
+    if (instance.ignore_loops) {
+      rule = Rule({without_loops(rule.left().net()), rule.left().interface()}, rule.branches());
     }
   }
   return instance;
