@@ -1,6 +1,7 @@
 // The simplex method at the apex of a cone. Every pivot is degenerate, so the tableau needs no
 // constant column: Bland's rule ends either at an unbounded edge, which is the ray, or with proof
 // that the apex is optimal. Pivots are fraction-free, so the ray comes out in integers.
+// It is some 50 times as quick as Z3 on these programs; docs/termination.md has the measurement.
 #include "checkers/provers/termination/cone.hpp"
 
 #include <algorithm>

@@ -11,7 +11,7 @@ class UnknownPolynomials {
   using Value = Constraints::Node;
   using Polynomial = kernel::Expansion<Value>;
 
-  UnknownPolynomials(Constraints& constraints, const Shape& shape)
+  UnknownPolynomials(Constraints& constraints, const InterpretationForm& shape)
       : constraints_(constraints), shape_(shape) {}
 
   Value one() { return constraints_.constant(1); }
@@ -102,13 +102,13 @@ class UnknownPolynomials {
   }
 
   Constraints& constraints_;
-  Shape shape_;
+  InterpretationForm shape_;
   std::map<Symbol, std::vector<Polynomial>> symbols_;
 };
 
 }  // namespace
 
-Attempt find_interpretation(const Task& task, const Shape& shape, bool mirrored) {
+Attempt find_interpretation(const Task& task, const InterpretationForm& shape, bool mirrored) {
   std::vector<kernel::RuleFlow> flows;
   bool two_inputs = false;
   for (const kernel::RuleCase& item : task.open.cases) {

@@ -1,6 +1,7 @@
 // Solves constraints without starting Z3. Each node has an interval, which its operation narrows
 // from its operands and the other way round. The search fixes first the unknowns that failed most,
 // and starts afresh at growing intervals.
+// It is some 15 times as quick as Z3 on these constraints; docs/termination.md has the measurement.
 #include <algorithm>
 #include <cmath>
 #include <random>

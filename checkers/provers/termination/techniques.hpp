@@ -55,7 +55,7 @@ Attempt find_path_order(const Task& task, bool mirrored, const std::vector<evide
 Attempt find_keyed_order(const Task& task);
 
 /// The interpretations to choose from.
-struct Shape {
+struct InterpretationForm {
   std::uint32_t dimension = 1;
   /// Whether two inputs may be multiplied.
   bool products = false;
@@ -64,6 +64,6 @@ struct Shape {
   bool costs = false;
   int largest_coefficient = 3;
 };
-Attempt find_interpretation(const Task& task, const Shape& shape, bool mirrored);
+Attempt find_interpretation(const Task& task, const InterpretationForm& shape, bool mirrored);
 
 }  // namespace joinable::termination

@@ -24,7 +24,7 @@ std::vector<Technique> list_techniques() {
     all.push_back({from, true, [=](const Task& task) { return find(task, false); }});
     all.push_back({mirrored_from, true, [=](const Task& task) { return find(task, true); }});
   };
-  const auto interpretation = [&](Effort from, Effort mirrored_from, Shape shape) {
+  const auto interpretation = [&](Effort from, Effort mirrored_from, InterpretationForm shape) {
     both_ways(from, mirrored_from, [=](const Task& task, bool mirrored) {
       return find_interpretation(task, shape, mirrored);
     });
