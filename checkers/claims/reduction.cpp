@@ -2,7 +2,7 @@
 #include "checkers/claims/reduction.hpp"
 
 #include "checkers/claims/decision.hpp"
-#include "checkers/kernel/reduction.hpp"
+#include "checkers/kernel/reduction/reduction.hpp"
 #include "checkers/kernel/reducts.hpp"
 #include "checkers/provers/invariants/invariants.hpp"
 #include "checkers/provers/reduction/meeting.hpp"

@@ -6,7 +6,7 @@
 #include "checkers/cli/files.hpp"
 #include "checkers/cli/inputs.hpp"
 #include "checkers/cli/options.hpp"
-#include "checkers/kernel/map_questions.hpp"
+#include "checkers/kernel/maps/map_questions.hpp"
 #include "checkers/provers/maps/z3_maps.hpp"
 #include "checkers/reports/json_text.hpp"
 #include "lib/formats/inet/map_text.hpp"

@@ -51,7 +51,7 @@ struct DifferentNormalForms {
 };
 
 /// No reduct of one net has these wires of the other, the goal. For `joinable`, the goal is a
-/// normal form. The kernel repeats the search of kernel/needed_steps.hpp.
+/// normal form. The kernel repeats the search of kernel/reduction/needed_steps.hpp.
 struct GoalOutOfReach {
   static constexpr const char* kind = "goal-out-of-reach";
   /// An end of each wire, counted through the goal's interface and then the ports of each cell.

@@ -1,12 +1,12 @@
 #include "checkers/kernel/claims.hpp"
 
-#include "checkers/kernel/confluence.hpp"
-#include "checkers/kernel/invariants.hpp"
-#include "checkers/kernel/maps.hpp"
-#include "checkers/kernel/members.hpp"
-#include "checkers/kernel/reduction.hpp"
-#include "checkers/kernel/termination.hpp"
-#include "checkers/kernel/transforms.hpp"
+#include "checkers/kernel/confluence/confluence.hpp"
+#include "checkers/kernel/invariants/invariants.hpp"
+#include "checkers/kernel/maps/maps.hpp"
+#include "checkers/kernel/members/members.hpp"
+#include "checkers/kernel/reduction/reduction.hpp"
+#include "checkers/kernel/termination/termination.hpp"
+#include "checkers/kernel/transforms/transforms.hpp"
 
 namespace joinable::kernel {
 namespace {

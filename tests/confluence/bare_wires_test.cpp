@@ -1,8 +1,8 @@
 // Left sides with a wire between two free ports, which has no type of its own.
 #include <gtest/gtest.h>
 
-#include "checkers/kernel/confluence.hpp"
-#include "checkers/kernel/termination.hpp"
+#include "checkers/kernel/confluence/confluence.hpp"
+#include "checkers/kernel/termination/termination.hpp"
 #include "joinable/reduce.hpp"
 #include "lib/graph/rewriter.hpp"
 #include "tests/confluence/checking.hpp"

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <filesystem>
 
-#include "checkers/kernel/confluence.hpp"
+#include "checkers/kernel/confluence/confluence.hpp"
 #include "checkers/provers/confluence/closer.hpp"
 #include "checkers/provers/confluence/confluence.hpp"
 #include "checkers/smt/solver.hpp"

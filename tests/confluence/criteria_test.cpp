@@ -4,7 +4,7 @@
 
 #include <gtest/gtest.h>
 
-#include "checkers/kernel/confluence.hpp"
+#include "checkers/kernel/confluence/confluence.hpp"
 #include "checkers/provers/confluence/confluence.hpp"
 #include "tests/confluence/checking.hpp"
 

@@ -1,12 +1,12 @@
 // Holds the two enumerations of overlaps against a brute-force one, and against random hosts.
-#include "checkers/kernel/overlaps.hpp"
+#include "checkers/kernel/confluence/overlaps.hpp"
 
 #include <gtest/gtest.h>
 
 #include <random>
 #include <set>
 
-#include "checkers/kernel/constants.hpp"
+#include "checkers/kernel/confluence/constants.hpp"
 #include "checkers/provers/confluence/problem.hpp"
 #include "tests/support/nets.hpp"
 #include "tests/support/small_nets.hpp"

@@ -1,7 +1,7 @@
 // Runs the invariant methods alone, bounded by effort and not by time.
 #pragma once
 
-#include "checkers/kernel/invariants.hpp"
+#include "checkers/kernel/invariants/invariants.hpp"
 #include "checkers/provers/invariants/invariants.hpp"
 
 namespace joinable::testing_support {

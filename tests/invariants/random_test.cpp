@@ -6,8 +6,8 @@
 #include <set>
 
 #include "checkers/kernel/invariants/coloured_wires.hpp"
-#include "checkers/kernel/member_nets.hpp"
-#include "checkers/kernel/stuck_pairs.hpp"
+#include "checkers/kernel/members/member_nets.hpp"
+#include "checkers/kernel/members/stuck_pairs.hpp"
 #include "lib/families/enumeration.hpp"
 #include "tests/invariants/proving.hpp"
 

@@ -6,7 +6,7 @@
 #include <string>
 
 #include "checkers/evidence/evidence.hpp"
-#include "checkers/kernel/maps.hpp"
+#include "checkers/kernel/maps/maps.hpp"
 #include "tests/support/deciding.hpp"
 
 namespace joinable::testing_support {

@@ -4,9 +4,9 @@
 #include <filesystem>
 
 #include "checkers/kernel/claims.hpp"
-#include "checkers/kernel/conflicts.hpp"
-#include "checkers/kernel/explored_members.hpp"
-#include "checkers/kernel/member_nets.hpp"
+#include "checkers/kernel/members/conflicts.hpp"
+#include "checkers/kernel/members/explored_members.hpp"
+#include "checkers/kernel/members/member_nets.hpp"
 #include "checkers/provers/members/members.hpp"
 #include "checkers/search/frontier.hpp"
 #include "tests/properties/families.hpp"

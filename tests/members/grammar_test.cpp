@@ -3,7 +3,7 @@
 
 #include <set>
 
-#include "checkers/kernel/member_nets.hpp"
+#include "checkers/kernel/members/member_nets.hpp"
 #include "lib/families/enumeration.hpp"
 #include "properties/sampling/members.hpp"
 #include "properties/shrinking/members.hpp"

@@ -3,7 +3,7 @@
 
 #include <functional>
 
-#include "checkers/kernel/separation.hpp"
+#include "checkers/kernel/separation/separation.hpp"
 #include "checkers/provers/separation/separation.hpp"
 #include "checkers/reports/wording/separation.hpp"
 #include "joinable/document.hpp"

@@ -6,7 +6,7 @@
 #include <random>
 #include <set>
 
-#include "checkers/kernel/separation.hpp"
+#include "checkers/kernel/separation/separation.hpp"
 #include "checkers/provers/separation/separation.hpp"
 #include "joinable/document.hpp"
 #include "tests/support/parameter_rules.hpp"

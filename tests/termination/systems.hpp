@@ -9,7 +9,7 @@
 #include <string>
 #include <vector>
 
-#include "checkers/kernel/termination.hpp"
+#include "checkers/kernel/termination/termination.hpp"
 #include "checkers/provers/termination/termination.hpp"
 #include "checkers/reports/wording/termination.hpp"
 #include "tests/support/nets.hpp"

@@ -4,9 +4,9 @@
 #include <numeric>
 
 #include "checkers/evidence/evidence.hpp"
-#include "checkers/kernel/transforms.hpp"
 #include "checkers/kernel/transforms/goals.hpp"
 #include "checkers/kernel/transforms/soundness.hpp"
+#include "checkers/kernel/transforms/transforms.hpp"
 #include "tests/support/rounds.hpp"
 
 namespace joinable {

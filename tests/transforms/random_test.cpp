@@ -4,7 +4,7 @@
 
 #include <filesystem>
 
-#include "checkers/kernel/transforms.hpp"
+#include "checkers/kernel/transforms/transforms.hpp"
 #include "checkers/kernel/transforms/values.hpp"
 #include "checkers/provers/transforms/proofs.hpp"
 #include "checkers/search/join.hpp"

@@ -6,7 +6,7 @@
 
 #include "checkers/claims/decide.hpp"
 #include "checkers/claims/tester/tester.hpp"
-#include "checkers/kernel/map_questions.hpp"
+#include "checkers/kernel/maps/map_questions.hpp"
 #include "checkers/provers/members/members.hpp"
 #include "checkers/provers/transforms/transforms.hpp"
 #include "properties/sampling/nets.hpp"

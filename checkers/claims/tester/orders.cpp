@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "checkers/claims/tester/tester.hpp"
-#include "checkers/kernel/confluence.hpp"
+#include "checkers/kernel/confluence/confluence.hpp"
 
 namespace joinable::tester {
 

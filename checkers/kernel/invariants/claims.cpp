@@ -1,10 +1,10 @@
 // What follows for a claim once its invariant is checked.
 #include "checkers/kernel/conditions.hpp"
-#include "checkers/kernel/confluence.hpp"
-#include "checkers/kernel/invariants.hpp"
+#include "checkers/kernel/confluence/confluence.hpp"
 #include "checkers/kernel/invariants/consumable_pairs.hpp"
+#include "checkers/kernel/invariants/invariants.hpp"
 #include "checkers/kernel/invariants/restriction.hpp"
-#include "checkers/kernel/termination.hpp"
+#include "checkers/kernel/termination/termination.hpp"
 
 namespace joinable::kernel {
 namespace {

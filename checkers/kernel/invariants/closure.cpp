@@ -13,8 +13,8 @@
 #include <unordered_set>
 
 #include "checkers/kernel/conditions.hpp"
-#include "checkers/kernel/invariants.hpp"
 #include "checkers/kernel/invariants/coloured_wires.hpp"
+#include "checkers/kernel/invariants/invariants.hpp"
 
 namespace joinable::kernel {
 namespace {

@@ -5,7 +5,7 @@
 #include <utility>
 #include <vector>
 
-#include "checkers/kernel/stuck_pairs.hpp"
+#include "checkers/kernel/members/stuck_pairs.hpp"
 #include "joinable/system.hpp"
 
 namespace joinable::kernel {

@@ -1,7 +1,7 @@
 // Separation of sums. Each summand of a reduct descends from one summand of the start. So if a
 // summand of one side always keeps a descendant, a common reduct of the sums holds a common
 // descendant of that summand and of some summand of the other side.
-#include "checkers/kernel/separation.hpp"
+#include "checkers/kernel/separation/separation.hpp"
 #include "checkers/kernel/separation/side.hpp"
 
 namespace joinable::kernel {

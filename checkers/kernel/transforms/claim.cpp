@@ -1,10 +1,10 @@
 // Checks a program that a transform breaks, and hands proofs on.
 #include <algorithm>
 
-#include "checkers/kernel/member_nets.hpp"
-#include "checkers/kernel/transforms.hpp"
+#include "checkers/kernel/members/member_nets.hpp"
 #include "checkers/kernel/transforms/goals.hpp"
 #include "checkers/kernel/transforms/soundness.hpp"
+#include "checkers/kernel/transforms/transforms.hpp"
 #include "checkers/kernel/transforms/values.hpp"
 #include "checkers/smt/solver.hpp"
 

@@ -2,8 +2,8 @@
 #include <algorithm>
 #include <map>
 
-#include "checkers/kernel/finite_families.hpp"
-#include "checkers/kernel/member_nets.hpp"
+#include "checkers/kernel/members/finite_families.hpp"
+#include "checkers/kernel/members/member_nets.hpp"
 #include "checkers/kernel/reducts.hpp"
 #include "checkers/kernel/transforms/goals.hpp"
 #include "checkers/kernel/transforms/soundness.hpp"

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "checkers/kernel/member_nets.hpp"
+#include "checkers/kernel/members/member_nets.hpp"
 
 namespace joinable::kernel {
 namespace {

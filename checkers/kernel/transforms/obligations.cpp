@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <utility>
 
-#include "checkers/kernel/overlaps.hpp"
-#include "checkers/kernel/peak_builder.hpp"
+#include "checkers/kernel/confluence/overlaps.hpp"
+#include "checkers/kernel/confluence/peak_builder.hpp"
 
 namespace joinable::kernel {
 namespace {

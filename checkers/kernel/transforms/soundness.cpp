@@ -6,11 +6,11 @@
 #include <map>
 
 #include "checkers/kernel/conditions.hpp"
-#include "checkers/kernel/confluence.hpp"
-#include "checkers/kernel/invariants.hpp"
+#include "checkers/kernel/confluence/confluence.hpp"
 #include "checkers/kernel/invariants/coloured_wires.hpp"
+#include "checkers/kernel/invariants/invariants.hpp"
 #include "checkers/kernel/ranges.hpp"
-#include "checkers/kernel/termination.hpp"
+#include "checkers/kernel/termination/termination.hpp"
 #include "checkers/kernel/transforms/demand.hpp"
 #include "checkers/kernel/transforms/goals.hpp"
 #include "checkers/kernel/transforms/obligations.hpp"

@@ -1,7 +1,7 @@
 // The kinds of evidence about a transform. Each check throws Rejected unless it holds.
 #pragma once
 
-#include "checkers/kernel/confluence.hpp"
+#include "checkers/kernel/confluence/confluence.hpp"
 #include "checkers/kernel/transforms/laws.hpp"
 #include "joinable/document.hpp"
 

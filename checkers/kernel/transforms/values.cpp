@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "checkers/kernel/needed_steps.hpp"
+#include "checkers/kernel/reduction/needed_steps.hpp"
 #include "checkers/kernel/reducts.hpp"
 #include "lib/base/partition.hpp"
 

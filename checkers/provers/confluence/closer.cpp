@@ -3,7 +3,7 @@
 #include <numeric>
 #include <stdexcept>
 
-#include "checkers/kernel/confluence.hpp"
+#include "checkers/kernel/confluence/confluence.hpp"
 
 namespace joinable {
 

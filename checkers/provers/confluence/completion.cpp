@@ -11,7 +11,7 @@
 // ends. Labelled by size, those need not terminate, because larger peaks are joined without them.
 #include <algorithm>
 
-#include "checkers/kernel/confluence.hpp"
+#include "checkers/kernel/confluence/confluence.hpp"
 #include "checkers/provers/confluence/criteria.hpp"
 #include "checkers/provers/confluence/reading_order.hpp"
 #include "checkers/provers/termination/termination.hpp"

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "checkers/kernel/confluence.hpp"
+#include "checkers/kernel/confluence/confluence.hpp"
 #include "checkers/provers/confluence/criteria.hpp"
 #include "checkers/provers/confluence/refute.hpp"
 

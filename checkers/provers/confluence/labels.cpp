@@ -5,7 +5,7 @@
 #include <array>
 #include <set>
 
-#include "checkers/kernel/criteria.hpp"
+#include "checkers/kernel/confluence/criteria.hpp"
 #include "checkers/provers/confluence/criteria.hpp"
 #include "checkers/provers/confluence/short_joins.hpp"
 #include "checkers/provers/termination/termination.hpp"

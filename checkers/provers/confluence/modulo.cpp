@@ -5,7 +5,7 @@
 // as a derived rule: go back, and take the step there.
 #include <algorithm>
 
-#include "checkers/kernel/confluence.hpp"
+#include "checkers/kernel/confluence/confluence.hpp"
 #include "checkers/provers/confluence/criteria.hpp"
 #include "checkers/provers/termination/termination.hpp"
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
-#include "checkers/kernel/constants.hpp"
+#include "checkers/kernel/confluence/constants.hpp"
 #include "checkers/kernel/ranges.hpp"
 #include "checkers/search/overlaps.hpp"
 

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "checkers/evidence/confluence.hpp"
-#include "checkers/kernel/confluence.hpp"
+#include "checkers/kernel/confluence/confluence.hpp"
 #include "checkers/provers/confluence/cycles.hpp"
 #include "checkers/search/join.hpp"
 

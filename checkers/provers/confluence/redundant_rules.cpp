@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <unordered_set>
 
-#include "checkers/kernel/confluence.hpp"
+#include "checkers/kernel/confluence/confluence.hpp"
 #include "checkers/provers/confluence/criteria.hpp"
 
 namespace joinable {

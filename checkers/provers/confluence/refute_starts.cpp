@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "checkers/kernel/confluence.hpp"
+#include "checkers/kernel/confluence/confluence.hpp"
 #include "checkers/provers/confluence/closer.hpp"
 
 namespace joinable {

@@ -6,7 +6,7 @@
 #include <optional>
 
 #include "checkers/evidence/maps.hpp"
-#include "checkers/kernel/map_questions.hpp"
+#include "checkers/kernel/maps/map_questions.hpp"
 #include "lib/base/deadline.hpp"
 
 namespace joinable {

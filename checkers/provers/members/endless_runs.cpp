@@ -7,8 +7,8 @@
 #include <numeric>
 #include <unordered_map>
 
-#include "checkers/kernel/member_nets.hpp"
-#include "checkers/kernel/termination.hpp"
+#include "checkers/kernel/members/member_nets.hpp"
+#include "checkers/kernel/termination/termination.hpp"
 #include "checkers/provers/termination/termination.hpp"
 #include "checkers/search/narrowing.hpp"
 

@@ -1,13 +1,13 @@
 // The reducts of a member, up to the order of conflict-free steps. `ReductSpace` keeps every reduct
 // and whole sums, which is exponential in the number of independent steps. This keeps only the nets
-// at which there is a choice; kernel/explored_members.cpp says why that is enough.
+// at which there is a choice; kernel/members/explored_members.cpp says why that is enough.
 #pragma once
 
 #include <deque>
 #include <functional>
 #include <unordered_map>
 
-#include "checkers/kernel/explored_members.hpp"
+#include "checkers/kernel/members/explored_members.hpp"
 #include "checkers/provers/members/path.hpp"
 #include "checkers/provers/members/prepared_claim.hpp"
 #include "checkers/search/reduct_space.hpp"

@@ -4,7 +4,7 @@
 #include <tuple>
 #include <utility>
 
-#include "checkers/kernel/finite_families.hpp"
+#include "checkers/kernel/members/finite_families.hpp"
 #include "lib/families/enumeration.hpp"
 
 namespace joinable::members {

@@ -2,7 +2,7 @@
 
 #include <mutex>
 
-#include "checkers/kernel/member_nets.hpp"
+#include "checkers/kernel/members/member_nets.hpp"
 #include "checkers/provers/members/example_search.hpp"
 #include "checkers/provers/members/listing.hpp"
 #include "checkers/search/effort.hpp"

@@ -1,6 +1,6 @@
 #include "checkers/provers/members/prepared_claim.hpp"
 
-#include "checkers/kernel/conflicts.hpp"
+#include "checkers/kernel/members/conflicts.hpp"
 #include "checkers/search/join.hpp"
 
 namespace joinable::members {

@@ -3,7 +3,7 @@
 
 #include <optional>
 
-#include "checkers/kernel/stuck_pairs.hpp"
+#include "checkers/kernel/members/stuck_pairs.hpp"
 #include "lib/families/grammar.hpp"
 #include "lib/graph/rewriter.hpp"
 #include "lib/reducer/prepared_reducer.hpp"

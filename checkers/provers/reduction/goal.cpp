@@ -8,7 +8,7 @@
 #include <numeric>
 #include <unordered_set>
 
-#include "checkers/kernel/needed_steps.hpp"
+#include "checkers/kernel/reduction/needed_steps.hpp"
 #include "lib/base/cell_order.hpp"
 #include "lib/graph/parts.hpp"
 #include "lib/reducer/prepared_reducer.hpp"

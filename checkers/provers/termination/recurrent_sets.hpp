@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-#include "checkers/kernel/termination.hpp"
+#include "checkers/kernel/termination/termination.hpp"
 #include "checkers/search/effort.hpp"
 #include "checkers/smt/solver.hpp"
 

@@ -3,7 +3,7 @@
 // pairs that used it try something less general.
 #pragma once
 
-#include "checkers/kernel/confluence.hpp"
+#include "checkers/kernel/confluence/confluence.hpp"
 #include "checkers/provers/transforms/law_table.hpp"
 #include "checkers/provers/transforms/notes.hpp"
 

@@ -5,8 +5,8 @@
 #include <set>
 
 #include "checkers/evidence/evidence.hpp"
-#include "checkers/kernel/member_nets.hpp"
-#include "checkers/kernel/stuck_pairs.hpp"
+#include "checkers/kernel/members/member_nets.hpp"
+#include "checkers/kernel/members/stuck_pairs.hpp"
 #include "checkers/reports/notation.hpp"
 #include "checkers/reports/wording/confluence/confluence.hpp"
 #include "checkers/reports/wording/invariants.hpp"

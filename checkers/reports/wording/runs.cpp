@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "checkers/kernel/stuck_pairs.hpp"
+#include "checkers/kernel/members/stuck_pairs.hpp"
 #include "checkers/reports/result.hpp"
 #include "lib/base/words.hpp"
 #include "lib/formats/inpla/agents.hpp"

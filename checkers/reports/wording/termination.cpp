@@ -4,7 +4,7 @@
 #include <algorithm>
 
 #include "checkers/evidence/evidence.hpp"
-#include "checkers/kernel/termination.hpp"
+#include "checkers/kernel/termination/termination.hpp"
 #include "checkers/reports/notation.hpp"
 #include "checkers/reports/wording/confluence/naming.hpp"
 #include "checkers/reports/wording/describe.hpp"

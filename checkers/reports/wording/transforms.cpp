@@ -2,7 +2,7 @@
 #include <algorithm>
 
 #include "checkers/evidence/evidence.hpp"
-#include "checkers/kernel/member_nets.hpp"
+#include "checkers/kernel/members/member_nets.hpp"
 #include "checkers/kernel/transforms/goals.hpp"
 #include "checkers/kernel/transforms/soundness.hpp"
 #include "checkers/provers/transforms/notes.hpp"

@@ -1,4 +1,4 @@
-#include "checkers/kernel/stuck_pairs.hpp"
+#include "checkers/kernel/members/stuck_pairs.hpp"
 
 #include "lib/rewriting/binding.hpp"
 

@@ -1,13 +1,13 @@
 // Each cell of one left side is laid on a cell of the other or on none, in every way, and a choice
 // is given up as soon as it gives a port two different neighbours.
-#include "checkers/kernel/overlaps.hpp"
+#include "checkers/kernel/confluence/overlaps.hpp"
 
 #include <algorithm>
 #include <set>
 #include <unordered_map>
 
-#include "checkers/kernel/constants.hpp"
-#include "checkers/kernel/peak_builder.hpp"
+#include "checkers/kernel/confluence/constants.hpp"
+#include "checkers/kernel/confluence/peak_builder.hpp"
 
 namespace joinable::kernel {
 namespace {

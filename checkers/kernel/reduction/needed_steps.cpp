@@ -1,4 +1,4 @@
-#include "checkers/kernel/needed_steps.hpp"
+#include "checkers/kernel/reduction/needed_steps.hpp"
 
 #include <algorithm>
 

@@ -1,10 +1,10 @@
 // By induction on derivations, lists that are closed under every alternative hold all members.
-#include "checkers/kernel/finite_families.hpp"
+#include "checkers/kernel/members/finite_families.hpp"
 
 #include <algorithm>
 #include <set>
 
-#include "checkers/kernel/member_nets.hpp"
+#include "checkers/kernel/members/member_nets.hpp"
 #include "checkers/smt/solver.hpp"
 
 namespace joinable::kernel {

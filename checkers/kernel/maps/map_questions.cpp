@@ -1,4 +1,4 @@
-#include "checkers/kernel/map_questions.hpp"
+#include "checkers/kernel/maps/map_questions.hpp"
 
 #include <algorithm>
 #include <charconv>

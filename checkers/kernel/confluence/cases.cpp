@@ -1,9 +1,9 @@
-#include "checkers/kernel/cases.hpp"
+#include "checkers/kernel/confluence/cases.hpp"
 
 #include <map>
 
 #include "checkers/kernel/conditions.hpp"
-#include "checkers/kernel/confluence.hpp"
+#include "checkers/kernel/confluence/confluence.hpp"
 
 namespace joinable::kernel {
 

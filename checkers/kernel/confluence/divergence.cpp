@@ -2,9 +2,9 @@
 #include <algorithm>
 #include <unordered_set>
 
-#include "checkers/kernel/confluence.hpp"
+#include "checkers/kernel/confluence/confluence.hpp"
 #include "checkers/kernel/reducts.hpp"
-#include "checkers/kernel/separation.hpp"
+#include "checkers/kernel/separation/separation.hpp"
 
 namespace joinable::kernel {
 namespace {

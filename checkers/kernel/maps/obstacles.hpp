@@ -2,7 +2,7 @@
 // reason holds.
 #pragma once
 
-#include "checkers/kernel/port_table.hpp"
+#include "checkers/kernel/maps/port_table.hpp"
 #include "lib/morphisms/obstacles.hpp"
 
 namespace joinable::kernel {

@@ -8,12 +8,12 @@
 //   are absorbed. So the member terminates unless the list has a cycle.
 // Steps on different summands do not affect each other, and an infinite derivation of a sum has an
 // infinite branch by Koenig's lemma. So only confluence needs whole sums.
-#include "checkers/kernel/explored_members.hpp"
+#include "checkers/kernel/members/explored_members.hpp"
 
 #include <algorithm>
 #include <unordered_map>
 
-#include "checkers/kernel/conflicts.hpp"
+#include "checkers/kernel/members/conflicts.hpp"
 #include "checkers/kernel/reducts.hpp"
 
 namespace joinable::kernel {

@@ -1,14 +1,14 @@
 // Checks a proof of confluence: the revisions, the criterion, and a join for every overlap.
-#include "checkers/kernel/confluence.hpp"
+#include "checkers/kernel/confluence/confluence.hpp"
 
 #include <algorithm>
 #include <map>
 
-#include "checkers/kernel/cases.hpp"
 #include "checkers/kernel/conditions.hpp"
-#include "checkers/kernel/constants.hpp"
-#include "checkers/kernel/criteria.hpp"
-#include "checkers/kernel/overlaps.hpp"
+#include "checkers/kernel/confluence/cases.hpp"
+#include "checkers/kernel/confluence/constants.hpp"
+#include "checkers/kernel/confluence/criteria.hpp"
+#include "checkers/kernel/confluence/overlaps.hpp"
 #include "checkers/kernel/ranges.hpp"
 
 namespace joinable::kernel {

@@ -1,9 +1,9 @@
-#include "checkers/kernel/reduction.hpp"
+#include "checkers/kernel/reduction/reduction.hpp"
 
 #include <algorithm>
 
-#include "checkers/kernel/confluence.hpp"
-#include "checkers/kernel/needed_steps.hpp"
+#include "checkers/kernel/confluence/confluence.hpp"
+#include "checkers/kernel/reduction/needed_steps.hpp"
 #include "checkers/kernel/reducts.hpp"
 
 namespace joinable::kernel {

@@ -1,4 +1,4 @@
-#include "checkers/kernel/constants.hpp"
+#include "checkers/kernel/confluence/constants.hpp"
 
 #include <algorithm>
 

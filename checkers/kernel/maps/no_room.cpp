@@ -4,7 +4,7 @@
 #include <map>
 #include <set>
 
-#include "checkers/kernel/obstacles.hpp"
+#include "checkers/kernel/maps/obstacles.hpp"
 
 namespace joinable::kernel {
 namespace {

@@ -1,11 +1,11 @@
-#include "checkers/kernel/members.hpp"
+#include "checkers/kernel/members/members.hpp"
 
-#include "checkers/kernel/conflicts.hpp"
-#include "checkers/kernel/confluence.hpp"
-#include "checkers/kernel/explored_members.hpp"
-#include "checkers/kernel/finite_families.hpp"
-#include "checkers/kernel/member_nets.hpp"
-#include "checkers/kernel/termination.hpp"
+#include "checkers/kernel/confluence/confluence.hpp"
+#include "checkers/kernel/members/conflicts.hpp"
+#include "checkers/kernel/members/explored_members.hpp"
+#include "checkers/kernel/members/finite_families.hpp"
+#include "checkers/kernel/members/member_nets.hpp"
+#include "checkers/kernel/termination/termination.hpp"
 
 namespace joinable::kernel {
 namespace {

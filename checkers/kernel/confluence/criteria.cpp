@@ -1,10 +1,10 @@
-#include "checkers/kernel/criteria.hpp"
+#include "checkers/kernel/confluence/criteria.hpp"
 
 #include <algorithm>
 #include <numeric>
 
-#include "checkers/kernel/cases.hpp"
-#include "checkers/kernel/termination.hpp"
+#include "checkers/kernel/confluence/cases.hpp"
+#include "checkers/kernel/termination/termination.hpp"
 
 namespace joinable::kernel {
 namespace {

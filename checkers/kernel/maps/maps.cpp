@@ -1,13 +1,13 @@
 // A map is checked against the definition. The lack of one is checked through its obstacle. A
 // square is a pushout when its corner is the least quotient of the two targets; it is none by the
 // definition alone: a port where it fails to commute, or a square without a unique mediator.
-#include "checkers/kernel/maps.hpp"
+#include "checkers/kernel/maps/maps.hpp"
 
 #include <algorithm>
 #include <set>
 
-#include "checkers/kernel/map_questions.hpp"
-#include "checkers/kernel/obstacles.hpp"
+#include "checkers/kernel/maps/map_questions.hpp"
+#include "checkers/kernel/maps/obstacles.hpp"
 #include "lib/base/partition.hpp"
 
 namespace joinable::kernel {

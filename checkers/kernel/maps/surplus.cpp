@@ -6,7 +6,7 @@
 #include <algorithm>
 #include <array>
 
-#include "checkers/kernel/obstacles.hpp"
+#include "checkers/kernel/maps/obstacles.hpp"
 #include "lib/base/cycles.hpp"
 #include "lib/base/partition.hpp"
 

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "checkers/evidence/members.hpp"
-#include "checkers/kernel/stuck_pairs.hpp"
+#include "checkers/kernel/members/stuck_pairs.hpp"
 #include "joinable/document.hpp"
 
 namespace joinable::kernel {

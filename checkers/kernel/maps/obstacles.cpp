@@ -1,4 +1,4 @@
-#include "checkers/kernel/obstacles.hpp"
+#include "checkers/kernel/maps/obstacles.hpp"
 
 #include <algorithm>
 

@@ -1,11 +1,11 @@
-#include "checkers/kernel/conflicts.hpp"
+#include "checkers/kernel/members/conflicts.hpp"
 
 #include <algorithm>
 
 #include "checkers/kernel/conditions.hpp"
-#include "checkers/kernel/confluence.hpp"
-#include "checkers/kernel/member_nets.hpp"
-#include "checkers/kernel/overlaps.hpp"
+#include "checkers/kernel/confluence/confluence.hpp"
+#include "checkers/kernel/confluence/overlaps.hpp"
+#include "checkers/kernel/members/member_nets.hpp"
 #include "checkers/kernel/reducts.hpp"
 
 namespace joinable::kernel {

@@ -1,4 +1,4 @@
-#include "checkers/kernel/port_table.hpp"
+#include "checkers/kernel/maps/port_table.hpp"
 
 #include <algorithm>
 #include <map>

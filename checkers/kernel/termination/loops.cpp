@@ -5,7 +5,7 @@
 #include <set>
 
 #include "checkers/kernel/conditions.hpp"
-#include "checkers/kernel/termination.hpp"
+#include "checkers/kernel/termination/termination.hpp"
 
 namespace joinable::kernel {
 namespace {

@@ -1,6 +1,6 @@
 // A node of a derivation touches only its parent and its children. So the whole net is one gluing,
 // of the nodes at even depth to those at odd depth.
-#include "checkers/kernel/member_nets.hpp"
+#include "checkers/kernel/members/member_nets.hpp"
 
 #include <algorithm>
 #include <array>

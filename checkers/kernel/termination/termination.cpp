@@ -2,7 +2,7 @@
 // no step by the rules goes up in them. A sum descends from a net as a finitely branching tree, so
 // by Koenig's lemma it is enough to follow one summand at a time, as long as the rules that are
 // left do not branch.
-#include "checkers/kernel/termination.hpp"
+#include "checkers/kernel/termination/termination.hpp"
 
 #include <algorithm>
 #include <numeric>
