@@ -173,5 +173,11 @@ TEST(Acyclicity, ARuleMayNotAddAPathOrACycle) {
   EXPECT_FALSE(keeps("r ~ Z => r ~ Z, l ~ l;"));
 }
 
+TEST(Expressions, GiveAnUnnamedVariableANameThatNoOtherHas) {
+  const Expr sum = Expr::binary(Op::add, Expr::variable(0), Expr::variable(1));
+  EXPECT_EQ(print(sum, std::vector<std::string>{"n"}), "n + v1");
+  EXPECT_EQ(print(sum, std::vector<std::string>{"v1"}), "v1 + v1'");
+}
+
 }  // namespace
 }  // namespace joinable::testing_support
