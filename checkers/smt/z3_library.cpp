@@ -5,20 +5,25 @@
 #include <malloc.h>
 #endif
 
+#include <atomic>
 #include <filesystem>
 #include <string>
 
+#include "checkers/smt/allocation.hpp"
 #include "checkers/smt/solver.hpp"
 
 namespace joinable::smt {
 namespace {
 
+std::atomic<bool> keeps_memory = false;
+
 /// The library that the build found, or else one of its name wherever this machine keeps them.
 void* open_z3() {
 #ifdef M_MMAP_THRESHOLD
-  // Each solver fills some 17 MB of tables. Keeping that memory for the next spares half its start.
-  mallopt(M_MMAP_THRESHOLD, 32 << 20);
-  mallopt(M_TRIM_THRESHOLD, 128 << 20);
+  if (keeps_memory) {
+    mallopt(M_MMAP_THRESHOLD, 32 << 20);
+    mallopt(M_TRIM_THRESHOLD, 128 << 20);
+  }
 #endif
   for (const std::filesystem::path built = JOINABLE_Z3_LIBRARY;
        const auto& path : {built, built.filename()}) {
@@ -31,6 +36,8 @@ void* open_z3() {
 }
 
 }  // namespace
+
+void keep_memory_between_solvers() { keeps_memory = true; }
 
 void* z3_function(const char* name) {
   static void* const library = open_z3();
