@@ -46,7 +46,10 @@ Fix repair_fix(const Source& source, const std::vector<std::string>& rules) {
   const bool appends = std::ranges::all_of(last_line, [](unsigned char c) { return c < 0x80; });
   const auto line = static_cast<std::uint32_t>(appends ? 1 + std::ranges::count(kept, '\n') : 1);
   const auto column = static_cast<std::uint32_t>(appends ? 1 + last_line.size() : 1);
-  Fix fix{{source.path, line, column, line, column}, "", "Repair: " + repair_advice(rules) + "."};
+  Fix fix{
+      {source.path, line, column, line, column},
+      "",
+      "Repair: " + repair_advice(rules) + ". That joins ends which may have been meant to differ."};
   const char* const line_end = source.text.find("\r\n") == std::string::npos ? "\n" : "\r\n";
   for (const std::string& rule : rules) {
     fix.text += appends ? line_end + rule : rule + line_end;

@@ -222,10 +222,8 @@ std::string headline(const Document& document, const Result& result) {
 }
 
 std::string repair_advice(const std::vector<std::string>& rules) {
-  return std::string(rules.size() == 1
-                         ? "with this rule the system is proved confluent, but it joins"
-                         : "with these rules the system is proved confluent, but they join") +
-         " ends that you may have meant to differ";
+  return std::string(rules.size() == 1 ? "with this rule" : "with these rules") +
+         " the system is proved confluent";
 }
 
 std::string diagram_text(const Document& document, const Diagram& diagram, TextStyle style) {

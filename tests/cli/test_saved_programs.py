@@ -30,6 +30,7 @@ class SavedProgramsTest(ProgramTest):
         self.joinable(1, "check", "rules.inet", "--counterexamples", "out")
         again = self.json(1, "check", "out/rules.counterexample.inet")
         self.assertEqual([result["verdict"] for result in again["results"]], ["refuted"])
+        self.assertNotIn("repeated-name", [warning.get("code") for warning in again["warnings"]])
         return self.read("out/rules.counterexample.inet")
 
     def test_an_example_takes_the_place_of_its_family(self):

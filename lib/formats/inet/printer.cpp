@@ -302,7 +302,9 @@ std::string print_explicit(const AcNet& net) {
          spell_cells(net.cells().orbits());
 }
 
-std::string print(const Rule& rule) { return spell_rule(rule.info().name, rule); }
+std::string print(const Rule& rule) {
+  return spell_rule(rule.info().name.empty() ? "" : instance_name(rule.info()), rule);
+}
 
 std::string print(const System& system) {
   std::string text = system.assume_acyclic ? "assume acyclic;\n" : "";
