@@ -16,7 +16,7 @@ std::string headline(const Document& document, const Result& result);
 std::string explanation(const Document& document, const Result& result, TextStyle style);
 /// The start net and both derivations, as an indented table.
 std::string diagram_text(const Document& document, const Diagram& diagram, TextStyle style);
-/// The sentence that introduces `Result::repair`, with its warning.
+/// The sentence that introduces `Result::repair`.
 std::string repair_advice(const std::vector<std::string>& rules);
 /// "add_z (line 2) with add_s (line 3)".
 std::string pair_title(const ShownPair& pair);
