@@ -33,8 +33,10 @@ TEST(OpenPairs, ThatNeedInductionShowValuesThatNoJoinCovers) {
 
 TEST(OpenPairs, ShowTheirConditionAndTheBoundOfTheSearch) {
   const ShownPair pair = first_open_pair(
-      "x ~ A[i, m] | i == 0 && m == 1 => x ~ C[1] | i == 0 && m > 1 => x ~ B | i == 0 => x ~ C[0];"
-      "x ~ A[i, m] | m <= 1 => x ~ C[1]; x ~ C[i] => x ~ C[i + 2];");
+      "const FAR = 1000000000;"
+      "x ~ A[i, m] | i == 0 && m == 1 => x ~ C[FAR] | i == 0 && m > 1 => x ~ B | i == 0 => x ~ "
+      "C[0];"
+      "x ~ A[i, m] | m <= 1 => x ~ C[FAR]; x ~ C[i] => x ~ C[i + 1];");
   EXPECT_TRUE(pair.summary.starts_with("no join was found within")) << pair.summary;
   EXPECT_EQ(pair.cases.at(0).condition, "i == 0 && m <= 0");
   EXPECT_EQ(pair.cases[0].values, "i == 0 && m == 0");
