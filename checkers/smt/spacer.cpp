@@ -38,6 +38,7 @@ class Spacer {
     const Term head = clause.head ? formula_of(*clause.head) : solver_.truth(false);
     const Term formula = implies(solver_.all(body), head);
     std::vector<Z3_app> bound;
+    bound.reserve(variable_count_);
     for (std::uint32_t i = 0; i < variable_count_; ++i) {
       bound.push_back(Z3(to_app)(context_, ast_of(solver_.variable(i))));
     }
@@ -71,7 +72,7 @@ class Spacer {
   }
 
  private:
-  const Expr& noted(const Expr& expr) {
+  Expr noted(const Expr& expr) {
     if (!is_linear(expr)) {
       throw Inexpressible{};
     }

@@ -58,6 +58,7 @@ struct Progression {
 /// The arguments, and for few of them their sums and differences.
 std::vector<Expr> linear_forms(std::uint32_t arity) {
   std::vector<Expr> forms;
+  forms.reserve(arity);
   for (std::uint32_t i = 0; i < arity; ++i) {
     forms.push_back(Expr::variable(i));
   }

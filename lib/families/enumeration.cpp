@@ -197,29 +197,36 @@ std::optional<std::vector<std::vector<Member>>> all_members(const Grammar& gramm
                                                    : members[nonterminal.family].size());
     }
     const std::vector<std::size_t> before = std::exchange(applied[&production], sizes);
-    return before == sizes || for_each_choice(sizes, [&](std::span<const std::size_t> choice) {
-             deadline.enforce();
-             if (std::ranges::equal(choice, before, std::less())) {
-               return true;
-             }
-             Member member{{alternative}, tuples[choice[0]]};
-             for (std::size_t i = 1; i < choice.size(); ++i) {
-               member.append(members[production.nonterminals[i - 1].family][choice[i]]);
-             }
-             if (member.alternatives.size() > Grammar::max_size) {
-               return false;
-             }
-             std::optional<std::string> name =
-                 key ? key(family, member) : canonical_key(grammar.graph(family, member));
-             if (!name) {
-               return false;
-             }
-             if (keys[family].insert(std::move(*name)).second) {
-               members[family].push_back(std::move(member));
-               ++count;
-             }
-             return count <= max_count && derivations_left-- > 0;
-           });
+    if (before == sizes) {
+      return true;
+    }
+    return for_each_choice(sizes, [&](std::span<const std::size_t> choice) {
+      deadline.enforce();
+      if (std::ranges::equal(choice, before, std::less())) {
+        return true;
+      }
+      Member member{{alternative}, tuples[choice[0]]};
+      for (std::size_t i = 1; i < choice.size(); ++i) {
+        member.append(members[production.nonterminals[i - 1].family][choice[i]]);
+      }
+      if (member.alternatives.size() > Grammar::max_size) {
+        return false;
+      }
+      std::optional<std::string> name =
+          key ? key(family, member) : canonical_key(grammar.graph(family, member));
+      if (!name) {
+        return false;
+      }
+      if (keys[family].insert(std::move(*name)).second) {
+        members[family].push_back(std::move(member));
+        ++count;
+      }
+      if (count > max_count || derivations_left == 0) {
+        return false;
+      }
+      --derivations_left;
+      return true;
+    });
   };
   for (std::size_t known = SIZE_MAX; std::exchange(known, count) != count;) {
     for (const std::size_t family : grammar.families()) {

@@ -129,6 +129,7 @@ TEST(Interface, GivesEachThreadTheAnswersOfOneAlone) {
   const std::vector documents = {read_text("x ~ A[i] | i > 0 => x ~ B; x ~ A[i] | i < 0 => x ~ C;"),
                                  read_text(bid), read_text(addition)};
   std::vector<std::future<std::string>> together;
+  together.reserve(3 * documents.size());
   for (std::size_t i = 0; i < 3 * documents.size(); ++i) {
     together.push_back(std::async(std::launch::async, check_and_replay,
                                   std::cref(documents[i % documents.size()])));

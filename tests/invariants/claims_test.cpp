@@ -51,6 +51,7 @@ TEST(Invariants, SurviveTheirCertificate) {
       "assert not stuck from f; assert not reachable bad from f;"
       "assert terminating from f; assert confluent from f;");
   std::vector<Answer> answers;
+  answers.reserve(document.claims.size());
   for (const Claim& claim : document.claims) {
     answers.push_back(check(document, claim));
   }

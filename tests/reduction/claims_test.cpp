@@ -107,8 +107,8 @@ TEST(Reduces, TakesASymmetricStepInOneWayOnlyAndAnAsymmetricOneInBoth) {
   std::string goal = "out ~ S(Z)";
   for (int i = 0; i < 30; ++i) {
     const std::string n = std::to_string(i);
-    start += ", C(p" + n + ") ~ C(q" + n + ")";
-    goal += ", p" + n + " ~ q" + n;
+    start.append(", C(p" + n).append(") ~ C(q" + n + ")");
+    goal.append(", p" + n).append(" ~ q" + n);
   }
   // The coin keeps the rules from being confluent.
   const std::string coin = "x ~ Coin => x ~ H; x ~ Coin => x ~ T;";
@@ -144,12 +144,12 @@ TEST(Reduces, ShowsWhatTheNetGivesInstead) {
 
 TEST(Yields, SeesThroughGarbageThatRunsForEver) {
   const std::string growth = "Fork >< Tick => Fork ~ Tick, Fork ~ Tick;";
+  const std::string rules = addition + spin + growth;
   for (const char* garbage : {", Spin[0] ~ Tick", ", Fork ~ Tick"}) {
     for (const int n : {2, 1500}) {
       const std::string start = "Add(r, Z) ~ " + unary(n) + garbage;
-      EXPECT_EQ(verdict_on(addition + spin + growth, "yields", start, "r ~ " + unary(n)),
-                Verdict::proved);
-      const Checked wrong = decided(about(addition + spin + growth, "yields", start, "r ~ S(Z)"));
+      EXPECT_EQ(verdict_on(rules, "yields", start, "r ~ " + unary(n)), Verdict::proved);
+      const Checked wrong = decided(about(rules, "yields", start, "r ~ S(Z)"));
       EXPECT_EQ(wrong.verdict, Verdict::refuted);
       EXPECT_TRUE(detail_of(wrong, "a gives").starts_with("r ~ S(S("));
     }

@@ -33,8 +33,8 @@ TEST(Keys, SortRows) {
         "r ~ C[x](C[y](t)) | x % 10 < y % 10 => r ~ C[y](C[x](t));",
         "r ~ C[x](C[y](C[z](t))) | x > z => r ~ C[z](C[y](C[x](t)));",
         "r ~ P[a, b](P[c, d](t)) | a > c || a == c && b < d => r ~ P[c, d](P[a, b](t));",
-        "r ~ C[x](D[y](t)) | x > y => r ~ D[y](C[x](t));"
-        "r ~ D[x](C[y](t)) | x > y => r ~ C[y](D[x](t));"}) {
+        ("r ~ C[x](D[y](t)) | x > y => r ~ D[y](C[x](t));"
+         "r ~ D[x](C[y](t)) | x > y => r ~ C[y](D[x](t));")}) {
     EXPECT_EQ(proof(rows(rules), 2), by_keys) << rules;
   }
   EXPECT_EQ(proof(rows("r ~ C[x](C[y](t)) | x >= y => r ~ C[y](C[x](t));"), 1), "");
@@ -79,6 +79,7 @@ const std::string ackermann =
     "  | _ => Ack(r, w) ~ Num[m - 1], Ack(w, Num[n - 1]) ~ Num[m];";
 
 TEST(RankingFunctions, ProveTextbookRecursion) {
+  // NOLINTBEGIN(bugprone-suspicious-missing-comma): a system has a line for each rule.
   for (const std::string& rules : std::vector<std::string>{
            "assume Num[n]: n >= 0; assume Ack2[m]: m >= 0;" + ackermann,
            "Gcd(r, b) >< Num[a] => b ~ Gcd2[a](r);"
@@ -94,6 +95,7 @@ TEST(RankingFunctions, ProveTextbookRecursion) {
     EXPECT_NE(proof(system_of(rules), 2).find(by_calls), std::string::npos) << rules;
   }
   EXPECT_EQ(proof(system_of(ackermann), 1), "");
+  // NOLINTEND(bugprone-suspicious-missing-comma)
 }
 
 TEST(RankingFunctions, MindCallsThatWait) {

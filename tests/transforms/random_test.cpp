@@ -114,6 +114,7 @@ std::string random_file(Dice& dice) {
   const auto one_of = [&](std::initializer_list<const char*> texts) {
     return std::string(texts.begin()[dice.below(texts.size())]);
   };
+  // NOLINTBEGIN(performance-inefficient-string-concatenation): these rules are a few bytes long.
   const auto calls = [&](std::string to, std::uint32_t count) {
     for (; count > 0; --count) {
       to = dice.percent(15) ? "Two(" + to + ", " + one_of({"E", "P(E)"}) + ")"
@@ -148,6 +149,7 @@ std::string random_file(Dice& dice) {
     text += "Two(r, y) >< " + letter + " => r ~ " + result + ", " +
             one_of({"x ~ Two(w, y)", "y ~ Two(w, x)", "x ~ w, y ~ Era"}) + ";\n";
   }
+  // NOLINTEND(performance-inefficient-string-concatenation)
   for (int i = 0; i < 8; ++i) {
     const bool is_binary = dice.percent(30);
     const auto side = [&](std::uint32_t least) {

@@ -148,7 +148,7 @@ Expr ConditionSimplifier::simplified(const Expr& condition) {
     const Expr always = Expr::constant(1);
     const Expr whole = negation_normal_form(condition, true);
     const bool is_small = size_of(whole) <= largest_to_take_apart;
-    const Expr own = is_small ? simplified_given(always, whole) : whole;
+    Expr own = is_small ? simplified_given(always, whole) : whole;
     if (size_of(own) <= 3) {
       return own;
     }

@@ -21,6 +21,7 @@ DemandPaths::DemandPaths(const System& system, std::span<const Symbol> values, b
       add(types[0]);
     }
   }
+  // NOLINTNEXTLINE(modernize-loop-convert): the list grows on the way.
   for (std::size_t next = 0; next < entries_.size(); ++next) {
     for (const auto& [symbol, types] : system.signature) {
       if (std::find(types.begin() + 1, types.end(), entries_[next]) != types.end()) {

@@ -1,6 +1,7 @@
 #include "checkers/kernel/transforms/goals.hpp"
 
 #include <algorithm>
+#include <ranges>
 
 #include "checkers/kernel/members/member_nets.hpp"
 
@@ -54,14 +55,13 @@ class MemberForms {
       next.condition = both(next.condition, in_range(document_.system, top.net()));
 
       std::vector<std::pair<Cell, std::size_t>> to_unfold;
-      for (auto it = alternative.nonterminals.rbegin(); it != alternative.nonterminals.rend();
-           ++it) {
-        const Context part = open_part(top.net().cells()[it->cell].symbol.arity(), next);
-        top = with_cell_replaced(top, it->cell, part);
-        if (std::ranges::count(induction_.families, it->family) > 0) {
+      for (const Nonterminal& nonterminal : std::views::reverse(alternative.nonterminals)) {
+        const Context part = open_part(top.net().cells()[nonterminal.cell].symbol.arity(), next);
+        top = with_cell_replaced(top, nonterminal.cell, part);
+        if (std::ranges::count(induction_.families, nonterminal.family) > 0) {
           next.smaller.push_back(part);
         } else if (level < induction_.unfoldings) {
-          to_unfold.emplace_back(part.net().cells()[0], it->family);
+          to_unfold.emplace_back(part.net().cells()[0], nonterminal.family);
         }
       }
       next.net = with_cell_replaced(form.net, position_of(open, form.net), top);

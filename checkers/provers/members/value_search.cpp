@@ -82,6 +82,7 @@ bool ValueSearch::for_each_variant(const Member& member,
   for (std::size_t i = 0; i < std::min(candidates.size(), max_queries_for_tree) && !is_spent();
        ++i) {
     --queries_left_;
+    // NOLINTNEXTLINE(performance-unnecessary-copy-initialization): the list grows below.
     const Candidate candidate = candidates[i];
     smt::Solver& solver = solver_ ? *solver_ : solver_.emplace(deadline_);
     if (solver.check_with(solver.holds(candidate.condition), budget) == smt::Answer::sat) {

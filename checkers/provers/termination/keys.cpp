@@ -58,6 +58,7 @@ class KeySearch {
   Attempt run() {
     std::vector<std::vector<Keys>> useful;
     const std::vector<std::vector<Expr>> measures = measures_by_symbol(task_);
+    useful.reserve(measures.size());
     for (std::size_t i = 0; i < measures.size(); ++i) {
       useful.push_back(useful_keys(task_.symbols[i], measures[i]));
     }

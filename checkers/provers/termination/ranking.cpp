@@ -24,6 +24,7 @@ bool has_cell_of(const Context& side, const SymbolSet& symbols) {
 /// Each grows from one symbol by those that call it.
 std::vector<SymbolSet> closed_sets(const Task& task, std::uint64_t& budget) {
   std::vector<SymbolSet> queue;
+  queue.reserve(task.symbols.size());
   for (const Symbol symbol : task.symbols) {
     queue.push_back({symbol});
   }

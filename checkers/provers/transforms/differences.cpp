@@ -59,6 +59,7 @@ class Splitter {
   }
 
   void drop_from_the_rim(Dropping dropping, std::span<const Symbol> values) {
+    // NOLINTNEXTLINE(modernize-loop-convert): the list grows on the way.
     for (std::size_t next = 0; next < rim_.size(); ++next) {
       const Index a = pair_.left.peer(rim_[next][0]);
       const Index b = pair_.right.peer(rim_[next][1]);
@@ -207,6 +208,7 @@ std::string read_from(const Difference& part, Index start, Selection& order) {
             (cell == no_index ? "f" : "." + std::to_string(net.slot_of(port))) + " ";
   };
   meet(0, start);
+  // NOLINTNEXTLINE(modernize-loop-convert): the list grows on the way.
   for (std::size_t next = 0; next < ports.size(); ++next) {
     const auto [side, port] = ports[next];
     meet(side, sides[side]->peer(port));

@@ -1,6 +1,7 @@
 #include "checkers/provers/transforms/proofs.hpp"
 
 #include <algorithm>
+#include <ranges>
 
 #include "checkers/kernel/transforms/soundness.hpp"
 #include "checkers/provers/confluence/confluence.hpp"
@@ -224,10 +225,10 @@ evidence::SoundTransform SoundnessProver::assembled(SimulationOutcome claim) con
   whole.invariant = invariant_;
   std::set<Index> wanted(claim.lemmas.begin(), claim.lemmas.end());
   whole.proofs.push_back(std::move(*claim.proof));
-  for (auto lemma = lemmas_.rbegin(); lemma != lemmas_.rend(); ++lemma) {
-    if (wanted.contains(lemma->proof->transform)) {
-      wanted.insert(lemma->lemmas.begin(), lemma->lemmas.end());
-      whole.proofs.push_back(*lemma->proof);
+  for (const auto& lemma : std::views::reverse(lemmas_)) {
+    if (wanted.contains(lemma.proof->transform)) {
+      wanted.insert(lemma.lemmas.begin(), lemma.lemmas.end());
+      whole.proofs.push_back(*lemma.proof);
     }
   }
   std::ranges::reverse(whole.proofs);

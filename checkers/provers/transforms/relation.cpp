@@ -152,7 +152,7 @@ void Relation::admit(const Valuation& instance) {
   if (broken == equations_.end()) {
     return;
   }
-  const Equation lost = *broken;
+  const Equation lost = std::move(*broken);
   const Integer lost_residue = residue(lost, instance);
   for (auto later = equations_.erase(broken); later != equations_.end(); ++later) {
     const Integer own_residue = residue(*later, instance);

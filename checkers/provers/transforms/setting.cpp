@@ -40,9 +40,11 @@ std::optional<Step> Setting::next_step(const Graph& net, const RuleMask& rules,
   std::optional<Step> chosen;
   std::size_t choices = 0;
   rewriter.for_each_step(net, [&](const Step& step) {
-    if (allows(rules, step.rule) && (!is_local || is_visible[step.match.cells[0]]) &&
-        (++choices == 1 || dice->below(choices) == 0)) {
-      chosen = step;
+    if (allows(rules, step.rule) && (!is_local || is_visible[step.match.cells[0]])) {
+      ++choices;
+      if (choices == 1 || dice->below(choices) == 0) {
+        chosen = step;
+      }
     }
     return choices < (dice != nullptr ? most_choices : 1);
   });

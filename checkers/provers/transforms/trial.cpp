@@ -48,6 +48,7 @@ std::deque<Instance> smallest_instances(const Setting& setting, std::size_t most
   std::deque<Instance> instances;
   families::for_each_choice(counts, [&](std::span<const std::size_t> positions) {
     std::vector<Member> members;
+    members.reserve(positions.size());
     for (std::size_t i = 0; i < positions.size(); ++i) {
       members.push_back(choices[i][positions[i]]);
     }

@@ -105,7 +105,7 @@ std::vector<BusyRule> busiest_rules(const System& system, const reducer::Profile
                               : percent == 0
                                   ? "under 1% of the steps"
                                   : "about " + std::to_string(percent) + "% of the steps";
-    rules.push_back({name, steps, !profile.is_exact(), name + ": " + share});
+    rules.push_back({name, steps, !profile.is_exact(), (name + ": ").append(share)});
   }
   std::ranges::stable_sort(rules, std::greater(), &BusyRule::steps);
   rules.resize(std::min(rules.size(), most));

@@ -20,6 +20,7 @@ std::string states_of(const evidence::TreeAutomaton& automaton) {
 /// "n" for one parameter, "n1" and "n2" for two.
 std::vector<std::string> parameters_of(Symbol symbol) {
   std::vector<std::string> names;
+  names.reserve(symbol.parameter_count());
   for (std::uint32_t i = 0; i < symbol.parameter_count(); ++i) {
     names.push_back(symbol.parameter_count() == 1 ? "n" : "n" + std::to_string(i + 1));
   }

@@ -1,5 +1,6 @@
 // Puts verdicts on transforms into words.
 #include <algorithm>
+#include <ranges>
 
 #include "checkers/evidence/evidence.hpp"
 #include "checkers/kernel/members/member_nets.hpp"
@@ -60,6 +61,7 @@ std::string law_text(const Document& document, const evidence::Law& law) {
   }
   const std::vector<std::string> letters = names_from("abcdmnijk", is_used.size());
   std::vector<std::string> variables;
+  variables.reserve(is_used.size());
   for (std::size_t used = 0; const bool is_in_law : is_used) {
     variables.push_back(is_in_law ? letters[used++] : "_");
   }
@@ -79,12 +81,12 @@ void word_proof(const Document& document, const evidence::SoundTransform& eviden
   std::string laws;
   std::size_t law_count = proof.wire_laws.size();
   std::size_t overlaps = 0;
-  for (auto stage = proof.simulations.rbegin(); stage != proof.simulations.rend(); ++stage) {
-    for (const evidence::Law& law : stage->laws) {
+  for (const evidence::Simulation& stage : std::views::reverse(proof.simulations)) {
+    for (const evidence::Law& law : stage.laws) {
       add_line(laws, law_text(document, law));
     }
-    law_count += stage->laws.size();
-    overlaps += stage->overlaps.size();
+    law_count += stage.laws.size();
+    overlaps += stage.overlaps.size();
   }
   for (const evidence::WireLaw& wire_law : proof.wire_laws) {
     add_line(laws, law_text(document, wire_law.law));

@@ -1,5 +1,6 @@
 // Holds a document to its declarations and assumptions.
 #include <algorithm>
+#include <ranges>
 
 #include "lib/formats/inet/draft.hpp"
 #include "lib/rewriting/family_typing.hpp"
@@ -148,9 +149,8 @@ class AssumptionCheck {
           require_in_range(written);
           if (typed_) {
             std::vector<std::vector<Span>> spans{written.cell_spans};
-            for (auto cell = written.placeholders.rbegin(); cell != written.placeholders.rend();
-                 ++cell) {
-              spans[0].erase(spans[0].begin() + cell->cell);
+            for (const auto& placeholder : std::views::reverse(written.placeholders)) {
+              spans[0].erase(spans[0].begin() + placeholder.cell);
             }
             require_types(system_.signature, {terminal_part(families[i].alternatives[j])}, {},
                           {*family.source, written.span, spans});

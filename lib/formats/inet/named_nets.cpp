@@ -167,13 +167,14 @@ void write_out_nets(Draft& draft) {
   const bool fit = fit_the_limits(order, uses, draft);
   for (const std::size_t position : order) {
     PendingNet& net = draft.nets[position];
-    net.complete =
-        (fit || uses[position].empty()) && draft.attempt(*net.source, net.statement, [&] {
-          for (std::size_t i = 0; i < net.summands.size(); ++i) {
-            write_out(net.summands[i], false, draft);
-            draft.document.nets[position].value.summands[i] = net.summands[i].context;
-          }
-        });
+    const auto write_out_summands = [&] {
+      for (std::size_t i = 0; i < net.summands.size(); ++i) {
+        write_out(net.summands[i], false, draft);
+        draft.document.nets[position].value.summands[i] = net.summands[i].context;
+      }
+    };
+    net.complete = (fit || uses[position].empty()) &&
+                   draft.attempt(*net.source, net.statement, write_out_summands);
   }
 }
 

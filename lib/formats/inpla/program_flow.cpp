@@ -31,6 +31,7 @@ class ProgramFlow::Builder {
     production_.left_count = 2;
     production_.left_wires = {{{0, 0}, {1, 0}}};
     std::vector<Term> fields;
+    fields.reserve(first.arity() + second.arity());
     for (Id slot = 0; slot < first.arity() + second.arity(); ++slot) {
       fields.push_back(
           {slot < first.arity() ? End{0, slot + 1} : End{1, slot - first.arity() + 1}});
