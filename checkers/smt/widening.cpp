@@ -2,6 +2,7 @@
 // empty. Where values break a clause, the relation of its head grows to take them in: bounds move
 // to the next constant of the problem, moduli shrink to a divisor, and comparisons are dropped.
 #include <algorithm>
+#include <utility>
 
 #include "checkers/smt/comparisons.hpp"
 #include "checkers/smt/horn.hpp"

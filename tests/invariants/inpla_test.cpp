@@ -1,4 +1,6 @@
 // The family `program` of an Inpla file: what is proved, what is refuted and what is left out.
+#include <array>
+
 #include <gtest/gtest.h>
 
 #include "lib/formats/inpla/inpla.hpp"

@@ -1,6 +1,7 @@
 // Holds invariants and their proofs against the reducts of members, on random rules and families.
 #include <gtest/gtest.h>
 
+#include <array>
 #include <map>
 #include <random>
 #include <set>

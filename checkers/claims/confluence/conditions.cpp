@@ -4,6 +4,7 @@
 #include "checkers/claims/confluence/conditions.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "checkers/smt/solver.hpp"
 #include "joinable/error.hpp"

@@ -1,6 +1,7 @@
 #include "checkers/provers/invariants/facts.hpp"
 
 #include <algorithm>
+#include <array>
 
 #include "checkers/search/effort.hpp"
 
