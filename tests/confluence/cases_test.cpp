@@ -19,7 +19,7 @@ std::vector<std::string> files_with_answers() {
   for (const std::string folder :
        {"tests/cases/plain", "tests/cases/parameters", "tests/cases/sums", "tests/cases/prover",
         "tests/cases/claims", "tests/cases/data", "tests/cases/tables", "tests/cases/languages",
-        "examples"}) {
+        "tests/cases/faults", "examples"}) {
     for (const auto& entry : std::filesystem::directory_iterator(source_path(folder))) {
       if (entry.is_regular_file()) {
         files.push_back(folder + "/" + entry.path().filename().string());

@@ -12,7 +12,7 @@ std::size_t wire_count(const Context& context) {
 }
 
 /// The one summand of the net that `cell` stands for.
-const Context& referenced_net(const Token& name, const Cell& cell, const Draft& draft) {
+const WrittenNet& referenced_net(const Token& name, const Cell& cell, const Draft& draft) {
   if (draft.family_names.contains(name.text) && !draft.net_names.contains(name.text)) {
     throw Fault(name.span, quoted(name) + " is a family; only another family may use it with `@`");
   }
@@ -23,9 +23,30 @@ const Context& referenced_net(const Token& name, const Cell& cell, const Draft& 
   if (net.summands.size() != 1) {
     throw Fault(name.span, quoted(name) + " is a sum, which cannot stand as a term");
   }
-  const Context& context = net.summands[0].context;
-  require_header_fits(name, cell, context.interface().size(), net.has_header);
-  return context;
+  require_header_fits(name, cell, net.summands[0].context.interface().size(), net.has_header);
+  return net.summands[0];
+}
+
+/// The ranks of the cells of `host` once `replace_cells` has put these nets in.
+std::vector<std::uint32_t> ranks_after(const WrittenNet& host,
+                                       const std::map<std::uint32_t, const WrittenNet*>& nets) {
+  std::vector<std::uint32_t> ranks;
+  std::vector<std::uint32_t> of_copies;
+  std::uint32_t next = 0;
+  for (std::uint32_t cell = 0; cell < host.context.net().cells().size(); ++cell) {
+    const auto found = nets.find(cell);
+    if (found == nets.end()) {
+      ranks.push_back(next++);
+      continue;
+    }
+    const auto size = static_cast<std::uint32_t>(found->second->context.net().cells().size());
+    for (std::uint32_t inner = 0; inner < size; ++inner) {
+      of_copies.push_back(next + found->second->rank(inner));
+    }
+    next += size;
+  }
+  ranks.insert(ranks.end(), of_copies.begin(), of_copies.end());
+  return ranks;
 }
 
 /// Works out the sizes before anything is copied, so that a chain of nets that doubles at each
@@ -117,6 +138,7 @@ Context replace_cells(const Context& host, const std::map<std::uint32_t, Context
 
 void write_out(WrittenNet& net, bool in_family, Draft& draft) {
   std::map<std::uint32_t, Context> copies;
+  std::map<std::uint32_t, const WrittenNet*> originals;
   std::vector<Placeholder> others;
   for (Placeholder placeholder : net.placeholders) {
     const Token& name = placeholder.name;
@@ -126,9 +148,10 @@ void write_out(WrittenNet& net, bool in_family, Draft& draft) {
     }
     if (placeholder.is_reference && !(in_family && draft.family_names.contains(name.text))) {
       const Cell& cell = net.context.net().cells()[placeholder.cell];
-      const Context& copy = referenced_net(name, cell, draft);
-      draft.count_wires(wire_count(copy));
-      copies.emplace(placeholder.cell, copy);
+      const WrittenNet& original = referenced_net(name, cell, draft);
+      draft.count_wires(wire_count(original.context));
+      copies.emplace(placeholder.cell, original.context);
+      originals.emplace(placeholder.cell, &original);
     } else {
       placeholder.cell -= static_cast<std::uint32_t>(copies.size());
       others.push_back(placeholder);
@@ -146,6 +169,7 @@ void write_out(WrittenNet& net, bool in_family, Draft& draft) {
   for (const auto& [cell, copy] : copies) {
     spans.insert(spans.end(), copy.net().cells().size(), net.cell_spans[cell]);
   }
+  net.ranks = ranks_after(net, originals);
   net.context = replace_cells(net.context, copies);
   net.cell_spans = std::move(spans);
   net.placeholders = std::move(others);

@@ -26,6 +26,13 @@ struct WrittenNet {
   Span span;
   std::vector<Span> cell_spans;
   std::vector<Placeholder> placeholders;
+  /// For each cell, how many the text has before it, with named nets read in their places. Empty
+  /// while that is its position; copies of named nets come after the other cells.
+  std::vector<std::uint32_t> ranks;
+
+  [[nodiscard]] std::uint32_t rank(std::uint32_t cell) const {
+    return ranks.empty() ? cell : ranks[cell];
+  }
 };
 
 /// `commute Fan[i + 1]` has one of these.

@@ -33,10 +33,11 @@ std::array<Cell, 2> cells_to_copy(const WrittenBranch& branch, const WrittenNet&
   for (const Placeholder& placeholder : written.placeholders) {
     names.at(placeholder.cell) = placeholder.name.text;
   }
+  const std::size_t first = written.rank(0) < written.rank(1) ? 0 : 1;
   std::array<bool, 2> changed{};
   for (const auto& [symbol, parameters] : branch.copy_parameters) {
     const std::string name = unquote(symbol);
-    const std::size_t which = name == names[0] && !changed[0] ? 0 : 1;
+    const std::size_t which = name == names[first] && !changed[first] ? first : 1 - first;
     if (name != names[which] || changed[which]) {
       throw Fault(symbol.span, quoted(symbol) + (name == names[0] || name == names[1]
                                                      ? " has its parameters already"
