@@ -126,24 +126,28 @@ Sum run(const System& system, Sum start, const Derivation& steps, const Deadline
   return std::move(state.sum);
 }
 
+Sum nets_that_fix_types(const System& system, Sum start, const Derivation& steps,
+                        const Deadline& deadline) {
+  Sum nets = start;
+  // Any other step keeps every typing of its host.
+  const auto has_splice = [](const Step& step) { return !step.match.splices.empty(); };
+  for (auto rest = steps.begin(), splice = std::find_if(rest, steps.end(), has_splice);
+       splice != steps.end(); splice = std::find_if(rest, steps.end(), has_splice)) {
+    start = run(system, std::move(start), {rest, splice + 1}, deadline);
+    nets.insert(nets.end(), start.begin(), start.end());
+    rest = splice + 1;
+  }
+  return nets;
+}
+
 bool has_one_typing(const System& system, const Sum& left, const Derivation& left_steps,
                     const Sum& right, const Derivation& right_steps, const Deadline& deadline) {
   if (system.signature.empty() || !has_bare_wires(system)) {
     return true;
   }
-  Sum nets;
-  const auto follow = [&](Sum current, const Derivation& steps) {
-    nets.insert(nets.end(), current.begin(), current.end());
-    for (const Step& step : steps) {
-      current = run(system, std::move(current), {step}, deadline);
-      // Any other step keeps every typing of its host.
-      if (!step.match.splices.empty()) {
-        nets.insert(nets.end(), current.begin(), current.end());
-      }
-    }
-  };
-  follow(left, left_steps);
-  follow(right, right_steps);
+  Sum nets = nets_that_fix_types(system, left, left_steps, deadline);
+  std::ranges::move(nets_that_fix_types(system, right, right_steps, deadline),
+                    std::back_inserter(nets));
   return !find_type_fault(system.signature, nets);
 }
 

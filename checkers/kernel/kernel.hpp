@@ -28,8 +28,11 @@ Reduct run_symbolically(const System& system, Sum start, const Derivation& steps
 /// The same, for steps that must be possible outright.
 Sum run(const System& system, Sum start, const Derivation& steps, const Deadline& deadline);
 
-/// Whether one choice of types for the free ports suits two nets and a possible derivation from
-/// each. A wire between free ports has no type of its own, so each step by itself may give it any.
+/// The start of a possible derivation, and the nets on it that may say more of the types of the
+/// free ports. A wire between free ports has no type of its own, so a step may give it any.
+Sum nets_that_fix_types(const System& system, Sum start, const Derivation& steps,
+                        const Deadline& deadline);
+/// Whether one choice of types for the free ports suits two nets and a derivation from each.
 bool has_one_typing(const System& system, const Sum& left, const Derivation& left_steps,
                     const Sum& right, const Derivation& right_steps, const Deadline& deadline);
 

@@ -87,7 +87,13 @@ bool is_local_rule(const Rule& rule) {
 
 }  // namespace
 
-std::vector<Step> possible_steps(const System& system, const Sum& sum, const Deadline& deadline) {
+std::vector<Step> possible_steps(const System& system, const Sum& sum, const Deadline& deadline,
+                                 const Sum& origin) {
+  const auto keeps_types = [&](const Context& host, const Step& step) {
+    Sum nets = apply(system.rules[step.rule], step.branch, host, step.match).sum;
+    nets.insert(nets.end(), origin.begin(), origin.end());
+    return fits_types(system, host, step, nets);
+  };
   std::vector<Step> steps;
   for (Step step; step.summand < sum.size(); ++step.summand) {
     const Context& host = sum[step.summand];
@@ -101,8 +107,7 @@ std::vector<Step> possible_steps(const System& system, const Sum& sum, const Dea
         };
         for (step.branch = 0; step.branch < rule.branches().size(); ++step.branch) {
           if (!bind_parameters(rule, step.branch, actual).condition.is_false() &&
-              (match.splices.empty() ||
-               fits_types(system, host, step, apply(rule, step.branch, host, match).sum))) {
+              (match.splices.empty() || keeps_types(host, step))) {
             steps.push_back(step);
           }
         }
@@ -114,7 +119,8 @@ std::vector<Step> possible_steps(const System& system, const Sum& sum, const Dea
 
 void for_each_reduct(const System& system, const Sum& start, std::size_t most, bool drops_garbage,
                      const Deadline& deadline,
-                     const std::function<void(const Sum&, const std::string&)>& visit) {
+                     const std::function<void(const Sum&, const std::string&)>& visit,
+                     const Sum& origin) {
   std::unordered_set<std::string> seen;
   std::vector<Sum> open;
   const auto arrive = [&](Sum sum) {
@@ -132,7 +138,7 @@ void for_each_reduct(const System& system, const Sum& start, std::size_t most, b
   while (!open.empty()) {
     const Sum sum = std::move(open.back());
     open.pop_back();
-    for (const Step& step : possible_steps(system, sum, deadline)) {
+    for (const Step& step : possible_steps(system, sum, deadline, origin)) {
       arrive(run(system, sum, {step}, deadline));
     }
   }

@@ -8,14 +8,17 @@
 
 namespace joinable::kernel {
 
-/// Every step of a sum without variables.
-std::vector<Step> possible_steps(const System& system, const Sum& sum, const Deadline& deadline);
+/// Every step of a sum without variables. If it is a reduct of `origin`, its free ports keep the
+/// types that they had there, though a wire between two of them no longer shows its type.
+std::vector<Step> possible_steps(const System& system, const Sum& sum, const Deadline& deadline,
+                                 const Sum& origin = {});
 
 /// Calls `visit` once on each reduct of `start`, itself included, with its fingerprint. Requires
 /// that there are at most `most`. With `drops_garbage`, each net loses its inert garbage.
 void for_each_reduct(const System& system, const Sum& start, std::size_t most, bool drops_garbage,
                      const Deadline& deadline,
-                     const std::function<void(const Sum&, const std::string&)>& visit);
+                     const std::function<void(const Sum&, const std::string&)>& visit,
+                     const Sum& origin = {});
 
 /// All that wires connect to a free port, so without loops. The cells keep their order.
 Context visible_part(const Context& context);

@@ -44,6 +44,11 @@ class Rewriter {
   /// wire between free ports has no type of its own, so each step by itself may give it any.
   [[nodiscard]] bool has_one_typing(const GraphSum& left, const Derivation& left_steps,
                                     const GraphSum& right, const Derivation& right_steps) const;
+  /// Whether a step of `reduct` leaves the free ports the types that they had in `origin`.
+  [[nodiscard]] bool keeps_types(const GraphSum& origin, const GraphSum& reduct,
+                                 const Step& step) const {
+    return step.match.splices.empty() || has_one_typing(origin, {}, reduct, {step});
+  }
 
  private:
   class Matcher;

@@ -67,8 +67,7 @@ class CopyingStrategy final : public Strategy {
   [[nodiscard]] std::optional<Step> next_step(const GraphSum& start) const {
     std::optional<Step> next;
     rewriter_.for_each_step(net_, [&](const Step& step) {
-      // A splice on a wire between free ports must agree with the types that they had at the start.
-      if (step.match.splices.empty() || rewriter_.has_one_typing(start, {}, net_, {step})) {
+      if (rewriter_.keeps_types(start, net_, step)) {
         next = step;
       }
       return !next;

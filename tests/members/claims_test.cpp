@@ -100,8 +100,25 @@ TEST(Stuck, IsAPairThatNoStepConsumesInAnyContext) {
   EXPECT_EQ(is_stuck("A[m] >< A[n] | m < n => ;", "A[2] ~ A[1]"), false);
   EXPECT_EQ(is_stuck("A[m] >< A[n] | m < n => ;", "A[1] ~ A[1]"), true);
   EXPECT_EQ(is_stuck("A(r) >< B[n] => r ~ B[1 / n];", "A(r) ~ B[0]"), true);
+  // One cell of the pair may be a whole left side.
+  EXPECT_EQ(is_stuck("x ~ A => x ~ C; C >< B => ;", "A ~ B"), false);
+  EXPECT_EQ(is_stuck("x ~ A => x ~ C; C >< B => ;", "B ~ A"), false);
+  EXPECT_EQ(is_stuck("x ~ A => x ~ C;", "A ~ B"), true);
+  EXPECT_EQ(is_stuck("x ~ A[n] | n > 0 => x ~ C; C >< A[_] => ;", "A[0] ~ A[1]"), false);
+  EXPECT_EQ(is_stuck("x ~ A[n] | n > 0 => x ~ C; C >< A[_] => ;", "A[0] ~ A[0]"), true);
+  // The other cells are those of a net that counts, or of a reduct of one.
+  const std::string negative = "assume N[n]: n >= 0; A >< B, x ~ N[n] | n < 0 => x ~ N[0];";
+  const std::string from_m = negative + "assume M[m]: m >= 0; x ~ M[m] => x ~ N[m];";
+  const std::string lowers = "D(r) >< M[m] => r ~ M[m - 1];";
+  EXPECT_EQ(is_stuck(negative, "A ~ B"), true);
+  EXPECT_EQ(is_stuck(negative + "assume M[m]: m >= 0;" + lowers, "A ~ B"), true);
+  EXPECT_EQ(is_stuck(from_m, "A ~ B"), true);
+  EXPECT_EQ(is_stuck(from_m + lowers, "A ~ B"), false);
+  const std::string cyclic = "symbol A(out): in; symbol B(in): out; A(x) >< B(x) => ;";
+  EXPECT_EQ(is_stuck(cyclic, "A(x) ~ B(y)"), false);
+  EXPECT_EQ(is_stuck(cyclic + "assume acyclic;", "A(x) ~ B(y)"), true);
   // The pair is there only between two steps, or only in one summand.
-  EXPECT_EQ(is_stuck("G >< G => A ~ B; x ~ A => x ~ C; C >< B => ;", "G ~ G"), true);
+  EXPECT_EQ(is_stuck("G >< G => A(D) ~ B; x ~ A(D) => x ~ C; C >< B => ;", "G ~ G"), true);
   EXPECT_EQ(is_stuck("G >< G => A ~ A + A ~ B; A >< A => ;", "G ~ G"), true);
   EXPECT_EQ(is_stuck("G >< G => H ~ H; H >< H => A ~ B; Z >< Z => 0;", "Z ~ Z, G ~ G"), true);
 }

@@ -29,9 +29,11 @@ using PeakCondition = std::function<Expr(const Context& peak)>;
 void check_confluence(const System& system, const evidence::ConfluenceProof& proof,
                       const Deadline& deadline, const PeakCondition& occurs = {});
 
-/// With `right_reduces` off, the claim is only that `left` never reaches `right`.
+/// With `right_reduces` off, the claim is only that `left` never reaches `right`. Where both are
+/// reducts of `origin`, their free ports keep its types.
 void check_apartness(const System& system, const Sum& left, const Sum& right, bool right_reduces,
-                     const evidence::Apartness& apartness, const Deadline& deadline);
+                     const evidence::Apartness& apartness, const Deadline& deadline,
+                     const Sum& origin = {});
 
 void check_divergence(const System& system, const evidence::Divergence& divergence,
                       const Deadline& deadline);

@@ -1,6 +1,7 @@
 #include "checkers/kernel/invariants/consumable_pairs.hpp"
 
 #include <algorithm>
+#include <array>
 
 namespace joinable::kernel {
 namespace {
@@ -40,15 +41,25 @@ Expr some_branch_applies(const Rule& rule) {
   return always ? Expr::constant(1) : balanced_disjunction(cases);
 }
 
-/// Values of two cells of the left side for which the rule applies in some context. The context's
-/// own values are tried only from a few, so there may be more.
-Expr where_consumed(const System& system, const Rule& rule, const Cell& a, const Cell& b) {
+/// Values of a pair for which the rule applies in some context. The context's own values are tried
+/// only from a few, so there may be more.
+Expr where_consumed(const System& system, const PairFates::Placement& placement,
+                    const std::array<Symbol, 2>& pair) {
+  const Rule& rule = system.rules[placement.rule];
+  const std::vector<Cell>& cells = rule.left().net().cells();
   const Expr applies = some_branch_applies(rule);
-  std::vector<Expr> patterns = a.parameters;
-  patterns.insert(patterns.end(), b.parameters.begin(), b.parameters.end());
-  const std::vector<Expr> actual = variables_from(0, static_cast<std::uint32_t>(patterns.size()));
+  std::vector<Expr> patterns;
+  std::vector<Expr> actual;
+  for (std::size_t side = 0; side < 2; ++side) {
+    if (const std::optional<std::uint32_t> cell = placement.cells[side]) {
+      std::ranges::copy(cells[*cell].parameters, std::back_inserter(patterns));
+      std::ranges::copy(
+          variables_from(side == 0 ? 0 : pair[0].parameter_count(), pair[side].parameter_count()),
+          std::back_inserter(actual));
+    }
+  }
   std::vector<Expr> samples{Expr::constant(0)};
-  if (rule.left().net().cells().size() > 2) {
+  if (cells.size() > 2) {
     samples.push_back(Expr::constant(1));
     samples.insert(samples.end(), actual.begin(), actual.end());
   }
@@ -64,8 +75,9 @@ Expr where_consumed(const System& system, const Rule& rule, const Cell& a, const
     for (std::size_t i = 0; i < patterns.size(); ++i) {
       where = both(same_value(actual[i], substitute(patterns[i], values)), where);
     }
-    for (const Cell& other : rule.left().net().cells()) {
-      if (&other != &a && &other != &b) {
+    for (std::uint32_t cell = 0; cell < cells.size(); ++cell) {
+      if (const Cell& other = cells[cell];
+          cell != placement.cells[0] && cell != placement.cells[1]) {
         where = both(where, substitute(in_range(system, other.symbol, other.parameters), values));
       }
     }
@@ -80,10 +92,8 @@ Expr ConsumablePairs::may_be_stuck(Symbol a, const Expr& condition_of_a, Symbol 
                                    const Expr& condition_of_b) {
   if (!consumed_.contains({a, b})) {
     std::vector<Expr> cases{Expr::constant(0)};
-    for (const auto& [index, first, second] : fates_.placements(a, b)) {
-      const Rule& rule = system_.rules[index];
-      const std::vector<Cell>& cells = rule.left().net().cells();
-      cases.push_back(where_consumed(system_, rule, cells[first], cells[second]));
+    for (const PairFates::Placement& placement : fates_.placements(a, b)) {
+      cases.push_back(where_consumed(system_, placement, {a, b}));
     }
     consumed_.emplace(std::pair(a, b), balanced_disjunction(cases));
   }

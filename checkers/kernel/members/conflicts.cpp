@@ -11,11 +11,12 @@
 namespace joinable::kernel {
 namespace {
 
-/// Then a cell that a step removes from an active pair takes its partner along, so that pair was
-/// not stuck.
-bool holds_its_principal_ports(const Net& left) {
-  return std::ranges::all_of(
-      left.cells(), [&](const Cell& cell) { return !left.is_free(left.peer(cell.ports[0])); });
+/// A cell that a step removes from an active pair is its whole left side, or takes its partner
+/// along. Either way that pair was not stuck.
+bool keeps_stuck_pairs(const Net& left) {
+  return left.cells().size() == 1 || std::ranges::all_of(left.cells(), [&](const Cell& cell) {
+           return !left.is_free(left.peer(cell.ports[0]));
+         });
 }
 
 /// Whether both rules can apply at an overlap, with results that differ unless `any_result`.
@@ -82,7 +83,7 @@ std::vector<bool> conflict_free_rules(const Document& document, const Claim& cla
       rivals.rules.push_back(rule);
       originals.push_back(i);
       is_free[i] = !rule.has_sums() && rule.left().net().loops().empty() &&
-                   (claim.kind != ClaimKind::stuck || holds_its_principal_ports(rule.left().net()));
+                   (claim.kind != ClaimKind::stuck || keeps_stuck_pairs(rule.left().net()));
     }
   }
   const std::size_t pattern = is_usable.size();

@@ -59,6 +59,13 @@ std::vector<bool> reaches_node(const Successors& graph, std::uint32_t target) {
   return reaches;
 }
 
+bool fixes_its_steps(const System& system, const Context& member) {
+  const Net& net = member.net();
+  return system.signature.empty() || !has_bare_wires(system) ||
+         std::ranges::none_of(member.interface(),
+                              [&](Port port) { return net.is_free(net.peer(port)); });
+}
+
 ExplorationChecker::ExplorationChecker(const Document& document, const Claim& claim,
                                        const Deadline& deadline)
     : system_(document.system),
@@ -66,11 +73,7 @@ ExplorationChecker::ExplorationChecker(const Document& document, const Claim& cl
       deadline_(deadline),
       is_conflict_free_(conflict_free_rules(document, claim, deadline)),
       fates_(system_, deadline),
-      pattern_(kind_ == ClaimKind::reachable ? pattern_system(document, claim) : System()) {
-  // The list has the steps of every typing of a wire between free ports, and a join may mix them.
-  require(kind_ != ClaimKind::confluent || system_.signature.empty() || !has_bare_wires(system_),
-          "a list of reducts does not show confluence of typed rules with a bare wire");
-}
+      pattern_(kind_ == ClaimKind::reachable ? pattern_system(document, claim) : System()) {}
 
 std::vector<Sum> ExplorationChecker::parts_of(Sum sum) const {
   if (kind_ == ClaimKind::confluent) {
@@ -96,6 +99,9 @@ void ExplorationChecker::require_no_example(const Sum& reduct) {
 
 void ExplorationChecker::check(const Context& net, const evidence::ExploredMember& explored) {
   require(!explored.reducts.empty(), "no reduct is listed");
+  // The list has the steps of every typing of the member, and a join may not mix them.
+  require(kind_ != ClaimKind::confluent || fixes_its_steps(system_, net),
+          "the steps of a member depend on the type of a wire between its free ports");
   std::vector<Sum> ends;
   // Equal nets are one node of the graph, which is the first of them.
   std::vector<std::uint32_t> nodes;
@@ -131,7 +137,7 @@ void ExplorationChecker::check(const Context& net, const evidence::ExploredMembe
       continue;
     }
     require_no_example(ends[node]);
-    for (const Step& step : possible_steps(system_, ends[node], deadline_)) {
+    for (const Step& step : possible_steps(system_, ends[node], deadline_, {net})) {
       for (const Sum& part : parts_of(run(system_, ends[node], {step}, deadline_))) {
         const auto next = node_by_start.find(fingerprint(part, deadline_));
         require(next != node_by_start.end(), "a step leads out of the listed nets");

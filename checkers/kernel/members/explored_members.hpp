@@ -16,6 +16,10 @@ std::vector<bool> reaches_cycle(const Successors& graph);
 /// For each node, whether a path leads from it to `target`.
 std::vector<bool> reaches_node(const Successors& graph, std::uint32_t target);
 
+/// False if the steps of its reducts may depend on the type that is given to a wire between two of
+/// its free ports.
+bool fixes_its_steps(const System& system, const Context& member);
+
 class ExplorationChecker {
  public:
   /// The arguments must outlive this.

@@ -38,8 +38,7 @@ void check_broken_program(const Document& document, const Claim& claim,
       value_at(document.values, run(system, {evidence.program}, evidence.before, deadline).at(0),
                evidence.port);
   require(value.has_value(), "the program does not give a value");
-  require(has_one_typing(system, {evidence.program}, evidence.before, {transformed}, evidence.after,
-                         deadline),
+  require(has_one_typing(document, claim, evidence, transformed, deadline),
           "the derivations give a free port different types");
   run(system, {transformed}, evidence.after, deadline);
   require(never_gives(system, document.values, transformed, evidence.port, *value, evidence.work,
@@ -59,6 +58,26 @@ Context transformed_program(const Document& document, const Claim& claim,
               !find_type_fault(instance.signature, Sum{evidence.program, result[0]}),
           "the transform changes a type");
   return result[0];
+}
+
+bool has_one_typing(const Document& document, const Claim& claim,
+                    const evidence::BrokenProgram& evidence, const Context& transformed,
+                    const Deadline& deadline) {
+  const System& system = document.system;
+  if (system.signature.empty()) {
+    return true;
+  }
+  Sum nets;
+  const auto follow = [&](const Context& start, const Derivation& steps) {
+    std::ranges::move(nets_that_fix_types(system, {start}, steps, deadline),
+                      std::back_inserter(nets));
+  };
+  follow(evidence.program, evidence.before);
+  follow(transformed, evidence.after);
+  if (claim.from) {
+    follow(member_net(document, *claim.from, evidence.origin->first), evidence.origin->second);
+  }
+  return !find_type_fault(system.signature, nets);
 }
 
 bool check_transform(const Document& document, const Claim& claim,

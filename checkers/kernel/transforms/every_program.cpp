@@ -37,11 +37,11 @@ std::uint32_t check_every_program(const Document& document, const Claim& claim,
         }
       }
     };
-    for_each_reduct(system, {member_net(document, *claim.from, member)}, evidence.reducts - count,
-                    false, deadline, add);
+    const Sum start{member_net(document, *claim.from, member)};
+    for_each_reduct(system, start, evidence.reducts - count, false, deadline, add, start);
     count += static_cast<std::uint32_t>(reducts.size());
     for (const Context& reduct : reducts) {
-      for (const Step& step : possible_steps(transform, {reduct}, deadline)) {
+      for (const Step& step : possible_steps(transform, {reduct}, deadline, start)) {
         const Context changed = run(transform, {reduct}, {step}, deadline).at(0);
         for (const auto& [key, value] : values) {
           require(

@@ -35,5 +35,9 @@ std::uint32_t check_every_program(const Document& document, const Claim& claim,
 /// The program after the transform.
 Context transformed_program(const Document& document, const Claim& claim,
                             const evidence::BrokenProgram& evidence, const Deadline& deadline);
+/// Whether one choice of types for the free ports suits both runs, and the way from the member.
+bool has_one_typing(const Document& document, const Claim& claim,
+                    const evidence::BrokenProgram& evidence, const Context& transformed,
+                    const Deadline& deadline);
 
 }  // namespace joinable::kernel

@@ -103,7 +103,8 @@ Finding Examiner::explore(const Graph& net, const Exploration::Limits& limits) {
   } else if (loops_ && (!finding.is_cleared || kernel::reaches_cycle(exploration.graph())[0])) {
     take(if_well_typed(loops_->find(net, exploration, limits.budget, work_)));
   } else if (divergences_) {
-    if (const std::optional<Index> meeting = meeting_node(exploration)) {
+    const std::optional<Index> meeting = meeting_node(exploration);
+    if (meeting && kernel::fixes_its_steps(claim_.system(), to_context(net))) {
       finding.explored.meeting = *meeting;
     } else {
       take(divergences_->find(net, exploration, limits.budget, work_));

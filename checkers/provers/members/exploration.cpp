@@ -8,7 +8,7 @@ namespace joinable::members {
 Exploration::Exploration(const PreparedClaim& claim, Graph start, const Limits& limits,
                          const std::function<bool(const GraphSum&)>& is_goal,
                          const Deadline& deadline)
-    : claim_(claim), limits_(limits), is_goal_(is_goal), deadline_(deadline) {
+    : claim_(claim), origin_{start}, limits_(limits), is_goal_(is_goal), deadline_(deadline) {
   add({std::move(start)}, {});
   // The run to the first net has a limit of its own.
   limits_.budget = work_ + std::min(limits.budget, ReductSpace::capacity / 4);
@@ -59,6 +59,9 @@ bool Exploration::expand(Index node) {
     deadline_.enforce();
     if (work_ >= limits_.budget) {
       return false;
+    }
+    if (!claim_.rewriter().keeps_types(origin_, net, step)) {
+      return true;
     }
     has_met_conflict_ = has_met_conflict_ || !claim_.is_conflict_free(step.rule);
     std::vector<GraphSum> parts = parts_after(net, step);
@@ -112,6 +115,9 @@ std::optional<Exploration::Lasso> Exploration::find_lasso() const {
     const GraphSum here = std::exchange(net, {});
     const bool is_dead_end = claim_.rewriter().for_each_step(here, [&](const Step& step) {
       deadline_.enforce();
+      if (!claim_.rewriter().keeps_types(origin_, here, step)) {
+        return true;
+      }
       std::vector<GraphSum> parts = parts_after(here, step);
       for (Index part = 0; part < parts.size(); ++part) {
         const auto next = by_start_.find(canonical_key(parts[part]));

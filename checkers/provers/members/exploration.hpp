@@ -60,6 +60,7 @@ class Exploration {
   bool expand(Index node);
 
   const PreparedClaim& claim_;
+  GraphSum origin_;
   Limits limits_;
   std::function<bool(const GraphSum&)> is_goal_;
   const Deadline& deadline_;

@@ -10,18 +10,11 @@
 namespace joinable::members {
 namespace {
 
-/// Whether the kernel accepts that each member has been explored.
-bool admits_proof(const PreparedClaim& claim) {
-  return kernel::is_whole(claim.document().families[claim.grammar().root()]) &&
-         (claim.kind() != ClaimKind::confluent || claim.system().signature.empty() ||
-          !has_bare_wires(claim.system()));
-}
-
 /// Goes through the members until one is an example or cannot be settled.
 std::optional<evidence::OnMembers> examine_all(const PreparedClaim& claim,
                                                std::vector<evidence::ListedFamily> listed,
                                                Effort effort, const Deadline& deadline) {
-  const bool wants_proof = admits_proof(claim);
+  const bool wants_proof = kernel::is_whole(claim.document().families[claim.grammar().root()]);
   evidence::EveryMember every{std::move(listed), {}};
   const std::vector<Member>& members = every.families[claim.grammar().root()].members;
   const Work budget = work_for(effort) + 1000 * members.size();

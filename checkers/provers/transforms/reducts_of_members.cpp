@@ -1,6 +1,7 @@
 // Looks among the members of a family and their reducts for a net that a transform breaks.
 #include <algorithm>
 
+#include "checkers/kernel/transforms/soundness.hpp"
 #include "checkers/provers/transforms/refutation.hpp"
 #include "lib/families/enumeration.hpp"
 #include "properties/sampling/members.hpp"
@@ -28,13 +29,16 @@ class MemberSearch {
     if (!counts(setting.document.system, to_context(start).net())) {
       return std::nullopt;
     }
+    trial_.set_origin(start);
     for (int turn = 0; turn < derivations; ++turn) {
       trial_.set_random_order(turn > 0);
       const Derivation steps = trial_.run(start).steps;
       trial_.set_random_order(turn > 1);
       if (std::optional<Breakage> found = try_reducts(start, steps)) {
         found->evidence.origin->first = member;
-        return found;
+        if (is_well_typed(found->evidence)) {
+          return found;
+        }
       }
       if (steps.size() < 2) {
         break;
@@ -61,6 +65,15 @@ class MemberSearch {
   }
 
  private:
+  /// Each step suits the member, but two may give a wire between its free ports different types.
+  [[nodiscard]] bool is_well_typed(const evidence::BrokenProgram& found) const {
+    const Setting& setting = trial_.setting();
+    return kernel::has_one_typing(
+        setting.document, setting.claim, found,
+        kernel::transformed_program(setting.document, setting.claim, found, setting.deadline),
+        setting.deadline);
+  }
+
   std::optional<Breakage> try_reducts(Graph net, const Derivation& steps) {
     constexpr std::size_t most_compared = 12;
     std::size_t compared = 0;

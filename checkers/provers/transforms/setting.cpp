@@ -31,7 +31,7 @@ Setting::Setting(const Document& about, const Claim& asked, const Deadline& unti
           scope.rules, [](const Rule& rule) { return kernel::fault_of(rule, {}).has_value(); })) {}
 
 std::optional<Step> Setting::next_step(const Graph& net, const RuleMask& rules,
-                                       sampling::Dice* dice) const {
+                                       sampling::Dice* dice, const GraphSum& origin) const {
   std::vector<bool> is_visible(net.cell_count());
   for (const Index cell : visible_cells(net)) {
     is_visible[cell] = true;
@@ -40,7 +40,8 @@ std::optional<Step> Setting::next_step(const Graph& net, const RuleMask& rules,
   std::optional<Step> chosen;
   std::size_t choices = 0;
   rewriter.for_each_step(net, [&](const Step& step) {
-    if (allows(rules, step.rule) && (!is_local || is_visible[step.match.cells[0]])) {
+    if (allows(rules, step.rule) && (!is_local || is_visible[step.match.cells[0]]) &&
+        (step.match.splices.empty() || rewriter.keeps_types(origin, {net}, step))) {
       ++choices;
       if (choices == 1 || dice->below(choices) == 0) {
         chosen = step;

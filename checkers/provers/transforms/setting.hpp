@@ -19,9 +19,10 @@ struct Setting {
     return document.transforms[claim.operands[0]];
   }
   /// The first step by one of `rules`, or if there are dice any. Steps on closed parts are left out
-  /// where they cannot matter.
+  /// where they cannot matter, and so are those that go against the types of `origin`.
   [[nodiscard]] std::optional<Step> next_step(const Graph& net, const RuleMask& rules = {},
-                                              sampling::Dice* dice = nullptr) const;
+                                              sampling::Dice* dice = nullptr,
+                                              const GraphSum& origin = {}) const;
 
   const Document& document;
   const Claim& claim;

@@ -100,6 +100,24 @@ Outcome<evidence::OnTransform> decide_soundness(const Document& document, const 
   return outcome;
 }
 
+std::optional<Context> find_lost_value(const Document& document, const Claim& claim,
+                                       const Deadline& deadline) {
+  if (has_sums(document.system)) {
+    return std::nullopt;
+  }
+  Setting setting(document, claim, deadline);
+  Trial trial(setting, 50'000, 0, 2);
+  const auto instances = smallest_instances(setting, 6);
+  const std::optional<Breakage> found = claim.from ? break_small_members(trial, instances)
+                                                   : break_by_narrowing(trial, instances, false);
+  if (!found) {
+    return std::nullopt;
+  }
+  const evidence::BrokenProgram& broken = found->evidence;
+  const Sum end = kernel::run(document.system, {broken.program}, broken.before, deadline);
+  return kernel::value_at(document.values, end.front(), broken.port);
+}
+
 TransformTest test_transform(const Document& document, const Claim& claim, std::uint64_t seed,
                              std::size_t runs, std::size_t most_cells, const Deadline& deadline) {
   if (has_sums(document.system)) {

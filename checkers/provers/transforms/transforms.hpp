@@ -12,6 +12,10 @@ Outcome<evidence::OnTransform> decide_soundness(const Document& document, const 
                                                 const CheckOptions& options,
                                                 const Deadline& deadline, TransformNotes& notes);
 
+/// A value that some small program gives only before the transform, if a brief search finds one.
+std::optional<Context> find_lost_value(const Document& document, const Claim& claim,
+                                       const Deadline& deadline);
+
 struct TransformTest {
   std::optional<evidence::OnTransform> counterexample;
   /// How many of the programs gave a value and had a place for the transform.

@@ -91,7 +91,7 @@ Run Trial::run(Graph net) {
     while (result.steps.size() < most_steps && result.end.cell_count() < most_cells) {
       work_ += 20 + result.end.port_count();
       const std::optional<Step> step =
-          setting_.next_step(result.end, {}, has_random_order_ ? &dice_ : nullptr);
+          setting_.next_step(result.end, {}, has_random_order_ ? &dice_ : nullptr, origin_);
       if (!step) {
         result.is_finished = true;
         break;
@@ -122,6 +122,9 @@ Comparison Trial::compare(const Instance& instance, const Graph& program) {
     return result;
   }
   instance.rewriter.for_each_step(program, [&](const Step& step) {
+    if (!step.match.splices.empty() && !instance.rewriter.keeps_types(origin_, {program}, step)) {
+      return true;
+    }
     if (GraphSum changed = instance.rewriter.apply(program, step); changed.size() == 1) {
       result.transformed.emplace_back(step, run(std::move(changed[0])));
     }

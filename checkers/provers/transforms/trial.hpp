@@ -54,6 +54,8 @@ class Trial {
 
   /// Lets steps be chosen at random, for rules that are not confluent.
   void set_random_order(bool is_random) { has_random_order_ = is_random; }
+  /// Says that the programs to come are reducts of this member, and so have its types.
+  void set_origin(Graph member) { origin_ = {std::move(member)}; }
   void spend(Work work) { work_ += work; }
   [[nodiscard]] bool is_spent() const { return work_ >= budget_; }
   /// How many programs gave a value and had a place for the transform.
@@ -72,6 +74,7 @@ class Trial {
   std::size_t patience_;
   Work work_ = 0;
   sampling::Dice dice_;
+  GraphSum origin_;
   bool has_random_order_ = false;
   std::size_t programs_with_values_ = 0;
 };
