@@ -60,6 +60,7 @@ Decision replay_claim(const Document& document, const Claim& claim, const Certif
       throw kernel::Rejected("the check of `" + claim.text + "` stopped at " + limit.what());
     }
     result.replay_used_solver = smt::Solver::started() > solvers_before;
+    add_caveats(document, claim, Scrutiny::reading, deadline, result);
   }
   kernel::require(saved.verdict == recorded_name(result.verdict),
                   "a verdict is not the one that its evidence gives");

@@ -45,6 +45,14 @@ Decision settle(const Question& question, Outcome<evidence::Evidence> outcome) {
   return {holds != question.claim.negated ? Verdict::proved : Verdict::refuted, evidence};
 }
 
+void add_caveats(const Document& document, const Claim& claim, Scrutiny scrutiny,
+                 const Deadline& deadline, Decision& decision) {
+  if (decision.evidence &&
+      is_universal(claim, (decision.verdict == Verdict::proved) != claim.negated)) {
+    decision.caveats = find_caveats(document, claim, scrutiny, deadline);
+  }
+}
+
 Decision decide(const Document& document, const Claim& claim, const CheckOptions& options) {
   const Deadline deadline = Deadline::after(options.timeout_seconds);
   const Deadline search_deadline = deadline.sooner(std::min(options.timeout_seconds / 20, 1.0));
@@ -63,6 +71,7 @@ Decision decide(const Document& document, const Claim& claim, const CheckOptions
   if (decision.verdict == Verdict::unknown && options.stop.stop_requested()) {
     decision.bound = {Bound::Kind::cancelled};
   }
+  add_caveats(document, claim, Scrutiny::running, deadline, decision);
   return decision;
 }
 

@@ -5,11 +5,16 @@
 #include <vector>
 
 #include "checkers/claims/decision.hpp"
+#include "checkers/claims/warnings/caveats.hpp"
 
 namespace joinable {
 
 /// Throws InputError on a claim that is bad input, and InternalFault.
 Decision decide(const Document& document, const Claim& claim, const CheckOptions& options);
+
+/// Does nothing to a decision that is unknown, or rests on an example.
+void add_caveats(const Document& document, const Claim& claim, Scrutiny scrutiny,
+                 const Deadline& deadline, Decision& decision);
 
 /// Decisions on claims about a document.
 struct DecidedDocument {

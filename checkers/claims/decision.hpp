@@ -3,6 +3,7 @@
 #pragma once
 
 #include <memory>
+#include <vector>
 
 #include "checkers/search/options.hpp"
 #include "joinable/document.hpp"
@@ -49,6 +50,8 @@ struct Decision {
   std::shared_ptr<const ReductionNotes> reduction;
   std::shared_ptr<const FamilyNotes> family;
   std::shared_ptr<const TransformNotes> transform;
+  /// Warnings that the verdict says less than it seems to.
+  std::vector<Diagnostic> caveats;
 };
 
 /// Has the kernel replay the evidence, if there is some. Throws kernel::Rejected and LimitError.

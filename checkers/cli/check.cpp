@@ -2,6 +2,7 @@
 #include <algorithm>
 
 #include "checkers/api/record.hpp"
+#include "checkers/claims/warnings/caveats.hpp"
 #include "checkers/claims/warnings/guard_warnings.hpp"
 #include "checkers/claims/warnings/warnings.hpp"
 #include "checkers/cli/console.hpp"
@@ -59,6 +60,12 @@ ExitCode decide_inputs(const Arguments& arguments, bool pairs_only) {
       const Document& document = *file.document;
       attempt(file, {.file = file.path}, [&] {
         std::ranges::move(find_warnings(document), std::back_inserter(file.diagnostics));
+        if (!pairs_only) {
+          std::ranges::move(unclaimed_transforms(document), std::back_inserter(file.diagnostics));
+        }
+        std::ranges::move(
+            empty_range_warnings(document, Deadline::after(options.timeout_seconds / 10)),
+            std::back_inserter(file.diagnostics));
         std::ranges::move(guard_warnings(document, options), std::back_inserter(file.diagnostics));
       });
       CheckedDocument entry{file.document};

@@ -39,6 +39,16 @@ std::string plain_stem(const std::string& path) {
   return path == "-" ? "stdin" : stem.starts_with('-') ? "_" + stem : stem;
 }
 
+/// One verdict speaks for itself, unless it passes and could be taken for more than it is.
+bool needs_summary(const reports::Run& run) {
+  if (run.files.size() != 1) {
+    return !run.files.empty();
+  }
+  const reports::CheckedFile& file = run.files[0];
+  return file.results.size() > 1 || (file.results.size() == 1 && !reports::fails(file.results[0]) &&
+                                     reports::omits_confluence(file));
+}
+
 ExitCode exit_code(const reports::Run& run, bool write_failed) {
   const reports::Tally total = reports::tally(run);
   if (total.internal_faults > 0) {
@@ -73,6 +83,7 @@ Reporter::Reporter(const Arguments& arguments)
 }
 
 void Reporter::add(reports::CheckedFile file) {
+  reports::warn_of_caveats(file);
   std::ranges::for_each(file.diagnostics, print_diagnostic);
   if (format_ == "text") {
     const reports::TextStyle style{.colour = !arguments_.has(option::output) && output_has_colour(),
@@ -159,7 +170,7 @@ void Reporter::add_tables() {
 ExitCode Reporter::finish() {
   if (format_ != "text") {
     text_ = formatted(format_, run_);
-  } else if (run_.files.size() > 1 || (!run_.files.empty() && run_.files[0].results.size() > 1)) {
+  } else if (needs_summary(run_)) {
     needs_blank_line_ = true;
     add_text(reports::summary_text(run_) + '\n');
   }

@@ -1,6 +1,7 @@
 // `joinable test`, which tries properties on random nets.
 #include <algorithm>
 
+#include "checkers/claims/warnings/warnings.hpp"
 #include "checkers/cli/inputs.hpp"
 #include "checkers/cli/options.hpp"
 #include "checkers/cli/reporter.hpp"
@@ -37,6 +38,7 @@ void test_file(reports::CheckedFile& file, const tester::Trials& trials,
     add({.file = file.path}, name,
         [&](const Deadline& end) { return describe(document, trials, try_property(end)); });
   };
+  std::ranges::move(unclaimed_transforms(document), std::back_inserter(file.diagnostics));
   const System& system = document.system;
   if (document.asserted.empty() || !std::ranges::all_of(document.claims, tester::is_testable)) {
     if (speaks_of_all_orders(document)) {

@@ -76,6 +76,11 @@ boost::json::object result_json(const CheckedFile& file, const Result& result) {
   if (result.derivation) {
     object["derivation"] = diagram_json(*result.derivation, !result.derivation->right.empty());
   }
+  for (const Diagnostic& caveat : result.caveats) {
+    boost::json::value& caveats = object["caveats"];
+    (caveats.is_null() ? caveats.emplace_array() : caveats.as_array())
+        .emplace_back(boost::json::object{{"code", caveat.code}, {"message", caveat.message}});
+  }
   boost::json::array pairs;
   for (const ShownPair& pair : result.pairs) {
     pairs.emplace_back(pair_json(pair));
@@ -96,7 +101,11 @@ std::string json_report(const Run& run) {
   boost::json::array results;
   boost::json::array errors;
   boost::json::array warnings;
+  boost::json::array without_confluence;
   for (const CheckedFile& file : run.files) {
+    if (omits_confluence(file)) {
+      without_confluence.emplace_back(file.path);
+    }
     for (const Result& result : file.results) {
       results.emplace_back(result_json(file, result));
     }
@@ -112,6 +121,9 @@ std::string json_report(const Run& run) {
   report["results"] = std::move(results);
   report["errors"] = std::move(errors);
   report["warnings"] = std::move(warnings);
+  if (!without_confluence.empty()) {
+    report["confluence_not_checked"] = std::move(without_confluence);
+  }
   return json_text(report);
 }
 

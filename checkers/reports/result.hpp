@@ -98,6 +98,8 @@ struct Result {
   std::optional<Claim> about;
   /// Whether the two ends of `witness` say all that `reason` does, as two normal forms do.
   bool ends_give_reason = false;
+  /// Warnings that the verdict says less than it seems to. Its headline repeats them.
+  std::vector<Diagnostic> caveats;
 };
 
 /// Sets `finding` and `verdict` from whether the claim without its `not` is true. `adjective` is

@@ -1,6 +1,10 @@
 #include "checkers/reports/run.hpp"
 
 #include <algorithm>
+#include <iterator>
+#include <set>
+#include <tuple>
+#include <type_traits>
 
 namespace joinable::reports {
 
@@ -25,8 +29,32 @@ Tally tally(const Run& run) {
       }
     }
     total.bad_files += bad ? 1 : 0;
+    total.without_confluence += omits_confluence(file) ? 1 : 0;
   }
   return total;
+}
+
+bool omits_confluence(const CheckedFile& file) {
+  const auto is_confluence = [](const Claim& claim) { return claim.kind == ClaimKind::confluent; };
+  return file.document && !file.document->system.rules.empty() && file.document->asserted.empty() &&
+         std::ranges::none_of(file.document->claims, is_confluence) &&
+         std::ranges::none_of(file.results, [&](const Result& result) {
+           return result.about && is_confluence(*result.about);
+         });
+}
+
+void warn_of_caveats(CheckedFile& file) {
+  const auto key = [](const Diagnostic& warning) {
+    return std::tuple(warning.where.file, warning.where.line, warning.where.column,
+                      warning.message);
+  };
+  std::set<std::invoke_result_t<decltype(key), Diagnostic>> given;
+  std::ranges::transform(file.diagnostics, std::inserter(given, given.end()), key);
+  for (const Result& result : file.results) {
+    std::ranges::copy_if(
+        result.caveats, std::back_inserter(file.diagnostics),
+        [&](const Diagnostic& caveat) { return given.insert(key(caveat)).second; });
+  }
 }
 
 bool fails(const Result& result) {

@@ -45,8 +45,16 @@ struct Tally {
   /// Files with bad input.
   std::size_t bad_files = 0;
   std::size_t internal_faults = 0;
+  /// Files for which `omits_confluence` holds.
+  std::size_t without_confluence = 0;
 };
 Tally tally(const Run& run);
+
+/// Whether the file's own `assert` has put the default claim of confluence out, and no other claim
+/// speaks of confluence.
+bool omits_confluence(const CheckedFile& file);
+/// Adds the caveats of the results to the file's warnings, each once.
+void warn_of_caveats(CheckedFile& file);
 
 /// Whether the result fails a build. A claim that `joinable test` let pass is unknown, and does
 /// not.

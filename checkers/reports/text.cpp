@@ -193,6 +193,23 @@ bool is_universal(const Result& result) {
   return holds != (claim.kind == ClaimKind::stuck || claim.kind == ClaimKind::reachable);
 }
 
+/// What a reader might take a sound transform to promise, and it does not.
+std::string reach_of_soundness(const Result& result) {
+  return result.about->kind == ClaimKind::sound ? "; it keeps values, and need not keep termination"
+                                                : "";
+}
+
+std::string caveats_text(const std::vector<Diagnostic>& caveats) {
+  constexpr std::size_t most_shown = 2;
+  std::string text;
+  for (std::size_t i = 0; i < caveats.size() && i < most_shown; ++i) {
+    text += (i == 0 ? "; but " : "; and ") + caveats[i].message;
+  }
+  return caveats.size() > most_shown
+             ? text + "; and see " + counted(caveats.size() - most_shown, "more warning")
+             : text;
+}
+
 std::string verdict_grounds(const Document& document, const Result& result) {
   std::string grounds = result.cause.empty() ? result.reason : result.cause;
   if (result.about && result.about->negated && result.verdict == Verdict::refuted) {
@@ -203,9 +220,10 @@ std::string verdict_grounds(const Document& document, const Result& result) {
                            document.language == Language::ari ||
                            (result.about && result.about->from);
   if (!result.scope.empty() && (is_universal(result) || is_narrowed)) {
-    grounds += (is_universal(result) ? " (for " : " (among ") + result.scope + ")";
+    grounds += is_universal(result) ? " (for " + result.scope + reach_of_soundness(result) + ")"
+                                    : " (among " + result.scope + ")";
   }
-  return grounds.empty() ? grounds : ": " + grounds;
+  return (grounds.empty() ? grounds : ": " + grounds) + caveats_text(result.caveats);
 }
 
 }  // namespace
@@ -274,9 +292,9 @@ std::string diagnostic_text(const Diagnostic& diagnostic, TextStyle style) {
 }
 
 std::string result_text(const Document& document, const Result& result, TextStyle style) {
-  const std::string_view colour = result.verdict == Verdict::refuted ? ansi::red
-                                  : fails(result)                    ? ansi::yellow
-                                                                     : ansi::green;
+  const std::string_view colour = result.verdict == Verdict::refuted         ? ansi::red
+                                  : fails(result) || !result.caveats.empty() ? ansi::yellow
+                                                                             : ansi::green;
   return markup::without_commands(styled(style, ansi::bold, place_text(result.where) + ":") + " " +
                                   styled(style, colour, markup::one_line(verdict_words(result))) +
                                   markup::one_line(verdict_grounds(document, result)) + "\n" +
@@ -301,6 +319,10 @@ std::string summary_text(const Run& run) {
   }
   if (total.internal_faults > 0) {
     text += "; " + counted(total.internal_faults, "internal fault");
+  }
+  if (total.without_confluence > 0) {
+    text += "; confluence was not checked" +
+            (run.files.size() == 1 ? "" : " in " + counted(total.without_confluence, "file"));
   }
   return text;
 }

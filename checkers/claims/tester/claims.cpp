@@ -107,7 +107,8 @@ ClaimOutcome try_programs(const Document& document, const Claim& claim, const Tr
   std::optional<evidence::Evidence> found;
   try {
     if (claim.kind == ClaimKind::sound) {
-      outcome.tried = (trials.cases - 1) / cases_per_rival + 1;
+      // A sum gives no one value, so there is nothing to compare.
+      outcome.tried = has_sums(document.system) ? 0 : (trials.cases - 1) / cases_per_rival + 1;
       TransformTest test =
           test_transform(document, claim, trials.seed, outcome.tried, trials.size, deadline);
       outcome.with_values = test.programs_with_values;
@@ -128,6 +129,8 @@ ClaimOutcome try_programs(const Document& document, const Claim& claim, const Tr
       outcome.decision =
           settle({document, claim, options, deadline, Deadline::after(replay_seconds)},
                  {std::move(found)});
+    } else {
+      outcome.caveats = find_caveats(document, claim, Scrutiny::running, deadline);
     }
   } catch (const LimitError& limit) {
     outcome.stopped = bound_of(limit, deadline);

@@ -83,6 +83,8 @@ struct ClaimOutcome {
   std::vector<NetDefinition> renamed;
   /// Whether the trial contradicts the exact verdict, which is a fault of ours.
   bool contradicts_checker = false;
+  /// For a claim on programs against which nothing was found.
+  std::vector<Diagnostic> caveats;
 };
 
 bool is_testable(const Claim& claim);

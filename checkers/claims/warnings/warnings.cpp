@@ -7,6 +7,7 @@
 #include <unordered_set>
 
 #include "checkers/claims/warnings/warning_list.hpp"
+#include "lib/formats/text/warning_codes.hpp"
 #include "lib/rewriting/deadlocks.hpp"
 #include "lib/rewriting/family_typing.hpp"
 
@@ -63,18 +64,35 @@ void for_each_right_side(const Rule& rule, const Visit& visit) {
   }
 }
 
+/// How far a spelling can be trusted for the place that has it. What only a pattern or a transform
+/// mentions takes no part in any run.
+enum class Standing : std::uint8_t { mentioned, in_program, in_rule };
+
 struct SymbolUses {
   std::size_t count = 0;
   const Location* where = nullptr;
+  Standing standing = Standing::mentioned;
 };
+
+/// Whether a symbol that is used once is likelier to be the slip than one that looks like it.
+bool is_likelier_slip(const std::pair<const Symbol, SymbolUses>& rare,
+                      const std::pair<const Symbol, SymbolUses>& other) {
+  const Standing own = rare.second.standing;
+  if (other.second.standing == Standing::mentioned && own != Standing::mentioned) {
+    return false;
+  }
+  return other.second.count > 1 ||
+         std::pair(own, other.first) < std::pair(other.second.standing, rare.first);
+}
 
 /// How often each symbol is written. One that a group or `values` lists is written there too.
 std::unordered_map<Symbol, SymbolUses> count_symbols(const Document& document) {
   std::unordered_map<Symbol, SymbolUses> uses;
+  Standing standing = Standing::in_rule;
   const auto count = [&](const Net& net, const Location& where) {
     for (const Cell& cell : net.cells()) {
       SymbolUses& entry = uses[cell.symbol];
-      entry = {entry.count + 1, &where};
+      entry = {entry.count + 1, &where, std::max(entry.standing, standing)};
     }
   };
   const auto count_rules = [&](const std::vector<Rule>& rules) {
@@ -88,22 +106,32 @@ std::unordered_map<Symbol, SymbolUses> count_symbols(const Document& document) {
       for (const Cell& cell : rule.left().net().cells()) {
         if (is_instance && uses[cell.symbol].count < 2 && is_instance_for(rule, cell.symbol)) {
           uses[cell.symbol].count = 2;
+          uses[cell.symbol].standing = std::max(uses[cell.symbol].standing, standing);
         }
       }
     }
   };
   count_rules(document.system.rules);
   std::unordered_set<std::string_view> nets;
+  std::unordered_set<const NetDefinition*> patterns;
+  for (const Claim& claim : document.claims) {
+    if (claim.kind == ClaimKind::reachable) {
+      patterns.insert(&document.nets[claim.operands[0]]);
+    }
+  }
   for (const NetDefinition& net : document.nets) {
     nets.insert(net.name);
+    standing = patterns.contains(&net) ? Standing::mentioned : Standing::in_program;
     std::ranges::for_each(net.value.summands,
                           [&](const Context& summand) { count(summand.net(), net.where); });
   }
+  standing = Standing::in_program;
   for (const Family& family : document.families) {
     for (std::size_t i = 0; !nets.contains(family.name) && i < family.alternatives.size(); ++i) {
       count(terminal_part(family.alternatives[i]).net(), family.alternatives[i].where);
     }
   }
+  standing = Standing::mentioned;
   for (const Transform& transform : document.transforms) {
     count_rules(transform.rules);
     for (const MemberVariable& variable : transform.over) {
@@ -112,6 +140,7 @@ std::unordered_map<Symbol, SymbolUses> count_symbols(const Document& document) {
   }
   for (const Symbol symbol : document.values) {
     uses[symbol].count += 2;
+    uses[symbol].standing = std::max(uses[symbol].standing, Standing::in_program);
   }
   return uses;
 }
@@ -164,13 +193,13 @@ class WarningFinder {
       return;
     }
     const std::map<Symbol, SymbolUses> sorted(uses.begin(), uses.end());
-    for (const auto& [rare, own] : sorted) {
-      const auto meant = std::ranges::find_if(
-          sorted, [&, symbol = rare, once = own.count == 1](const auto& other) {
-            return once && other.first != symbol && other.first.arity() == symbol.arity() &&
-                   (other.second.count > 1 || other.first < symbol) &&
-                   looks_misspelt(symbol.name(), other.first.name());
-          });
+    for (const auto& entry : sorted) {
+      const auto& [rare, own] = entry;
+      const auto meant = std::ranges::find_if(sorted, [&](const auto& other) {
+        return entry.second.count == 1 && other.first.arity() == entry.first.arity() &&
+               is_likelier_slip(entry, other) &&
+               looks_misspelt(entry.first.name(), other.first.name());
+      });
       if (meant != sorted.end()) {
         warnings_.add(
             "similar-symbol", *own.where,
@@ -249,6 +278,32 @@ class WarningFinder {
 
 std::vector<Diagnostic> find_warnings(const Document& document) {
   return WarningFinder(document).run();
+}
+
+std::vector<Diagnostic> unclaimed_transforms(const Document& document) {
+  const std::string code = "unclaimed-transform";
+  // Whoever gives claims on the command line has chosen them.
+  if (!document.asserted.empty() || document.transforms.empty() ||
+      is_allowed(document, code, document.sources.front().path)) {
+    return {};
+  }
+  std::vector<bool> is_claimed(document.transforms.size());
+  for (const Claim& claim : document.claims) {
+    if (claim.kind == ClaimKind::sound) {
+      is_claimed[claim.operands[0]] = true;
+    }
+  }
+  WarningList warnings(document, 20);
+  const Location& first = document.claims.front().where;
+  for (std::size_t i = 0; i < is_claimed.size(); ++i) {
+    if (const Transform& transform = document.transforms[i]; !is_claimed[i]) {
+      warnings.add(code, transform.where,
+                   "`" + transform.name + "` is not checked: the `assert` at " + first.file + ":" +
+                       std::to_string(first.line) +
+                       " replaces the default claims; add `assert sound " + transform.name + ";`");
+    }
+  }
+  return std::move(warnings).take();
 }
 
 }  // namespace joinable

@@ -11,4 +11,7 @@ namespace joinable {
 /// right side makes and no rule handles, and a vicious circle in a net.
 std::vector<Diagnostic> find_warnings(const Document& document);
 
+/// The transforms that go unchecked, since an `assert` has put the default claims out.
+std::vector<Diagnostic> unclaimed_transforms(const Document& document);
+
 }  // namespace joinable

@@ -61,7 +61,8 @@ Result describe(const Document& document, const Claim& claim, const Decision& de
                 .claim = claim.text,
                 .finding = "undecided",
                 .scope = phrasing.has_scope ? describe_scope(document) : "",
-                .about = claim};
+                .about = claim,
+                .caveats = decision.caveats};
   if (decision.evidence) {
     conclude(result, claim, (decision.verdict == Verdict::proved) != claim.negated,
              phrasing.adjective);

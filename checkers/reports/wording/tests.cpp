@@ -5,6 +5,8 @@
 #include "checkers/reports/wording/confluence/confluence.hpp"
 #include "checkers/reports/wording/describe.hpp"
 #include "lib/base/words.hpp"
+#include "lib/formats/text/source_text.hpp"
+#include "lib/formats/text/warning_codes.hpp"
 #include "properties/steps.hpp"
 
 namespace joinable::tester {
@@ -28,6 +30,15 @@ void conclude_unrefuted(Result& result, const std::string& tried,
   if (stopped) {
     result.reason = joinable::describe(*stopped) + ", having " + result.reason;
     result.help.emplace_back("raise --timeout, or lower --cases or --size");
+  }
+}
+
+/// A pass says nothing if no case could have failed.
+void warn_of_empty_test(const Document& document, const std::string& why, Result& result) {
+  const std::string code = "nothing-tested";
+  if (result.status == Status::passed && !is_allowed(document, code, result.where.file)) {
+    result.caveats.push_back(diagnose(document, Severity::warning, result.where,
+                                      "`" + result.claim + "` was not tested, since " + why, code));
   }
 }
 
@@ -160,6 +171,9 @@ Result describe(const Document& document, const Trials& trials, const OrdersOutc
                            std::to_string(search.with_choice) + " with a choice of steps",
                        outcome.stopped, trials);
     show_coverage(result, system, search);
+    if (!system.rules.empty() && std::ranges::count(search.fired, true) == 0) {
+      warn_of_empty_test(document, "no rule fired", result);
+    }
     return result;
   }
   const auto asserts = [&](bool negated) {
@@ -195,6 +209,9 @@ Result describe(const Document& document, const Trials& trials, const StepsOutco
   conclude_unrefuted(result,
                      counted(outcome.steps, "step") + " in " + counted(outcome.nets, "random net"),
                      outcome.stopped, trials);
+  if (outcome.steps == 0) {
+    warn_of_empty_test(document, "no rule fired", result);
+  }
   if (outcome.smallest_loop_case) {
     const auto& [host, step] = *outcome.smallest_loop_case;
     result.details.push_back(
@@ -216,9 +233,25 @@ Result describe(const Document& document, const Claim& claim, const Trials& tria
     }
     return result;
   }
-  Result result{.where = claim.where, .claim = claim.text, .about = claim};
+  Result result{
+      .where = claim.where, .claim = claim.text, .about = claim, .caveats = outcome.caveats};
   const bool is_on_maps = claim.kind == ClaimKind::pushout || claim.kind == ClaimKind::isomorphic;
   (is_on_maps ? show_map_trial : show_program_trial)(result, claim, outcome, trials);
+  if (is_on_maps) {
+    return result;
+  }
+  if (outcome.tried == 0) {
+    warn_of_empty_test(document,
+                       claim.kind == ClaimKind::sound
+                           ? "a rule makes a sum"
+                           : "no member of `" + document.families[*claim.from].name + "` was found",
+                       result);
+  } else if (claim.kind == ClaimKind::sound && outcome.with_values == 0) {
+    warn_of_empty_test(document, "no program had both a value and a place for the transform",
+                       result);
+  } else if (outcome.unsettled == outcome.tried) {
+    warn_of_empty_test(document, "no program was followed to its end", result);
+  }
   return result;
 }
 

@@ -252,6 +252,10 @@ void word_transform(const Subject& subject, Result& result) {
     return;
   }
   const auto& finding = std::get<evidence::OnTransform>(decision.evidence->value).finding;
+  if (subject.claim.from && !std::holds_alternative<evidence::BrokenProgram>(finding)) {
+    result.scope = "one application to a member of " +
+                   subject.document.families[*subject.claim.from].name + " or to a reduct";
+  }
   if (const auto* proof = std::get_if<evidence::SoundTransform>(&finding)) {
     transform_wording::word_proof(subject.document, *proof, result);
   } else if (const auto* every = std::get_if<evidence::EveryProgram>(&finding)) {

@@ -41,6 +41,17 @@ std::optional<Symbol> SymbolTable::find(std::string_view name) const {
   return found == first_uses_.end() ? std::nullopt : std::optional(found->second.symbol);
 }
 
+std::set<std::string_view> SymbolTable::constants_spelled_like_wires() const {
+  std::set<std::string_view> names;
+  for (const auto& [name, use] : first_uses_) {
+    if (use.symbol.arity() == 0 && use.symbol.parameter_count() == 0 && !name.empty() &&
+        !starts_with_capital(name)) {
+      names.insert(name);
+    }
+  }
+  return names;
+}
+
 Symbol SymbolTable::make_fresh(const std::string& stem, std::size_t arity) {
   std::string name = stem;
   for (std::size_t number = 1; find(name); ++number) {

@@ -4,7 +4,9 @@
 #include <boost/unordered/unordered_flat_map.hpp>
 #include <map>
 #include <optional>
+#include <set>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "joinable/ac_net.hpp"
@@ -19,6 +21,8 @@ class SymbolTable {
   void enter(const SourceText& source) { source_ = &source; }
   Symbol use(const Token& name, std::size_t arity, std::size_t parameter_count);
   [[nodiscard]] std::optional<Symbol> find(std::string_view name) const;
+  /// The names without a capital of symbols that have neither auxiliary ports nor parameters.
+  [[nodiscard]] std::set<std::string_view> constants_spelled_like_wires() const;
   /// A symbol that is called `stem`, with a number if need be, unlike all so far.
   Symbol make_fresh(const std::string& stem, std::size_t arity);
 

@@ -108,6 +108,7 @@ void resolve_symbols(Draft& draft) {
       }
       Expr& condition = document.system.ranges.emplace(symbol, Expr::constant(1)).first->second;
       condition = both(condition, range_of(range));
+      document.range_places[symbol] = range.symbol.source->locate(name.span);
     });
   }
 }

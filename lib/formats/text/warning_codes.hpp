@@ -10,19 +10,12 @@
 namespace joinable {
 
 inline constexpr auto warning_codes = std::to_array<std::string_view>({
-    "similar-symbol",
-    "repeated-name",
-    "no-rules",
-    "unhandled-pair",
-    "vicious-circle",
-    "unreachable-branch",
-    "no-branch-applies",
-    "division-by-zero",
-    "no-wildcard",
-    "unused-variable",
-    "wire-named-as-net",
-    "constant-in-shape",
-    "empty-schema",
+    "similar-symbol", "repeated-name",      "no-rules",          "unhandled-pair",
+    "vicious-circle", "unreachable-branch", "no-branch-applies", "division-by-zero",
+    "no-wildcard",    "unused-variable",    "wire-named-as-net", "constant-in-shape",
+    "empty-schema",   "symbol-as-wire",     "empty-range",       "unclaimed-transform",
+    "unknown-symbol", "not-a-value",        "no-free-port",      "never-applies",
+    "leaves-range",   "makes-cycle",        "nothing-tested",
 });
 
 /// Whether `allow` silences the warnings with this code in this file.

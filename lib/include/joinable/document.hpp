@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <functional>
+#include <map>
 #include <optional>
 #include <span>
 #include <string>
@@ -100,6 +101,8 @@ struct Document {
   std::vector<std::pair<std::string, std::string>> allowed;
   /// The claims that `replace_claims` was given, as they were written.
   std::vector<std::string> asserted;
+  /// For each symbol with a range, the last `assume` that narrows it.
+  std::map<Symbol, Location> range_places;
 };
 
 /// Gives the bytes of a file, or throws Error with the reason that it cannot.
