@@ -6,6 +6,11 @@ include(cmake/Options.cmake)
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
 endif()
+if(PROJECT_IS_TOP_LEVEL)
+  # Reading the headers once for many files makes a fresh build several times as quick.
+  set(CMAKE_UNITY_BUILD ON CACHE BOOL "Compile the files of a target in batches")
+  set(CMAKE_UNITY_BUILD_BATCH_SIZE 16 CACHE STRING "The files in a batch; 0 for all")
+endif()
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 

@@ -55,8 +55,7 @@ Integer Integer::parse(std::string_view text) {
   if (digits.size() > max_bits / 3) {
     Big::too_large();
   }
-  const Big::Value magnitude{std::string(digits)};
-  return Big::narrow(negative ? -magnitude : magnitude);
+  return Big::narrow(Big::Value(std::string(negative ? "-" : "").append(digits)));
 }
 
 std::string Integer::to_string() const { return big_ ? big_->value.str() : std::to_string(small_); }

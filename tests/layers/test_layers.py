@@ -1,18 +1,19 @@
-"""The source follows the layers, and each kind of wrong include is caught."""
+"""The source follows the layers, and each kind of wrong or missing include is caught."""
 
 import tempfile
 import unittest
 from pathlib import Path
 
+import includes
 from layers import faults
 
 
 class LayersTest(unittest.TestCase):
-    def faults_with(self, path, line):
+    def faults_with(self, path, line, find=faults):
         with tempfile.TemporaryDirectory() as folder:
             root = Path(folder).resolve()
             files = {
-                "lib/graph/graph.hpp": "",
+                "lib/graph/graph.hpp": "#include <vector>\nclass Graph {};\nint size_of(Graph g);",
                 "checkers/claims/decide.hpp": "",
                 "checkers/include/joinable/check.hpp": "",
                 path: line,
@@ -20,7 +21,7 @@ class LayersTest(unittest.TestCase):
             for name, text in files.items():
                 (root / name).parent.mkdir(parents=True, exist_ok=True)
                 (root / name).write_text(text)
-            return list(faults(root))
+            return list(find(root))
 
     def test_the_source_follows_the_layers(self):
         self.assertEqual(list(faults(Path(__file__).resolve().parents[2])), [])
@@ -44,3 +45,19 @@ class LayersTest(unittest.TestCase):
         ]:
             with self.subTest(path=path, line=line):
                 self.assertEqual(len(self.faults_with(path, line)), 1)
+
+    def test_each_file_includes_what_it_uses(self):
+        self.assertEqual(list(includes.faults(Path(__file__).resolve().parents[2])), [])
+
+    def test_missing_includes_are_caught(self):
+        graph = '#include "lib/graph/graph.hpp"\n'
+        for include, code in [
+            ("#include <algorithm>\n", "void f() { std::ranges::sort(all); }"),
+            (graph, "std::vector<int> all;"),
+            (graph, "void f(const Graph& net);"),
+            (graph, "int f() { return size_of({}); }"),
+        ]:
+            with self.subTest(code=code):
+                self.assertEqual(len(self.faults_with("lib/a.cpp", code, includes.faults)), 1)
+                self.assertEqual(self.faults_with("lib/a.cpp", include + code, includes.faults), [])
+                self.assertEqual(self.faults_with("lib/a.cpp", "// " + code, includes.faults), [])
