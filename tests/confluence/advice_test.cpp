@@ -16,7 +16,13 @@ ShownPair first_open_pair(const std::string& text, const Deadline& deadline = {}
   const std::vector<SurveyedPair> pairs = deadline.passed()
                                               ? survey_pairs(problem, nullptr, 1, deadline)
                                               : survey_open_pairs(problem, deadline).pairs;
-  return ForkPresenter(system, {}).shown(pairs.at(0));
+  return ForkPresenter(system, deadline).shown(pairs.at(0));
+}
+
+Deadline passed_deadline() {
+  Deadline passed = Deadline().child();
+  passed.cancel();
+  return passed;
 }
 
 constexpr const char* countdown =
@@ -43,11 +49,52 @@ TEST(OpenPairs, ShowTheirConditionAndTheBoundOfTheSearch) {
 }
 
 TEST(OpenPairs, ThatWereNotSearchedSaySo) {
-  const Deadline passed = Deadline().child();
-  passed.cancel();
-  const ShownPair pair = first_open_pair(countdown, passed);
+  const ShownPair pair = first_open_pair(countdown, passed_deadline());
   EXPECT_TRUE(pair.summary.starts_with("not searched")) << pair.summary;
   EXPECT_EQ(pair.cases.at(0).condition, "n > 0");
+}
+
+TEST(OpenPairs, ShowBranchesWhoseSidesDiffer) {
+  const ShownPair pair = first_open_pair(
+      "x ~ A[n] | n > 5 => x ~ B | n > 2 => x ~ C[n] | _ => x ~ D; x ~ A[n] | n > 4 => x ~ B;",
+      passed_deadline());
+  const Diagram& shown = pair.cases.at(0);
+  EXPECT_EQ(shown.values, "n == 5");
+  EXPECT_NE(print(shown.left.at(0).result, shown.variables),
+            print(shown.right.at(0).result, shown.variables));
+}
+
+TEST(OpenPairs, PassOverManyBranchesThatAgreeAndOmitALongCondition) {
+  std::string rule = "r ~ F[n]";
+  for (int value = 0; value < 26; ++value) {
+    rule += " | n == " + std::to_string(2 * value) + " => r ~ K[" + std::to_string(value) + "]";
+  }
+  const ShownPair pair = first_open_pair(rule + " | n > 99 => r ~ Down[n];" + rule +
+                                         " | n > 99 => r ~ Z;"
+                                         "r ~ Down[n] | n > 0 => r ~ Down[n - 1] | _ => r ~ Z;");
+  EXPECT_EQ(pair.cases.at(0).left.at(0).step.branch, 26);
+  EXPECT_TRUE(pair.cases[0].condition.starts_with("n >")) << pair.cases[0].condition;
+
+  const ShownPair unsearched = first_open_pair(
+      rule + " | _ => r ~ Y; r ~ F[n] | n < 0 || n % 2 == 1 => r ~ Z;", passed_deadline());
+  EXPECT_EQ(unsearched.cases.at(0).condition, "");
+  EXPECT_EQ(unsearched.cases[0].values, "n == 1");
+}
+
+TEST(OpenPairs, AreNotThoseWhoseSidesAreAlwaysEqual) {
+  for (const char* rule : {"x ~ A => x ~ B;", "x ~ A[n] | n > 0 => x ~ B[n] | _ => x ~ C;"}) {
+    EXPECT_EQ(first_open_pair(std::string(rule) + rule, passed_deadline()).summary,
+              "both steps give the same net");
+  }
+}
+
+TEST(Conditions, LoseImpliedPartsAlsoWhenTheTimeIsUp) {
+  const Rule rule =
+      system_of("x ~ A[i] | i > 0 && i != 0 && i * i != 49 && i > 3 && i != 2 && i != 9 => x ~ B;")
+          .rules[0];
+  EXPECT_EQ(print(ConditionSimplifier(passed_deadline()).simplified(rule.branches()[0].guard),
+                  rule.info().variables),
+            "i * i != 49 && i > 3 && i != 9");
 }
 
 TEST(Conditions, AreShortenedAndKeepTheirMeaning) {
@@ -130,6 +177,25 @@ TEST(Repairs, CompleteAMonoid) {
       repair_of("symbol M(in, in): out; symbol U: out; assume acyclic;"
                 "r ~ M(M(x, y), z) => r ~ M(x, M(y, z)); r ~ M(x, U) => r ~ x; // no newline"),
       "r ~ M(x, M(U, z)) => r ~ M(x, z);");
+}
+
+TEST(Repairs, FollowRulesThatGrowWhateverTheSymbolsAreCalled) {
+  std::string names = "FGM";
+  do {
+    const auto renamed = [&](std::string text) {
+      for (char& letter : text) {
+        const std::size_t role = std::string_view("FGM").find(letter);
+        letter = role == std::string_view::npos ? letter : names[role];
+      }
+      return text;
+    };
+    const std::string repair = repair_of(
+        renamed("symbol F(in): out; symbol G(in): out; symbol M(in, in): out; assume acyclic;"
+                "r ~ F(M(x, y)) => r ~ M(F(x), F(y)); r ~ F(F(x)) => r ~ G(x);"));
+    EXPECT_EQ(std::ranges::count(repair, ';'), 2) << names;
+    EXPECT_NE(repair.find(renamed("r ~ G(M(x, y)) => r ~ M(G(x), G(y));")), std::string::npos)
+        << repair;
+  } while (std::ranges::next_permutation(names).found);
 }
 
 TEST(Repairs, MayNeedSeveralRules) {

@@ -8,6 +8,7 @@
 
 #include "checkers/smt/solver.hpp"
 #include "joinable/error.hpp"
+#include "lib/rewriting/satisfiability.hpp"
 
 namespace joinable {
 namespace {
@@ -54,10 +55,27 @@ std::size_t size_of(const Expr& expr) {
   return size;
 }
 
+bool is_plainly_false(const Expr& condition) {
+  constexpr std::size_t most_tries = 500;
+  std::vector<Expr> parts;
+  add_conjuncts(negation_normal_form(condition, true), parts);
+  std::erase_if(parts, [](const Expr& part) {
+    return !has_solution_near_constants(part, most_tries).has_value();
+  });
+  return !has_solution_near_constants(conjunction(parts), most_tries).value_or(true);
+}
+
 bool ConditionSimplifier::entails(const Expr& premise, const Expr& conclusion) {
-  const smt::Term holds = solver_->holds(premise);
-  return solver_->check_with(holds && !solver_->holds(conclusion), simplification_budget) ==
-         smt::Answer::unsat;
+  if (solver_) {
+    const smt::Term holds = solver_->holds(premise);
+    const smt::Answer answer =
+        solver_->check_with(holds && !solver_->holds(conclusion), simplification_budget);
+    if (answer != smt::Answer::unknown) {
+      return answer == smt::Answer::unsat;
+    }
+  }
+  // One product that Z3 cannot handle must not keep every plain comparison beside it.
+  return defined(conclusion).is_true() && is_plainly_false(both(premise, negation(conclusion)));
 }
 
 /// Equivalent to `condition` wherever `context` holds. Later parts are dropped first.
@@ -136,31 +154,36 @@ std::vector<Expr> ConditionSimplifier::implied_comparisons(const Expr& condition
   return implied;
 }
 
+Expr ConditionSimplifier::simplified_by_solver(const Expr& whole, bool is_small) {
+  if (!solver_) {
+    solver_ = std::make_shared<smt::Solver>(deadline_);
+  }
+  const Expr always = Expr::constant(1);
+  Expr own = is_small ? simplified_given(always, whole) : whole;
+  if (size_of(own) <= 3) {
+    return own;
+  }
+  const Expr implied = conjunction(implied_comparisons(own));
+  const Expr other = entails(implied, own) ? simplified_given(always, implied)
+                     : is_small            ? simplified_given(always, both(implied, own))
+                                           : own;
+  return size_of(other) < size_of(own) ? other : own;
+}
+
 Expr ConditionSimplifier::simplified(const Expr& condition) {
-  // Beyond this, a call of Z3 for each part would take too long.
+  // Beyond this, a question for each part would take too long.
   constexpr std::size_t largest_to_take_apart = 400;
-  if (size_of(condition) <= 3 || deadline_.passed()) {
+  if (size_of(condition) <= 3) {
     return condition;
   }
+  const Expr whole = negation_normal_form(condition, true);
+  const bool is_small = size_of(whole) <= largest_to_take_apart;
   try {
-    if (!solver_) {
-      solver_ = std::make_shared<smt::Solver>(deadline_);
-    }
-    const Expr always = Expr::constant(1);
-    const Expr whole = negation_normal_form(condition, true);
-    const bool is_small = size_of(whole) <= largest_to_take_apart;
-    Expr own = is_small ? simplified_given(always, whole) : whole;
-    if (size_of(own) <= 3) {
-      return own;
-    }
-    const Expr implied = conjunction(implied_comparisons(own));
-    const Expr other = entails(implied, own) ? simplified_given(always, implied)
-                       : is_small            ? simplified_given(always, both(implied, own))
-                                             : own;
-    return size_of(other) < size_of(own) ? other : own;
+    deadline_.enforce();
+    return simplified_by_solver(whole, is_small);
   } catch (const LimitError&) {
     solver_.reset();
-    return condition;
+    return is_small ? simplified_given(Expr::constant(1), whole) : whole;
   }
 }
 

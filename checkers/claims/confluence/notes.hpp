@@ -37,7 +37,7 @@ struct SurveyedPair {
   /// Each join, with the values for which it holds.
   std::vector<std::pair<evidence::Join, Expr>> joins;
   /// Of an open pair: the values at which its two steps arise, and those of them that `joins`
-  /// leave.
+  /// leave. Both are false if no open case is known.
   Expr arises;
   Expr open;
   /// The parameters of the peak in an instance that is open. Empty if none is known.

@@ -120,8 +120,8 @@ std::vector<std::string> find_repair(const Document& document, const Problem& pr
   ConditionSimplifier conditions(deadline);
   std::set<std::vector<std::string>> tried;
   std::vector<std::string> repair;
-  search_repairs(problem, deadline, [&](std::span<const Rule> rules) {
-    constexpr std::size_t most_tried = 3;
+  search_repairs(problem, deadline, [&](std::span<const Rule> rules, Effort effort) {
+    constexpr std::size_t most_tried = 4;
     std::vector<std::string> statements;
     for (const Rule& rule : rules) {
       const Branch& branch = rule.branches()[0];
@@ -130,10 +130,8 @@ std::vector<std::string> find_repair(const Document& document, const Problem& pr
                      RepairNames(document).info_for(rule))));
     }
     try {
-      // Only the first candidate is worth the time of Z3.
       if (tried.insert(statements).second &&
-          is_briefly_proved(system_with(document, statements), tried.size() == 1 ? 1 : 0,
-                            deadline)) {
+          is_briefly_proved(system_with(document, statements), effort, deadline)) {
         repair = std::move(statements);
       }
     } catch (const InputError&) {

@@ -1,8 +1,11 @@
 #include "checkers/claims/confluence/survey.hpp"
 
 #include <algorithm>
+#include <iterator>
 #include <map>
+#include <utility>
 
+#include "checkers/claims/confluence/pair_cases.hpp"
 #include "checkers/provers/confluence/criteria.hpp"
 #include "checkers/provers/confluence/refute.hpp"
 #include "checkers/provers/separation/separation.hpp"
@@ -11,42 +14,6 @@ namespace joinable {
 namespace {
 
 using Finding = SurveyedPair::Finding;
-
-/// The pair with the branches of `instance`, or without one the first that some values may take.
-SurveyedPair surveyed(const Problem& problem, const CriticalPair& pair, Finding finding,
-                      const std::optional<Fork>& instance = {}) {
-  const Fork& fork = instance ? *instance : pair.peak;
-  SurveyedPair result{finding, to_context(pair.peak.net), fork.left, fork.right};
-  result.arises = pair.occurs;
-  for (Step* step : {&result.left, &result.right}) {
-    const std::size_t branches = problem.system().rules[step->rule].branches().size();
-    while (step->branch + 1 < branches &&
-           problem.rewriter().condition(pair.peak.net, *step).is_false()) {
-      ++step->branch;
-    }
-    result.arises = both(result.arises, problem.rewriter().condition(pair.peak.net, *step));
-  }
-  result.finding =
-      result.arises.is_false() && finding != Finding::joined ? Finding::excluded : finding;
-  result.open = result.arises;
-  if (instance) {
-    std::ranges::copy(fork.net.all_parameters(), std::back_inserter(result.values));
-  }
-  return result;
-}
-
-SurveyedPair with_joins(const Problem& problem, SurveyedPair pair,
-                        const std::vector<evidence::Join>& joins) {
-  const bool is_concrete = variable_bound(to_graph(pair.peak)) == 0;
-  for (const evidence::Join& join : joins) {
-    const Expr valid = is_concrete
-                           ? Expr::constant(1)
-                           : kernel::validity(problem.system(), {pair.peak}, {pair.peak}, join, {});
-    pair.joins.emplace_back(join, valid);
-    pair.open = both(pair.open, negation(valid));
-  }
-  return pair;
-}
 
 MaybeDivergence divergence_of(const Problem& problem, const Fork& fork, const Searcher& searcher) {
   if (MaybeDivergence found = diverge_finitely(problem, fork, searcher.budget, searcher.deadline)) {
@@ -62,46 +29,64 @@ MaybeDivergence divergence_of(const Problem& problem, const Fork& fork, const Se
              : std::nullopt;
 }
 
-SurveyedPair joined(const Problem& problem, const CriticalPair& pair,
-                    const std::vector<evidence::Join>& joins) {
-  const Finding finding = joins.empty() ? Finding::excluded : Finding::joined;
-  return with_joins(problem, surveyed(problem, pair, finding), joins);
-}
-
 SurveyedPair look_at(const Problem& problem, PairCloser& closer, const CriticalPair& pair) {
   const Searcher& searcher = closer.searcher();
   const JoinFinder one_step = one_step_join(searcher);
   const JoinFinder any_join = closer.any_join();
-  // The instance whose search was under way, in case a limit ends it.
-  std::optional<Fork> current;
+  // What is known so far, in case a limit ends the search.
+  std::vector<evidence::Join> joins;
+  std::optional<Fork> unjoined;
+  std::optional<Fork> last_joined;
   const auto find = [&](const Fork& fork, const GraphSum& left, const GraphSum& right) {
-    current = fork;
-    const std::optional<evidence::Join> join = one_step(fork, left, right);
-    return join ? join : any_join(fork, left, right);
+    unjoined = fork;
+    std::optional<evidence::Join> join = one_step(fork, left, right);
+    join = join ? join : any_join(fork, left, right);
+    if (join) {
+      joins.push_back({chained({fork.left}, join->left), chained({fork.right}, join->right)});
+      last_joined = std::exchange(unjoined, std::nullopt);
+    }
+    return join;
   };
-  std::optional<SurveyedPair> result;
+  Finding finding = searcher.deadline.passed() ? Finding::not_searched : Finding::stopped;
+  MaybeDivergence divergence;
+  Bound bound;
   try {
-    const Closing closing = closer.close(pair, find);
+    Closing closing = closer.close(pair, find);
+    // Rules with many branches can use up the cases on values that need no search.
+    while (closing.untried && has_equal_sides(problem, *closing.untried)) {
+      closing = closer.close({pair.overlap, pair.peak, closing.open}, find);
+    }
     if (closing.complete) {
-      return joined(problem, pair, closing.joins);
+      return joined(pair, with_validity(problem, pair, joins));
     }
-    result = closing.failure   ? surveyed(problem, pair, Finding::no_join, closing.failure)
-             : closing.untried ? surveyed(problem, pair, Finding::too_many_cases, closing.untried)
-                               : surveyed(problem, pair, Finding::solver_gave_up);
-    result = with_joins(problem, *result, closing.joins);
-    result->work = searcher.budget;
-    if (closing.failure) {
-      result->divergence = divergence_of(problem, *closing.failure, searcher);
-      result->finding = result->divergence ? Finding::apart : Finding::no_join;
-    }
+    finding = closing.failure   ? Finding::no_join
+              : closing.untried ? Finding::too_many_cases
+                                : Finding::solver_gave_up;
+    unjoined = closing.failure ? closing.failure : closing.untried;
+    divergence =
+        closing.failure ? divergence_of(problem, *closing.failure, searcher) : std::nullopt;
   } catch (const LimitError& limit) {
-    if (!result) {
-      const bool began = current || !searcher.deadline.passed();
-      result = surveyed(problem, pair, began ? Finding::stopped : Finding::not_searched, current);
-      result->bound = bound_of(limit, searcher.deadline);
+    bound = bound_of(limit, searcher.deadline);
+    // The condition of the last join may be what outgrew a limit, and would do so again.
+    if (bound.kind != Bound::Kind::time && !unjoined && !joins.empty()) {
+      joins.pop_back();
+      unjoined = last_joined;
     }
   }
-  return std::move(*result);
+  finding = divergence ? Finding::apart : finding;
+  SurveyedPair result{finding, to_context(pair.peak.net), pair.peak.left, pair.peak.right};
+  try {
+    const ValidJoins valid = with_validity(problem, pair, joins);
+    result = unjoined && (finding != Finding::stopped || !has_equal_sides(problem, *unjoined))
+                 ? still_open(problem, pair, finding, *unjoined, valid)
+                 : with_open_branches(problem, pair, finding, valid);
+  } catch (const LimitError&) {
+    result.joins.resize(joins.size());  // They are still counted, though no case can be shown.
+  }
+  result.divergence = std::move(divergence);
+  result.work = searcher.budget;
+  result.bound = std::move(bound);
+  return result;
 }
 
 bool has_long_join(const SurveyedPair& pair) {
@@ -135,7 +120,7 @@ std::vector<SurveyedPair> survey_pairs(const Problem& problem,
       if (!closing.complete) {
         hard.push_back(i);
       } else if (chosen.size() < most) {
-        chosen.emplace(i, joined(problem, pairs[i], closing.joins));
+        chosen.emplace(i, joined(pairs[i], with_validity(problem, pairs[i], closing.joins)));
       }
     } catch (const LimitError&) {
       hard.push_back(i);
@@ -162,10 +147,10 @@ ConfluenceNotes survey_open_pairs(const Problem& problem, const Deadline& deadli
                         .pair_count = problem.pairs().size()};
   std::vector<SurveyedPair> long_joins;
   for (const CriticalPair& pair : problem.pairs()) {
-    SurveyedPair seen = look_at(problem, closer, pair);
-    if (seen.finding == Finding::not_searched) {
+    if (deadline.passed()) {
       break;
     }
+    SurveyedPair seen = look_at(problem, closer, pair);
     --notes.pairs_passed_over;
     if (seen.finding != Finding::joined && seen.finding != Finding::excluded) {
       notes.pairs.push_back(std::move(seen));

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <random>
 #include <set>
+#include <tuple>
 
 namespace joinable {
 
@@ -84,6 +85,43 @@ std::vector<ReadingOrder> reading_orders(const System& system, std::size_t count
     }
   }
   return orders;
+}
+
+std::optional<ReadingOrder> order_for_growing_rules(const Rewriter& rewriter, const Flow& flow) {
+  const System& system = rewriter.system();
+  std::set<Symbol> rewritten;
+  std::set<Symbol> raised;
+  const auto add_tops = [&](const Graph& net, std::set<Symbol>& tops) {
+    for (Index port = 0; port < net.free_count(); ++port) {
+      const Index peer = net.peer(port);
+      if (!net.is_free(peer) && flow.is_output(net.symbol(net.cell_of(peer)), net.slot_of(peer))) {
+        tops.insert(net.symbol(net.cell_of(peer)));
+      }
+    }
+  };
+  for (Index rule = 0; rule < system.rules.size(); ++rule) {
+    add_tops(rewriter.left(rule), rewritten);
+    for (Index branch = 0; branch < system.rules[rule].branches().size(); ++branch) {
+      for (const Graph& right : rewriter.right(rule, branch)) {
+        if (right.cell_count() > rewriter.left(rule).cell_count()) {
+          add_tops(right, raised);
+        }
+      }
+    }
+  }
+  if (raised.empty()) {
+    return std::nullopt;
+  }
+  std::vector<Symbol> alphabet = symbols(system);
+  std::ranges::stable_sort(alphabet, {}, [&](Symbol symbol) {
+    return std::tuple(symbol.arity() > 0 || rewritten.contains(symbol), !raised.contains(symbol),
+                      rewritten.contains(symbol));
+  });
+  ReadingOrder order;
+  for (Index rank = 0; rank < alphabet.size(); ++rank) {
+    order.letters[alphabet[rank]] = {0, rank};
+  }
+  return order;
 }
 
 }  // namespace joinable

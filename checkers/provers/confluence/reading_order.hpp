@@ -1,10 +1,12 @@
 // The orders that guide completion. They prove nothing, so they may be rough.
 #pragma once
 
+#include <optional>
 #include <unordered_map>
 #include <vector>
 
 #include "checkers/provers/confluence/cycles.hpp"
+#include "lib/graph/rewriter.hpp"
 
 namespace joinable {
 
@@ -33,5 +35,9 @@ struct ReadingOrder {
 
 /// Distinct orders from a fixed seed: first with equal weights, then with others.
 std::vector<ReadingOrder> reading_orders(const System& system, std::size_t count);
+
+/// For rules that make nets larger, as `F(M(x, y)) => M(F(x), F(y))` does: an order without
+/// weights, in which what they bring to the top ranks lowest. Nothing if no rule grows.
+std::optional<ReadingOrder> order_for_growing_rules(const Rewriter& rewriter, const Flow& flow);
 
 }  // namespace joinable

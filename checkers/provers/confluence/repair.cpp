@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <set>
+#include <utility>
 
 #include "checkers/provers/confluence/closer.hpp"
 #include "checkers/provers/confluence/reading_order.hpp"
@@ -183,15 +184,25 @@ class RepairSearch {
 }  // namespace
 
 void search_repairs(const Problem& problem, const Deadline& deadline,
-                    const std::function<bool(std::span<const Rule>)>& accept) {
+                    const std::function<bool(std::span<const Rule>, Effort)>& accept) {
   constexpr std::size_t most_orders = 6;
   if (!problem.is_revisable()) {
     return;
   }
+  // Orders by weight would turn a new rule against those that grow, and seldom complete.
+  if (const auto order = order_for_growing_rules(problem.rewriter(), problem.flow())) {
+    const std::vector<Rule> rules = RepairSearch(problem, deadline).complete(*order);
+    if (!rules.empty() && accept(rules, 1)) {
+      return;
+    }
+  }
   RepairSearch search(problem, deadline);
+  // Only the first candidate of these is worth the time of Z3.
+  Effort effort = 1;
   for (const ReadingOrder& order : reading_orders(problem.system(), most_orders)) {
     const std::vector<Rule> rules = search.complete(order);
-    if ((!rules.empty() && accept(rules)) || !search.may_try_another_order()) {
+    if ((!rules.empty() && accept(rules, std::exchange(effort, 0))) ||
+        !search.may_try_another_order()) {
       return;
     }
   }
