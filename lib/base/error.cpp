@@ -1,5 +1,7 @@
 #include "joinable/error.hpp"
 
+#include <utf8proc.h>
+
 #include <algorithm>
 #include <string_view>
 #include <utility>
@@ -18,6 +20,14 @@ std::vector<std::string_view> code_points_of(std::string_view text, std::size_t 
   return points;
 }
 
+/// The columns that a code point takes on a terminal: none for an accent, two for a kanji.
+std::size_t terminal_width(std::string_view point) {
+  utf8proc_int32_t code = 0;
+  utf8proc_iterate(reinterpret_cast<const utf8proc_uint8_t*>(point.data()),
+                   static_cast<utf8proc_ssize_t>(point.size()), &code);
+  return code < 0xA0 ? 1 : static_cast<std::size_t>(utf8proc_charwidth(code));
+}
+
 /// The source line and a caret beneath it. A long line is cut to a window round the place.
 std::string excerpt(const Diagnostic& diagnostic) {
   constexpr std::size_t window = 120;
@@ -30,6 +40,7 @@ std::string excerpt(const Diagnostic& diagnostic) {
 
   std::string line = first > 0 ? "\n  ..." : "\n  ";
   std::string caret = first > 0 ? "\n     " : "\n  ";
+  std::size_t marked = 0;
   for (std::size_t i = first; i < last; ++i) {
     const auto lead = static_cast<unsigned char>(points[i][0]);
     const bool wide_control =
@@ -37,15 +48,12 @@ std::string excerpt(const Diagnostic& diagnostic) {
     const bool control = (lead < 0x20 && lead != '\t') || lead == 0x7F || wide_control;
     line += control ? "?" : points[i];
     if (i < column) {
-      caret += lead == '\t' ? '\t' : ' ';
+      caret.append(terminal_width(points[i]), lead == '\t' ? '\t' : ' ');
+    } else if (where.end_line == where.line && i + 1 < where.end_column) {
+      marked += terminal_width(points[i]);
     }
   }
-  caret += '^';
-  if (where.end_line == where.line) {
-    for (std::size_t i = column + 2; i < where.end_column && i <= last; ++i) {
-      caret += '~';
-    }
-  }
+  caret += '^' + std::string(std::max<std::size_t>(marked, 1) - 1, '~');
   return line + (last < points.size() ? "..." : "") + caret;
 }
 

@@ -46,6 +46,11 @@ std::string lowercase_ending(const std::string& path) {
   return ending;
 }
 
+bool has_rule_ending(const std::string& path) {
+  const std::string ending = lowercase_ending(path);
+  return ending == ".inet" || ending == ".in" || ending == ".ari";
+}
+
 Language language_of(const std::string& path) {
   const std::string ending = lowercase_ending(path);
   return ending == ".ari" ? Language::ari : ending == ".in" ? Language::inpla : Language::inet;

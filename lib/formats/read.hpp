@@ -9,6 +9,8 @@ namespace joinable {
 
 /// ".inet" for "RULES.INET".
 std::string lowercase_ending(const std::string& path);
+/// Whether it is .inet, .in or .ari, in either case.
+bool has_rule_ending(const std::string& path);
 /// The language that a file's ending names.
 Language language_of(const std::string& path);
 /// Loads and decodes a file. Throws InputError, also for a `.in` file that is not Inpla's.

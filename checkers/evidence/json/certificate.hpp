@@ -24,9 +24,16 @@ struct CertifiedDocument {
   bool replaces_claims = false;
 };
 
+/// A file that the run was given, and on which it did not reach a verdict for every claim.
+struct OmittedFile {
+  std::string path;
+  std::string reason;
+};
+
 struct Certificate {
   static constexpr std::uint32_t current_format = 1;
   std::vector<CertifiedDocument> documents;
+  std::vector<OmittedFile> omitted;
 };
 
 std::string to_json(const Certificate& certificate);

@@ -52,6 +52,9 @@ void visit_fields(Self& self, Visit& visit) {
     visit("sources", self.sources);
     visit("claims", self.claims);
     visit.added("replaces_claims", self.replaces_claims);
+  } else if constexpr (std::same_as<Type, OmittedFile>) {
+    visit("path", self.path);
+    visit("reason", self.reason);
   } else {
     Type::fields(self, visit);
   }

@@ -194,8 +194,8 @@ boost::json::value parse_certificate(const SourceText& source) {
 
 Certificate certificate_from_json(const std::string& path, const std::string& text) {
   const bool is_as_written = text.starts_with("{\"");
-  const boost::json::value json =
-      parse_certificate(SourceText(is_as_written ? Source{path, text} : decode_source(path, text)));
+  const boost::json::value json = parse_certificate(SourceText(
+      is_as_written ? Source{path, text} : decode_source(path, text), Accents::as_written));
   CertificateReader reader;
   std::string kind;
   std::uint32_t format = 0;
@@ -205,6 +205,9 @@ Certificate certificate_from_json(const std::string& path, const std::string& te
     reader.read_field(json, "format", format);
     if (kind == certificates::file_kind && format == Certificate::current_format) {
       reader.read_field(json, "documents", certificate.documents);
+      if (json.get_object().contains("omitted")) {
+        reader.read_field(json, "omitted", certificate.omitted);
+      }
       return certificate;
     }
   } catch (const Error& error) {

@@ -113,6 +113,9 @@ std::string to_json(const Certificate& certificate) {
   boost::json::object file{{"format", Certificate::current_format},
                            {"kind", certificates::file_kind}};
   file.emplace("documents", CertificateWriter::write(certificate.documents));
+  if (!certificate.omitted.empty()) {
+    file.emplace("omitted", CertificateWriter::write(certificate.omitted));
+  }
   return boost::json::serialize(file) + "\n";
 }
 

@@ -83,8 +83,8 @@ std::vector<SExpr> parse_s_expressions(std::string_view text) {
 
 class AriReader {
  public:
-  explicit AriReader(const SourceText& source)
-      : source_(source), nodes_(parse_s_expressions(source.text())) {}
+  AriReader(const SourceText& source, std::vector<Diagnostic>& warnings)
+      : source_(source), warnings_(warnings), nodes_(parse_s_expressions(source.text())) {}
 
   System read() {
     system_.assume_acyclic = true;
@@ -218,10 +218,28 @@ class AriReader {
     return ports;
   }
 
+  /// No claim depends on costs, but a cost of 0 marks a problem of relative termination.
+  void read_cost(const SExpr& cost) {
+    if (cost.atom.empty() || cost.atom.find_first_not_of("0123456789") != std::string_view::npos) {
+      throw Fault(cost.span, "a cost is a natural number");
+    }
+    if (warnings_.empty() && cost.atom.find_first_not_of('0') == std::string_view::npos) {
+      Diagnostic& warning = warnings_.emplace_back(source_.diagnose(
+          cost.span,
+          "a rule of cost 0 counts like any other: `terminating` is about all rules, "
+          "and is not relative termination"));
+      warning.severity = Severity::warning;
+      warning.code = "relative-rule";
+    }
+  }
+
   void read_rule(const SExpr& statement) {
     ++rule_count_;
-    if (statement.items.size() != 3) {
-      throw Fault(statement.span, "expected `(rule LEFT RIGHT)`");
+    if (statement.items.size() == 5 && item(statement, 3).atom == ":cost") {
+      read_cost(item(statement, 4));
+    } else if (statement.items.size() != 3) {
+      throw Fault(statement.span,
+                  "expected `(rule LEFT RIGHT)` or `(rule LEFT RIGHT :cost NUMBER)`");
     }
     const Side left = read_term(item(statement, 1));
     const Side right = read_term(item(statement, 2));
@@ -260,6 +278,7 @@ class AriReader {
   }
 
   const SourceText& source_;
+  std::vector<Diagnostic>& warnings_;
   std::vector<SExpr> nodes_;
   std::map<std::string_view, Symbol> functions_;
   System system_;
@@ -273,7 +292,7 @@ Document read_ari(Source source) {
   SourceText text(std::move(source));
   Document document{.language = Language::ari};
   try {
-    document.system = AriReader(text).read();
+    document.system = AriReader(text, document.warnings).read();
   } catch (const Fault& fault) {
     throw InputError({text.diagnose(fault.span, fault.what())});
   }

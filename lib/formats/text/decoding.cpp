@@ -168,6 +168,11 @@ std::string decode_legacy(const std::string& path, const std::string& bytes) {
   return as_western(bytes);
 }
 
+std::string last_line_end(std::string_view text) {
+  const std::string_view lines = text.substr(0, text.find_last_of("\r\n") + 1);
+  return lines.ends_with("\r\n") ? "\r\n" : lines.ends_with('\r') ? "\r" : "\n";
+}
+
 void unify_line_ends(std::string& text) {
   std::size_t kept = text.find('\r');
   if (kept == std::string::npos) {
@@ -196,11 +201,22 @@ Source decode_source(const std::string& path, std::string bytes) {
   if (const std::size_t zero = bytes.find('\0'); zero != std::string::npos) {
     refuse_text(path, bytes.substr(0, zero), "this is no text file: it holds a zero byte");
   }
-  if (!is_ascii(bytes)) {
-    std::optional<std::string> text = normalised(bytes);
-    bytes = text ? std::move(*text) : normalised(decode_legacy(path, bytes)).value();
+  if (!is_ascii(bytes) && utf8_length(bytes) < bytes.size()) {
+    bytes = decode_legacy(path, bytes);
   }
   return {path, std::move(bytes)};
+}
+
+std::string line_end_of(std::string_view bytes) {
+  if (const std::string encoding = wide_encoding(bytes); !encoding.empty()) {
+    return last_line_end(transcode(std::string(bytes), encoding).text);
+  }
+  return last_line_end(bytes);
+}
+
+std::optional<std::string> composed(std::string_view text) {
+  std::optional<std::string> result = is_ascii(text) ? std::nullopt : normalised(text);
+  return result == text ? std::nullopt : std::move(result);
 }
 
 std::vector<std::string> paths_for(const std::string& includer, const std::string& name) {
