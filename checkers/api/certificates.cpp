@@ -25,6 +25,11 @@ std::string write_certificate(const Document& document, std::span<const Answer> 
 }
 
 std::string write_certificate(std::span<const CheckedDocument> documents) {
+  return write_certificate(documents, {});
+}
+
+std::string write_certificate(std::span<const CheckedDocument> documents,
+                              std::span<const Diagnostic> omitted) {
   std::vector<DecidedDocument> entries;
   for (const auto& [document, answers] : documents) {
     if (!document) {
@@ -32,7 +37,7 @@ std::string write_certificate(std::span<const CheckedDocument> documents) {
     }
     entries.push_back(decided(*document, answers));
   }
-  return certify(entries);
+  return certify(entries, omitted);
 }
 
 std::vector<CheckedDocument> replay_certificate(const std::string& text,

@@ -68,8 +68,12 @@ Decision replay_claim(const Document& document, const Claim& claim, const Certif
 
 }  // namespace
 
-std::string certify(const std::vector<DecidedDocument>& documents) {
+std::string certify(const std::vector<DecidedDocument>& documents,
+                    std::span<const Diagnostic> omitted) {
   Certificate certificate;
+  for (const Diagnostic& error : omitted) {
+    certificate.omitted.push_back({error.where.file, error.message});
+  }
   for (const auto& [document, decisions, claims] : documents) {
     CertifiedDocument& saved =
         certificate.documents.emplace_back(CertifiedDocument{document->sources});
@@ -89,12 +93,22 @@ std::string certify(const std::vector<DecidedDocument>& documents) {
 std::vector<ReplayedDecisions> replay_decisions(const std::string& path, const std::string& text,
                                                 const CheckOptions& options) {
   std::vector<ReplayedDecisions> replayed;
-  for (const CertifiedDocument& saved : certificate_from_json(path, text).documents) {
+  const Certificate certificate = certificate_from_json(path, text);
+  for (const CertifiedDocument& saved : certificate.documents) {
     auto& [document, results] = replayed.emplace_back(ReplayedDecisions{saved_document(saved)});
     kernel::require(saved.claims.size() == document.claims.size(),
                     "the verdicts are not one for each claim");
     for (std::size_t i = 0; i < saved.claims.size(); ++i) {
       results.push_back(replay_claim(document, document.claims[i], saved.claims[i], options));
+    }
+  }
+  if (!replayed.empty()) {
+    for (const auto& [file, reason] : certificate.omitted) {
+      replayed.front().document.warnings.push_back(
+          {.severity = Severity::warning,
+           .where = {file},
+           .message = "the certificate does not cover this file, whose check failed: " + reason,
+           .code = not_certified_code});
     }
   }
   return replayed;

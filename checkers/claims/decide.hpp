@@ -1,6 +1,7 @@
 // From a claim to a verdict whose evidence has been replayed, and to and from certificates.
 #pragma once
 
+#include <span>
 #include <string>
 #include <vector>
 
@@ -18,8 +19,12 @@ struct DecidedDocument {
   /// The text of the claim for each decision; empty if those are the claims of the document.
   std::vector<std::string> claims;
 };
-/// The text of a certificate file.
-std::string certify(const std::vector<DecidedDocument>& documents);
+/// The text of a certificate file. `omitted` has an error for each file that it does not cover.
+std::string certify(const std::vector<DecidedDocument>& documents,
+                    std::span<const Diagnostic> omitted = {});
+
+/// The code of the warning that a replay adds to its first document for each such file.
+inline constexpr const char* not_certified_code = "not-certified";
 
 struct ReplayedDecisions {
   Document document;

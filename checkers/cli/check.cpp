@@ -47,6 +47,15 @@ void leave_pairs_to_page(Result& result, reports::CheckedFile& file) {
   }
 }
 
+/// The first error of a file that has one, as an error of the file as a whole.
+Diagnostic first_error(const reports::CheckedFile& file) {
+  const auto first = std::ranges::find(file.diagnostics, Severity::error, &Diagnostic::severity);
+  const Diagnostic& error =
+      file.diagnostics.at(static_cast<std::size_t>(first - file.diagnostics.begin()));
+  const std::string place = error.where.line == 0 ? "" : reports::place_text(error.where) + ": ";
+  return {.where = {file.path}, .message = place + error.message};
+}
+
 ExitCode decide_inputs(const Arguments& arguments, bool pairs_only) {
   CheckOptions options = check_options(arguments);
   options.show_pairs = pairs_only || arguments.has(option::report);
@@ -54,7 +63,9 @@ ExitCode decide_inputs(const Arguments& arguments, bool pairs_only) {
   const bool certifies = arguments.has(option::certificate);
   Reporter reporter(arguments);
   std::vector<CheckedDocument> decided;
+  std::vector<Diagnostic> omitted;
   for_each_input(arguments, [&](reports::CheckedFile file) {
+    const std::size_t decided_before = decided.size();
     if (file.document) {
       const Document& document = *file.document;
       attempt(file, {.file = file.path}, [&] {
@@ -81,10 +92,17 @@ ExitCode decide_inputs(const Arguments& arguments, bool pairs_only) {
         decided.push_back(std::move(entry));
       }
     }
+    if (certifies && decided.size() == decided_before) {
+      omitted.push_back(first_error(file));
+    }
     reporter.add(std::move(file));
   });
   if (!decided.empty()) {
-    reporter.save(arguments.text(option::certificate), write_certificate(decided));
+    reporter.save(arguments.text(option::certificate), write_certificate(decided, omitted));
+  } else if (certifies) {
+    print_diagnostic({.severity = Severity::warning,
+                      .where = {arguments.text(option::certificate)},
+                      .message = "no certificate is written, since no file could be checked"});
   }
   return reporter.finish();
 }

@@ -68,7 +68,7 @@ struct Command {
   /// The options that its help lists. Those of `universal_options` are accepted in any case.
   std::vector<Option> options;
   std::vector<Example> examples;
-  /// What it throws is reported: LimitError with exit code 3, InputError, UsageError and
+  /// What it throws is reported: LimitError with exit code 3, InputError, UsageError, Clash and
   /// WriteError with 2, and all else with 4.
   ExitCode (*run)(const Arguments&);
 };

@@ -133,7 +133,7 @@ ExitCode run_draw(const Arguments& arguments) {
   const std::string output = arguments.text(option::output);
   const bool named_dot = output.ends_with(".dot") || output.ends_with(".gv");
   const bool as_dot = arguments.text(picture_format, named_dot ? "dot" : "svg") == "dot";
-  const Document document = read_input(arguments.operands.front());
+  const Document document = read_input(arguments);
   pictures::Images images;
   try {
     const pictures::Picture picture =
@@ -154,7 +154,9 @@ ExitCode run_draw(const Arguments& arguments) {
   write_output(arguments, images.svg.front());
   if (images.lacks_layouts) {
     deadline.enforce();
-    throw InputError({.file = document.sources.front().path}, "Graphviz failed on some nets");
+    throw InputError(
+        {.file = document.sources.front().path},
+        "Graphviz failed on some nets" + (images.complaint.empty() ? "" : ": " + images.complaint));
   }
   return ExitCode::success;
 }

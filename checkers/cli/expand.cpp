@@ -8,7 +8,7 @@ namespace joinable::cli {
 namespace {
 
 ExitCode run_expand(const Arguments& arguments) {
-  Document document = read_input(arguments.operands.front());
+  Document document = read_input(arguments, Prints::statements);
   if (document.language == Language::inpla) {
     // Claims about an Inpla program leave out nets and runs in ways that no .inet file can state.
     throw InputError({.file = document.sources.front().path},

@@ -89,7 +89,8 @@ int replace_file(const std::filesystem::path& name, mode_t mode, std::string_vie
 }  // namespace
 
 WriteError::WriteError(const std::string& path, int error_number)
-    : Error("cannot write " + path + ": " + std::generic_category().message(error_number)) {}
+    : Error("cannot write " + path + ": " + std::generic_category().message(error_number)),
+      is_closed_pipe_(error_number == EPIPE) {}
 
 bool write_all(int descriptor, std::string_view text) noexcept {
   while (!text.empty()) {
@@ -110,39 +111,30 @@ void write_file(const std::string& path, std::string_view text) {
   }
   struct stat file{};
   const bool exists = stat(path.c_str(), &file) == 0;
-  const std::optional<std::filesystem::path> name = replaceable_name(path);
   int fault = 0;
-  if (!name || (exists && !S_ISREG(file.st_mode))) {
+  if (is_written_in_place(path)) {
     fault = write_in_place(path, file, text);
   } else if (exists && access(path.c_str(), W_OK) != 0) {
     fault = errno;
   } else {
-    fault = replace_file(*name, exists ? file.st_mode & 0777 : new_file_mode(), text);
+    fault = replace_file(replaceable_name(path).value(),
+                         exists ? file.st_mode & 0777 : new_file_mode(), text);
   }
   if (fault != 0) {
     throw WriteError(path, fault);
   }
 }
 
-void refuse_clashing_files(const Arguments& arguments) {
-  namespace fs = std::filesystem;
-  std::vector<std::string> taken;
-  // An operand that is no file is the name of a net or a rule.
-  std::ranges::copy_if(arguments.operands, std::back_inserter(taken),
-                       [](const std::string& path) { return access(path.c_str(), F_OK) == 0; });
-  for (const Option& option : {option::output, option::certificate, option::report}) {
-    const std::string path = arguments.text(option, "-");
-    std::error_code ignored;
-    if (path == "-" || (fs::exists(path, ignored) && !fs::is_regular_file(path, ignored))) {
-      continue;
-    }
-    for (const std::string& other : taken) {
-      if (other == path || fs::equivalent(other, path, ignored)) {
-        throw UsageError("--" + std::string(option.name) + " would overwrite " + other);
-      }
-    }
-    taken.push_back(path);
-  }
+bool is_written_in_place(const std::string& path) {
+  struct stat file{};
+  return (stat(path.c_str(), &file) == 0 && !S_ISREG(file.st_mode)) || !replaceable_name(path);
+}
+
+bool writes_files(const Arguments& arguments) {
+  return arguments.has(option::counterexamples) ||
+         std::ranges::any_of(file_options, [&](const Option& option) {
+           return arguments.text(option, "-") != "-";
+         });
 }
 
 void write_output(const Arguments& arguments, std::string_view text) {

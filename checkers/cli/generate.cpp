@@ -148,7 +148,7 @@ ExitCode run_generate(const Arguments& arguments) {
   const double seconds = arguments.seconds(generation_time_option, CheckOptions().timeout_seconds);
   const bool is_json = arguments.text(option::text_or_json) == "json";
   const std::string& path = arguments.operands[0];
-  Document document = read_input(path);
+  Document document = read_input(arguments);
   const std::size_t position = families::family_named(document, arguments.operands[1]);
   const Family& family = document.families[position];
 

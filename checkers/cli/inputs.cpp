@@ -4,6 +4,7 @@
 #include <array>
 #include <cctype>
 #include <filesystem>
+#include <iterator>
 #include <new>
 #include <optional>
 #include <set>
@@ -11,9 +12,11 @@
 
 #include "checkers/cli/console.hpp"
 #include "checkers/cli/options.hpp"
+#include "checkers/cli/saved_files.hpp"
 #include "checkers/smt/solver.hpp"
 #include "lib/formats/other_languages.hpp"
 #include "lib/formats/read.hpp"
+#include "lib/formats/text/source_text.hpp"
 
 namespace joinable::cli {
 namespace {
@@ -23,11 +26,6 @@ struct Input {
   std::string path;
   std::string fault;
 };
-
-bool has_rule_ending(const std::filesystem::path& path) {
-  const std::string ending = lowercase_ending(path.string());
-  return ending == ".inet" || ending == ".in" || ending == ".ari";
-}
 
 /// Whether the name is like those of the templates that build tools fill in: `config.h.in`.
 bool has_template_name(const std::filesystem::path& path) {
@@ -90,19 +88,41 @@ void collect_rule_files(const std::filesystem::path& folder, std::vector<Input>&
   }
 }
 
-std::vector<Input> list_inputs(const std::vector<std::string>& paths) {
+/// Drops from the files under `folder` the counterexamples that an earlier run saved in `saved`.
+/// If that is the very folder to check, it drops only those that this run would save again.
+void drop_own_output(const std::filesystem::path& folder, const std::filesystem::path& saved,
+                     std::vector<Input>& found) {
+  std::error_code ignored;
+  const bool is_asked_for = std::filesystem::equivalent(folder, saved, ignored);
+  std::set<std::string> stems;
+  for (const Input& input : found) {
+    stems.insert(counterexample_stem(input.path));
+  }
+  std::erase_if(found, [&](const Input& input) {
+    const std::filesystem::path path = input.path;
+    return std::filesystem::equivalent(path.parent_path(), saved, ignored) &&
+           (!is_asked_for || stems.contains(stem_of_saved_name(path))) &&
+           is_saved_counterexample(path);
+  });
+}
+
+std::vector<Input> list_inputs(const Arguments& arguments) {
   std::vector<Input> inputs;
-  for (const std::string& path : paths) {
+  for (const std::string& path : arguments.operands) {
     std::error_code ignored;
     if (path == "-" || !std::filesystem::is_directory(path, ignored)) {
       inputs.push_back({path, {}});
       continue;
     }
-    const std::size_t before = inputs.size();
-    collect_rule_files(path, inputs);
-    if (inputs.size() == before) {
-      inputs.push_back({path, "this folder has no rule files (.inet, .in or .ari)"});
+    std::vector<Input> found;
+    collect_rule_files(path, found);
+    if (arguments.has(option::counterexamples)) {
+      drop_own_output(path, arguments.text(option::counterexamples), found);
     }
+    if (found.empty()) {
+      found.push_back({path, "this folder has no rule files (.inet, .in or .ari)"});
+    }
+    std::ranges::move(found, std::back_inserter(inputs));
   }
   return inputs;
 }
@@ -126,35 +146,56 @@ void assert_claims(Document& document, const std::vector<std::string>& claims) {
   }
 }
 
+reports::CheckedFile read_checked_file(const Input& input, const Arguments& arguments,
+                                       const OutputGuard& guard) {
+  reports::CheckedFile file{.path = input.path};
+  const auto load = [&](const std::string& path) {
+    std::string bytes = guard(path);
+    if (path == input.path) {
+      file.line_end = line_end_of(bytes);
+    }
+    return bytes;
+  };
+  attempt(file, {.file = input.path}, [&] {
+    if (!input.fault.empty()) {
+      throw InputError({.file = input.path}, input.fault);
+    }
+    if (input.path == "-") {
+      clear_progress();
+    } else {
+      show_progress("reading " + input.path);
+    }
+    Document document = read_file(input.path, load);
+    assert_claims(document, arguments.texts(option::assertion));
+    file.document = std::make_shared<const Document>(std::move(document));
+    file.diagnostics = file.document->warnings;
+  });
+  return file;
+}
+
 }  // namespace
 
-Document read_input(const std::string& path) {
-  Document document = read_file(path);
+Document read_input(const Arguments& arguments, Prints prints) {
+  Document document = read_file(arguments.operands.front(), OutputGuard(arguments, prints));
   std::ranges::for_each(document.warnings, print_diagnostic);
   return document;
 }
 
 void for_each_input(const Arguments& arguments,
                     const std::function<void(reports::CheckedFile)>& visit) {
+  const std::vector<Input> inputs = list_inputs(arguments);
+  std::vector<std::string> paths;
+  std::ranges::transform(inputs, std::back_inserter(paths), &Input::path);
+  const OutputGuard guard(arguments, Prints::report, paths);
   std::set<std::string> seen;
-  for (const Input& input : list_inputs(arguments.operands)) {
-    if (!seen.insert(input.path).second) {
-      continue;
+  std::vector<reports::CheckedFile> files;
+  for (const Input& input : inputs) {
+    if (seen.insert(input.path).second) {
+      files.push_back(read_checked_file(input, arguments, guard));
     }
+  }
+  for (reports::CheckedFile& file : files) {
     clear_progress();
-    reports::CheckedFile file{.path = input.path};
-    attempt(file, {.file = input.path}, [&] {
-      if (!input.fault.empty()) {
-        throw InputError({.file = input.path}, input.fault);
-      }
-      if (input.path != "-") {
-        show_progress("reading " + input.path);
-      }
-      Document document = read_file(input.path);
-      assert_claims(document, arguments.texts(option::assertion));
-      file.document = std::make_shared<const Document>(std::move(document));
-      file.diagnostics = file.document->warnings;
-    });
     visit(std::move(file));
   }
 }
@@ -167,6 +208,8 @@ bool attempt(reports::CheckedFile& file, const Location& where, const std::funct
   try {
     work();
     return true;
+  } catch (const Clash&) {
+    throw;
   } catch (const InputError& error) {
     std::ranges::copy(error.diagnostics(), std::back_inserter(file.diagnostics));
   } catch (const LimitError& error) {

@@ -9,6 +9,7 @@
 #include "checkers/cli/console.hpp"
 #include "checkers/cli/files.hpp"
 #include "checkers/cli/options.hpp"
+#include "checkers/cli/output_guard.hpp"
 #include "checkers/smt/allocation.hpp"
 #include "checkers/smt/solver.hpp"
 
@@ -50,7 +51,10 @@ ExitCode dispatch(const std::vector<std::string>& words) {
       print_out(command_help(command));
       return ExitCode::success;
     }
-    refuse_clashing_files(arguments);
+    if (writes_files(arguments)) {
+      // The files are still wanted when nobody reads what is printed.
+      std::signal(SIGPIPE, SIG_IGN);
+    }
     return command.run(arguments);
   } catch (const UsageError& error) {
     throw UsageError(error.what() + ("\nTry 'joinable " + words[0] + " --help'."));
@@ -70,6 +74,8 @@ ExitCode report_current_exception() {
     return ExitCode::bad_input;
   } catch (const UsageError& error) {
     return complain(ExitCode::bad_input, error.what());
+  } catch (const Clash& clash) {
+    return complain(ExitCode::bad_input, clash.what());
   } catch (const WriteError& error) {
     return complain(ExitCode::bad_input, error.what());
   } catch (const smt::MissingSolver& error) {

@@ -78,7 +78,7 @@ ExitCode run_morphisms(const Arguments& arguments) {
   const CheckOptions options = check_options(arguments);
   const std::size_t limit = arguments.number(morphism_limit, 100, 1, 1'000'000);
   const std::string kind = arguments.text(morphism_kind, "any");
-  const Document document = read_input(arguments.operands[0]);
+  const Document document = read_input(arguments, Prints::statements);
   const std::size_t from = net_called(document, arguments.operands[1]);
   const std::size_t to = net_called(document, arguments.operands[2]);
 

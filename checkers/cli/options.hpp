@@ -35,6 +35,9 @@ inline constexpr Option help{"help", "", "show this help"};
 inline constexpr std::array universal_options = {option::output, option::timeout, option::jobs,
                                                  option::seed,   option::engine,  option::help};
 
+/// Those that each name one file to write.
+inline constexpr std::array file_options = {option::output, option::certificate, option::report};
+
 /// --timeout, --jobs, --seed and --engine, with progress shown if there is a terminal.
 CheckOptions check_options(const Arguments& arguments);
 

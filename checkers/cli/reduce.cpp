@@ -233,7 +233,10 @@ void reduce_net(const Arguments& arguments, const Document& document, const NetD
 
 void reduce_nets(const Arguments& arguments, ReductionReport& report) {
   const std::string& path = arguments.operands.front();
-  const Document document = read_input(path);
+  const bool prints_statements = arguments.operands.size() == 1 && !arguments.has(trace_option) &&
+                                 !arguments.has(explain_option);
+  const Document document =
+      read_input(arguments, prints_statements ? Prints::statements : Prints::report);
   if (arguments.operands.size() > 1) {
     const std::string& name = arguments.operands[1];
     const auto net = std::ranges::find(document.nets, name, &NetDefinition::name);
@@ -256,7 +259,8 @@ void run_program(const Arguments& arguments, ReductionReport& report) {
     throw UsageError("an Inpla program runs as a whole, and takes neither NET nor --explain");
   }
   const std::string& path = arguments.operands.front();
-  Source source = load_source(path);
+  const OutputGuard guard(arguments);
+  Source source = load_source(path, guard);
   Location running{.file = path};
   const auto work = [&](reducer::Budget& budget, boost::json::object& result) {
     boost::json::string& output = result["output"].emplace_string();
@@ -275,7 +279,7 @@ void run_program(const Arguments& arguments, ReductionReport& report) {
                         {{"rule", rule}, {"line", where.line}, {"pair", pair}});
       };
     }
-    run_inpla(std::move(source), load_file, listener, budget);
+    run_inpla(std::move(source), guard, listener, budget);
   };
   report.run({{"file", path}}, "the program", running, System(), std::nullopt, work);
 }

@@ -1,5 +1,9 @@
 // `joinable replay`: the verdicts of a certificate, checked again by the kernel alone.
+#include <algorithm>
+#include <iterator>
+
 #include "checkers/api/record.hpp"
+#include "checkers/claims/decide.hpp"
 #include "checkers/cli/inputs.hpp"
 #include "checkers/cli/options.hpp"
 #include "checkers/cli/reporter.hpp"
@@ -7,9 +11,9 @@
 namespace joinable::cli {
 namespace {
 
-std::string load_certificate(const std::string& path) {
+std::string load_certificate(const std::string& path, const OutputGuard& guard) {
   try {
-    return load_file(path);
+    return guard(path);
   } catch (const InputError&) {
     throw;
   } catch (const Error& error) {
@@ -19,13 +23,14 @@ std::string load_certificate(const std::string& path) {
 
 ExitCode run_replay(const Arguments& arguments) {
   const CheckOptions options = check_options(arguments);
+  const OutputGuard guard(arguments);
   Reporter reporter(arguments);
   const std::string& path = arguments.operands.front();
   reports::CheckedFile certificate{.path = path};
   std::vector<CheckedDocument> replayed;
   attempt(certificate, {.file = path}, [&] {
     try {
-      replayed = replay_certificate(load_certificate(path), options, path);
+      replayed = replay_certificate(load_certificate(path, guard), options, path);
     } catch (const RejectedCertificate& rejection) {
       Diagnostic& error = certificate.diagnostics.emplace_back();
       error.where.file = path;
@@ -38,6 +43,9 @@ ExitCode run_replay(const Arguments& arguments) {
   }
   for (const auto& [document, answers] : replayed) {
     reports::CheckedFile file{.path = document->sources.front().path, .document = document};
+    std::ranges::copy_if(
+        document->warnings, std::back_inserter(file.diagnostics),
+        [](const Diagnostic& warning) { return warning.code == not_certified_code; });
     for (const Answer& answer : answers) {
       file.results.push_back(record_of(answer).result);
     }

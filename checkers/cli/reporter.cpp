@@ -1,16 +1,15 @@
 #include "checkers/cli/reporter.hpp"
 
 #include <algorithm>
-#include <cctype>
 #include <map>
 
 #include "checkers/claims/rule_table.hpp"
 #include "checkers/cli/console.hpp"
 #include "checkers/cli/files.hpp"
 #include "checkers/cli/options.hpp"
+#include "checkers/cli/saved_files.hpp"
 #include "checkers/reports/counterexamples/cut_down.hpp"
 #include "checkers/reports/formats.hpp"
-#include "checkers/reports/markup/escape.hpp"
 #include "checkers/reports/page.hpp"
 #include "checkers/reports/pictures/pictures.hpp"
 #include "checkers/reports/text.hpp"
@@ -27,16 +26,6 @@ std::string formatted(const std::string& format, const reports::Run& run) {
     return reports::junit_report(run);
   }
   return format == "github" ? reports::github_report(run) : reports::json_report(run);
-}
-
-/// The file's name without its ending, in characters that are safe in a shell and in an archive.
-std::string plain_stem(const std::string& path) {
-  constexpr std::size_t longest = 50;
-  std::string stem =
-      markup::abridged(markup::one_line(std::filesystem::path(path).stem().string()), longest);
-  std::ranges::replace_if(
-      stem, [](unsigned char c) { return c < 0x80 && std::isalnum(c) == 0 && c != '-'; }, '_');
-  return path == "-" ? "stdin" : stem.starts_with('-') ? "_" + stem : stem;
 }
 
 ExitCode exit_code(const reports::Run& run, bool write_failed) {
@@ -58,10 +47,11 @@ ExitCode exit_code(const reports::Run& run, bool write_failed) {
 Reporter::Reporter(const Arguments& arguments)
     : arguments_(arguments),
       format_(arguments.text(option::format, "text")),
-      options_(check_options(arguments)) {
-  // The folder is made first, since any other output may be meant to go into it.
-  if (arguments.has(option::counterexamples)) {
-    const std::string folder = arguments.text(option::counterexamples);
+      options_(check_options(arguments)) {}
+
+void Reporter::make_folder() {
+  if (arguments_.has(option::counterexamples)) {
+    const std::string folder = arguments_.text(option::counterexamples);
     std::error_code fault;
     std::filesystem::create_directories(folder, fault);
     if (fault) {
@@ -73,6 +63,10 @@ Reporter::Reporter(const Arguments& arguments)
 }
 
 void Reporter::add(reports::CheckedFile file) {
+  // Not before the input is known to be safe, but before the outputs that may go into it.
+  if (run_.files.empty()) {
+    make_folder();
+  }
   std::ranges::for_each(file.diagnostics, print_diagnostic);
   if (format_ == "text") {
     const reports::TextStyle style{.colour = !arguments_.has(option::output) && output_has_colour(),
@@ -90,7 +84,21 @@ void Reporter::add_text(const std::string& paragraph) {
   if (arguments_.has(option::output)) {
     text_ += text;
   } else {
-    print_out(text);
+    print(text);
+  }
+}
+
+/// A failure costs neither the files nor the verdicts that the exit code stands for.
+void Reporter::print(const std::string& text) {
+  try {
+    if (can_print_) {
+      print_out(text);
+    }
+  } catch (const WriteError& error) {
+    can_print_ = false;
+    if (!error.is_closed_pipe()) {
+      complain(error.what());
+    }
   }
 }
 
@@ -110,7 +118,13 @@ void Reporter::save(const std::string& path, const std::string& text) {
 std::vector<std::string> Reporter::render(const std::vector<pictures::Picture>& pictures) {
   show_progress("drawing");
   try {
-    return pictures::to_svg(pictures).svg;
+    pictures::Images images = pictures::to_svg(pictures);
+    if (!images.complaint.empty()) {
+      print_diagnostic({.severity = Severity::warning,
+                        .where = {.file = "joinable"},
+                        .message = "Graphviz failed on some nets: " + images.complaint});
+    }
+    return std::move(images.svg);
   } catch (const pictures::LayoutError& error) {
     complain(error.what());
   }
@@ -124,7 +138,7 @@ void Reporter::save_counterexamples(const std::filesystem::path& folder) {
   for (const reports::CheckedFile& file : run_.files) {
     for (const Result& result : file.results) {
       if (result.verdict == Verdict::refuted) {
-        std::string name = plain_stem(file.path) + ".counterexample";
+        std::string name = counterexample_stem(file.path);
         if (const unsigned use = ++uses[name]; use > 1) {
           name += "-" + std::to_string(use);
         }
@@ -159,11 +173,16 @@ void Reporter::add_tables() {
 ExitCode Reporter::finish() {
   if (format_ != "text") {
     text_ = formatted(format_, run_);
-  } else if (run_.files.size() > 1 || (!run_.files.empty() && run_.files[0].results.size() > 1)) {
+  } else if (run_.files.size() > 1 || (!run_.files.empty() && run_.files[0].results.size() > 1) ||
+             !reports::uncertified_text(run_).empty()) {
     needs_blank_line_ = true;
     add_text(reports::summary_text(run_) + '\n');
   }
-  save(arguments_.text(option::output, "-"), text_);
+  if (const std::string path = arguments_.text(option::output, "-"); path == "-") {
+    print(text_);
+  } else {
+    save(path, text_);
+  }
   if (counterexample_folder_) {
     save_counterexamples(*counterexample_folder_);
   }

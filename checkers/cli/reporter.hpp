@@ -26,6 +26,8 @@ class Reporter {
   ExitCode finish();
 
  private:
+  void make_folder();
+  void print(const std::string& text);
   void add_text(const std::string& paragraph);
   void complain(const std::string& message);
   /// The SVG of each picture, or after a complaint none.
@@ -42,6 +44,7 @@ class Reporter {
   std::string text_;
   bool needs_blank_line_ = false;
   bool write_failed_ = false;
+  bool can_print_ = true;
 };
 
 }  // namespace joinable::cli

@@ -25,7 +25,7 @@ std::size_t symbol_called(const Document& document, const std::vector<Symbol>& s
 
 ExitCode run_table(const Arguments& arguments) {
   const double seconds = check_options(arguments).timeout_seconds;
-  const Document document = read_input(arguments.operands.front());
+  const Document document = read_input(arguments);
   show_progress("making the table of rules");
   const tables::RuleTable table(document, Deadline::after(seconds));
   std::vector<std::size_t> chosen;

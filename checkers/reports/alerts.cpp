@@ -4,8 +4,10 @@
 #include <array>
 #include <cstdlib>
 #include <filesystem>
+#include <functional>
 #include <map>
 #include <sstream>
+#include <utility>
 
 #include "checkers/reports/markup/escape.hpp"
 #include "checkers/reports/text.hpp"
@@ -37,11 +39,12 @@ std::string claim_kind(const Result& result) {
   return keyword;
 }
 
-/// Adds the rules after the last line that has any text. The source was normalised, so the length
-/// of that line in the file is known only if it is ASCII; otherwise they go to the top.
-Fix repair_fix(const Source& source, const std::vector<std::string>& rules) {
+/// Adds the rules after the last line that has any text. The file's code page was guessed, so the
+/// length of that line is certain only if it is ASCII; otherwise they go to the top.
+Fix repair_fix(const CheckedFile& file, const std::vector<std::string>& rules) {
+  const Source& source = file.document->sources.front();
   const std::string_view kept =
-      std::string_view(source.text).substr(0, source.text.find_last_not_of("\r\n") + 1);
+      std::string_view(source.text).substr(0, source.text.find_last_not_of('\n') + 1);
   const std::string_view last_line = kept.substr(kept.rfind('\n') + 1);
   const bool appends = std::ranges::all_of(last_line, [](unsigned char c) { return c < 0x80; });
   const auto line = static_cast<std::uint32_t>(appends ? 1 + std::ranges::count(kept, '\n') : 1);
@@ -50,9 +53,8 @@ Fix repair_fix(const Source& source, const std::vector<std::string>& rules) {
       {source.path, line, column, line, column},
       "",
       "Repair: " + repair_advice(rules) + ". That joins ends which may have been meant to differ."};
-  const char* const line_end = source.text.find("\r\n") == std::string::npos ? "\n" : "\r\n";
   for (const std::string& rule : rules) {
-    fix.text += appends ? line_end + rule : rule + line_end;
+    fix.text += appends ? file.line_end + rule : rule + file.line_end;
   }
   return fix;
 }
@@ -85,7 +87,7 @@ Alert result_alert(const CheckedFile& file, const Result& result) {
     alert.identity += '\n' + rule;
   }
   if (!result.repair.empty() && document.language == Language::inet && file.path != "-") {
-    alert.fix = repair_fix(document.sources.front(), result.repair);
+    alert.fix = repair_fix(file, result.repair);
   }
   return alert;
 }
@@ -132,16 +134,25 @@ std::vector<Alert> collect_alerts(const Run& run) {
   return alerts;
 }
 
+void sort_by_urgency(std::vector<Alert>& alerts) {
+  std::ranges::stable_sort(alerts, std::greater<>(), [](const Alert& alert) {
+    return std::pair(alert.severity == Severity::error, alert.is_verdict);
+  });
+}
+
 std::string checkout_path(const std::string& file) {
   namespace fs = std::filesystem;
   std::error_code fault;
-  // Folders are resolved, since the working folder is; a linked file keeps the name it is known by.
   const fs::path given = fs::absolute(file, fault);
   const fs::path whole = fs::weakly_canonical(given.parent_path(), fault) / given.filename();
   const char* const workspace = std::getenv("GITHUB_WORKSPACE");
   for (const char* const root : {workspace == nullptr ? "." : workspace, "."}) {
-    const fs::path base = fs::canonical(root, fault);
-    for (const fs::path& path : {given.lexically_normal(), whole}) {
+    const fs::path real_root = fs::canonical(root, fault);
+    // A repository has lines only under a file's real path. A link keeps its name if it leads out.
+    for (const auto& [path, base] :
+         {std::pair(fs::weakly_canonical(given, fault), real_root), std::pair(whole, real_root),
+          std::pair(given.lexically_normal(), real_root),
+          std::pair(given.lexically_normal(), fs::absolute(root, fault).lexically_normal())}) {
       const fs::path relative = path.lexically_relative(base);
       if (!relative.empty() && *relative.begin() != "..") {
         return relative.generic_string();

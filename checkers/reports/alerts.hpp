@@ -43,9 +43,11 @@ struct Alert {
 
 /// A fault in a file that several others include gives one alert.
 std::vector<Alert> collect_alerts(const Run& run);
+/// Puts those that fail the build first, for a service that takes only so many.
+void sort_by_urgency(std::vector<Alert>& alerts);
 
 /// The path from the root of the checkout, which is $GITHUB_WORKSPACE if the file is in there and
-/// otherwise the working folder. Absolute for a file outside both.
+/// otherwise the working folder. Links are resolved. Absolute for a file outside both.
 std::string checkout_path(const std::string& file);
 
 }  // namespace joinable::reports

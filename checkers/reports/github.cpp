@@ -1,6 +1,5 @@
 // Annotations for GitHub Actions. The runner reads a command to the end of its line, and its
 // properties up to a comma or colon, so those characters are percent-encoded.
-#include <algorithm>
 #include <string_view>
 
 #include "checkers/reports/alerts.hpp"
@@ -43,10 +42,8 @@ std::string annotation(const char* level, const Location& where, const std::stri
 std::string github_report(const Run& run) {
   std::string text;
   std::vector<Alert> alerts = collect_alerts(run);
-  // GitHub shows only the first ten annotations of each level, so those that fail the build lead.
-  std::ranges::stable_sort(alerts, std::greater<>(), [](const Alert& alert) {
-    return std::pair(alert.severity == Severity::error, alert.is_verdict);
-  });
+  // GitHub shows only the first ten annotations of each level.
+  sort_by_urgency(alerts);
   for (const Alert& alert : alerts) {
     text += annotation(name_of(alert.severity), alert.where, alert.headline, alert.message);
     for (const RelatedPlace& place : alert.related) {

@@ -80,9 +80,14 @@ std::string suite_xml(const CheckedFile& file, NameUses& uses, CaseCounts& total
       add_case(result.claim, result.where, "system-out", "", text);
     }
   }
+  // GitLab ignores the output of a suite, and may drop that of a case that passes.
+  if (!warnings.empty()) {
+    add_case("warnings", {file.path}, "skipped", "", warnings);
+  }
   total = {total.tests + counts.tests, total.failures + counts.failures,
            total.errors + counts.errors};
-  return "  <testsuite" + attribute("name", suite) + count_attributes(counts) + ">\n" + cases +
+  return "  <testsuite" + attribute("name", suite) + count_attributes(counts) +
+         attribute("skipped", warnings.empty() ? "0" : "1") + ">\n" + cases +
          (warnings.empty() ? "" : "    <system-err>" + markup::xml(warnings) + "</system-err>\n") +
          "  </testsuite>\n";
 }

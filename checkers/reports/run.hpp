@@ -25,6 +25,8 @@ struct CheckedFile {
   std::vector<ShownPair> pairs_for_page;
   /// Null unless a page is to show it.
   std::shared_ptr<const tables::RuleTable> table;
+  /// How the lines end in the file itself, for text that is to be added to it.
+  std::string line_end = "\n";
 };
 
 /// The `code` of an error that is our fault and not the user's.

@@ -7,6 +7,8 @@
 #include <cstdint>
 #include <iomanip>
 #include <map>
+#include <optional>
+#include <span>
 #include <sstream>
 #include <string_view>
 
@@ -14,6 +16,7 @@
 #include "checkers/reports/formats.hpp"
 #include "checkers/reports/json_text.hpp"
 #include "checkers/reports/markup/escape.hpp"
+#include "lib/base/words.hpp"
 
 namespace joinable::reports {
 namespace {
@@ -211,6 +214,24 @@ boost::json::object sarif_result(const Alert& alert, std::size_t rule_index,
   return result;
 }
 
+/// GitHub rejects a whole report that has too many results. Gives a notification of those dropped.
+std::optional<boost::json::object> drop_surplus(std::vector<Alert>& alerts) {
+  constexpr std::size_t most_results = 25'000;
+  if (alerts.size() <= most_results) {
+    return std::nullopt;
+  }
+  sort_by_urgency(alerts);
+  const auto surplus = std::span(alerts).subspan(most_results);
+  const auto errors =
+      static_cast<std::size_t>(std::ranges::count(surplus, Severity::error, &Alert::severity));
+  const std::string note = "This report leaves out " + counted(errors, "error") + " and " +
+                           counted(surplus.size() - errors, "warning") +
+                           ", since GitHub takes at most " + std::to_string(most_results) +
+                           " results. --format json has them all.";
+  alerts.resize(most_results);
+  return boost::json::object{{"level", "warning"}, {"message", sarif_text(note)}};
+}
+
 }  // namespace
 
 std::string sarif_report(const Run& run) {
@@ -218,7 +239,9 @@ std::string sarif_report(const Run& run) {
   boost::json::array results;
   std::map<std::string, std::size_t> rule_indices;
   std::map<std::string, unsigned> occurrences;
-  for (const Alert& alert : collect_alerts(run)) {
+  std::vector<Alert> alerts = collect_alerts(run);
+  const std::optional<boost::json::object> omission = drop_surplus(alerts);
+  for (const Alert& alert : alerts) {
     const auto [rule, is_new] = rule_indices.emplace(alert.kind, rules.size());
     if (is_new) {
       rules.emplace_back(sarif_rule(alert));
@@ -232,9 +255,14 @@ std::string sarif_report(const Run& run) {
   only_run["tool"].emplace_object()["driver"] = {
       {"name", "joinable"}, {"semanticVersion", JOINABLE_VERSION}, {"rules", std::move(rules)}};
   only_run["columnKind"] = "unicodeCodePoints";
+  only_run["newlineSequences"] = boost::json::array{"\r\n", "\n", "\r"};
   const Tally total = tally(run);
-  only_run["invocations"].emplace_array().emplace_back(
-      boost::json::object{{"executionSuccessful", total.internal_faults + total.bad_files == 0}});
+  boost::json::object invocation{
+      {"executionSuccessful", total.internal_faults + total.bad_files == 0}};
+  if (omission) {
+    invocation["toolExecutionNotifications"].emplace_array().emplace_back(*omission);
+  }
+  only_run["invocations"].emplace_array().emplace_back(std::move(invocation));
   only_run["results"] = std::move(results);
   boost::json::object log = {{"$schema", "https://json.schemastore.org/sarif-2.1.0.json"},
                              {"version", "2.1.0"}};

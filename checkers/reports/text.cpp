@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <string_view>
 
+#include "checkers/claims/decide.hpp"
 #include "checkers/reports/markup/escape.hpp"
 #include "checkers/reports/notation.hpp"
 #include "lib/base/words.hpp"
@@ -283,6 +284,23 @@ std::string result_text(const Document& document, const Result& result, TextStyl
                                   explanation(document, result, style));
 }
 
+std::string uncertified_text(const Run& run) {
+  constexpr std::size_t most_named = 5;
+  std::size_t count = 0;
+  std::string names;
+  for (const CheckedFile& file : run.files) {
+    for (const Diagnostic& warning : file.diagnostics) {
+      if (warning.code == not_certified_code && ++count <= most_named) {
+        names = listed(names, place_text(warning.where));
+      }
+    }
+  }
+  return count == 0
+             ? ""
+             : markup::without_commands("; the certificate leaves out " + counted(count, "file") +
+                                        ": " + names + (count > most_named ? " and more" : ""));
+}
+
 std::string summary_text(const Run& run) {
   const Tally total = tally(run);
   std::string parts;
@@ -302,7 +320,7 @@ std::string summary_text(const Run& run) {
   if (total.internal_faults > 0) {
     text += "; " + counted(total.internal_faults, "internal fault");
   }
-  return text;
+  return text + uncertified_text(run);
 }
 
 }  // namespace joinable::reports

@@ -23,6 +23,8 @@ std::string pair_title(const ShownPair& pair);
 
 std::string diagnostic_text(const Diagnostic& diagnostic, TextStyle style);
 std::string result_text(const Document& document, const Result& result, TextStyle style);
+/// "; the certificate leaves out 1 file: b.inet", which ends the summary of a replay, or nothing.
+std::string uncertified_text(const Run& run);
 /// "3 claims in 2 files: 2 proved, 1 refuted".
 std::string summary_text(const Run& run);
 

@@ -2,6 +2,7 @@
 
 import re
 from pathlib import Path
+from typing import Any
 
 from harness import ADDITION, BID, CASES, CLASH, FAR, GIVE_UP, HOSTILE_NAME, PROGRAM, ROOT, ProgramTest
 
@@ -44,6 +45,19 @@ class Replay(ProgramTest):
             (self.folder / "a.inet").unlink()
             self.assertEqual(self.json(code, "replay", "c.json")["results"][0]["verdict"], verdict)
 
+    def test_it_says_which_files_the_certificate_leaves_out(self) -> None:
+        names = [self.write("a.inet", ADDITION), self.write("bad.inet", "A >< ;"), "gone.inet"]
+        self.joinable(2, "check", *names, "--certificate", "c.json")
+        done = self.joinable(0, "replay", "c.json")
+        self.assertTrue(done.stdout.endswith("1 proved; the certificate leaves out 2 files: bad.inet, gone.inet\n"))
+        warnings = self.json(0, "replay", "c.json")["warnings"]
+        self.assertEqual([(w["file"], w["code"]) for w in warnings], [(name, "not-certified") for name in names[1:]])
+        self.assertIn("bad.inet:1:6: ", warnings[0]["message"])
+        self.joinable(0, "check", "a.inet", "--certificate", "c.json")
+        done = self.joinable(0, "replay", "c.json")
+        self.assertNotIn("certificate", done.stdout + done.stderr)
+        self.assertIn("no certificate is written", self.joinable(2, "check", "bad.inet", "--certificate", "c.json").stderr)
+
     def test_an_edited_rule_is_rejected(self) -> None:
         self.joinable(1, "check", self.write("a.inet", CLASH), "--certificate", "c.json")
         self.write("c.json", self.read("c.json").replace("x ~ No;", "x ~ Yes;"))
@@ -55,6 +69,16 @@ class Replay(ProgramTest):
 
 
 class Inputs(ProgramTest):
+    def test_an_ari_rule_may_have_a_cost(self) -> None:
+        def report(code: int, cost: str) -> Any:
+            text = f"(format TRS) (fun f 1) (fun a 0) (rule (f x) x :cost 2) (rule a (f a) {cost})"
+            return self.json(code, "check", self.write("a.ari", text), "--assert", "terminating")
+
+        self.assertEqual(report(1, ":cost 10")["warnings"], [])
+        self.assertEqual([warning["code"] for warning in report(1, ":cost 0")["warnings"]], ["relative-rule"])
+        for cost in [":cost", ":cost -1", ":cost (1)", ":price 1"]:
+            self.assertIn("cost", report(2, cost)["errors"][0]["message"])
+
     def test_every_error_case_names_its_line(self) -> None:
         paths = sorted((CASES / "errors").glob("*.inet"))
         self.assertGreater(len(paths), 10)

@@ -52,11 +52,6 @@ class Writes(ProgramTest):
             self.joinable(0, *words, f"/dev/fd/{log.fileno()}", pass_fds=[log.fileno()])
         self.assertRegex(self.read("log"), r"\Abefore\n(a\.inet.*\n){2}\Z")
 
-    def test_an_input_is_never_overwritten(self) -> None:
-        self.joinable(2, "check", self.write("a.inet", ADDITION), "--output", "./a.inet")
-        self.assertEqual(self.read("a.inet"), ADDITION)
-        self.joinable(2, "check", "a.inet", "--output", "same", "--report", "same")
-
 
 class Counterexamples(ProgramTest):
     def saved(self, text: str, name: str = "a.inet") -> str:

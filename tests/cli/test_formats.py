@@ -103,6 +103,62 @@ class Sarif(ProgramTest):
         uri = result["locations"][0]["physicalLocation"]["artifactLocation"]["uri"]
         self.assertEqual(uri, f"{self.folder.name}/a.inet")
 
+    def test_links_are_resolved_unless_they_lead_out_of_the_workspace(self) -> None:
+        self.write("real/rules/a.inet", CLASH)
+        self.write("outside/b.inet", CLASH)
+        for link, target in {"ws": "real", "real/alias": "rules", "real/c.inet": "rules/a.inet", "real/far": "../outside"}.items():
+            (self.folder / link).symlink_to(target)
+        self.environment["GITHUB_WORKSPACE"] = str(self.folder / "ws")
+        inside = dict.fromkeys(["ws/rules/a.inet", "real/alias/a.inet", "ws/c.inet"], "rules/a.inet")
+        for path, uri in (inside | {"ws/far/b.inet": "far/b.inet"}).items():
+            (result,) = self.run_of(1, path)["results"]
+            self.assertEqual(result["locations"][0]["physicalLocation"]["artifactLocation"]["uri"], uri)
+
+    def test_a_fix_has_the_line_ends_of_its_file(self) -> None:
+        for end, encoding in [("\n", "utf-8"), ("\r\n", "utf-8"), ("\r", "utf-8"), ("\r\n", "utf-16")]:
+            (self.folder / "a.inet").write_bytes(CLASH.replace("\n", end).encode(encoding))
+            (fix,) = self.run_of(1, "a.inet")["results"][0]["fixes"]
+            text = fix["artifactChanges"][0]["replacements"][0]["insertedContent"]["text"]
+            self.assertEqual(re.findall(r"[\r\n]+", text), [end])
+
+    def test_beyond_githubs_limit_errors_stay_and_the_rest_is_counted(self) -> None:
+        self.write("circles.inet", ADDITION + "".join(f"net c{i} = x ~ S(x);\n" for i in range(5)))
+        self.write("z.inet", CLASH)
+        self.assertNotIn("toolExecutionNotifications", self.run_of(1, ".")["invocations"][0])
+        for i in range(500):
+            self.write(f"bad{i}.ari", "(format TRS)" + "(x)\n" * 50)
+        run = self.run_of(2, ".")
+        self.assertEqual([result["level"] for result in run["results"]], ["error"] * 25000)
+        self.assertEqual(run["results"][0]["ruleId"], "confluent")
+        (note,) = run["invocations"][0]["toolExecutionNotifications"]
+        self.assertIn("leaves out 1 error and 5 warnings", note["message"]["text"])
+
+
+class Columns(ProgramTest):
+    # An accent and a Hangul syllable, each of which composes into one code point.
+    BEFORE = "/* e\u0301 \u1112\u1161\u11ab */ "
+
+    def test_they_count_the_code_points_of_the_file_as_it_is(self) -> None:
+        rule = "A(x) >< B => x ~ Cafe\u0301;"
+        self.write("a.inet", f"{self.BEFORE}A(x) >< B => x ~ No;\n{self.BEFORE}{rule}")
+        start = len(self.BEFORE) + 1
+        (result,) = self.json(1, "check", "a.inet", form="sarif")["runs"][0]["results"]
+        region = result["locations"][0]["physicalLocation"]["region"]
+        self.assertEqual((region["startColumn"], region["endColumn"]), (start, start + len(rule)))
+        self.assertIn(f",col={start},", self.joinable(1, "check", "a.inet", "--format", "github").stdout)
+        for words in ["check a.inet --certificate c.json", "replay c.json"]:
+            self.assertEqual(self.json(1, *words.split())["results"][0]["column"], start)
+
+    def test_every_reader_counts_so(self) -> None:
+        for name, line in [("a.in", f"{self.BEFORE}r ~ Z; $"), ("a.ari", "(format TRS) (fun e\u0301 0) $")]:
+            error = self.json(2, "check", self.write(name, line))["errors"][0]
+            self.assertEqual(error["column"], len(line))
+
+    def test_the_caret_stands_under_the_place_on_a_terminal(self) -> None:
+        line = "/* e\u0301\u0301 加算 */ $"
+        done = self.joinable(2, "check", self.write("a.inet", line))
+        self.assertEqual(done.stderr.splitlines()[1:3], ["  " + line, "  " + " " * len("/* e 1234 */ ") + "^"])
+
 
 class Junit(ProgramTest):
     def test_only_a_proof_passes(self) -> None:
@@ -115,6 +171,13 @@ class Junit(ProgramTest):
             self.assertEqual(int(root.attrib[count]), len(root.findall(f".//{element}")))
         self.assertIn("<script>&\"'", root[1].attrib["name"])
         self.assertIn("x ~ Yes", root[1][0][0].text)
+
+    def test_warnings_are_a_skipped_case_since_gitlab_shows_only_cases(self) -> None:
+        names = [self.write("a.inet", ADDITION + "net circle = x ~ S(x);"), self.write("b.inet", ADDITION)]
+        root = ElementTree.fromstring(self.joinable(0, "check", *names, "--format", "junit").stdout)
+        self.assertEqual([(suite.attrib["tests"], suite.attrib["skipped"]) for suite in root], [("2", "1"), ("1", "0")])
+        (skipped,) = root.findall(".//testcase[@name='warnings']/skipped")
+        self.assertRegex(skipped.text, r"^a.inet:3:\d+: warning: ")
 
     def test_jenkins_finds_the_file_as_the_class_and_its_folders_as_the_package(self) -> None:
         names = [self.write(name, ADDITION) for name in ["v1.2/core/a.b.inet", "v1.2/core/a_b.inet", "top.inet"]]

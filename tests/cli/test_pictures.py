@@ -118,16 +118,18 @@ class FailingGraphviz(ProgramTest):
     def test_a_net_on_which_it_fails_costs_only_its_own_picture(self) -> None:
         # This one goes no further than the first graph with more than 20 nodes.
         until_large = """awk '/^  n20 /{exit} {graph = graph $0 "\\n"} /^}/{printf "%s", graph; graph = ""}'"""
-        self.install_dot(f"{until_large} | {shutil.which('dot')} -Tplain")
+        self.install_dot(f"{until_large} | {shutil.which('dot')} -Tplain; echo 'too large' >&2")
         large = CLASH.replace("Yes", "S(" * 30 + "Z" + ")" * 30)
-        self.joinable(1, "check", self.write("a.inet", large), "--counterexamples", "out")
+        self.assertIn("too large", self.joinable(2, "draw", self.write("a.inet", large)).stderr)
+        self.assertIn("too large", self.joinable(1, "check", "a.inet", "--counterexamples", "out").stderr)
         svg = ElementTree.fromstring(self.read("out/a.counterexample.svg"))
         self.assertEqual(len(of_class(svg, "cell")), 3)
         self.assertIn("a net of 31 cells", of_class(svg, "note")[0].text)
 
     def test_one_that_never_works_is_an_error(self) -> None:
-        self.install_dot("exit 1")
-        self.assertIn("Graphviz", self.joinable(2, "check", self.write("a.inet", CLASH), "--report", "a.html").stderr)
+        self.install_dot("echo 'no layout engine' >&2; exit 7")
+        done = self.joinable(2, "check", self.write("a.inet", CLASH), "--report", "a.html")
+        self.assertRegex(done.stderr, "Graphviz .* exited with code 7, and said: no layout engine")
 
     def test_one_that_hangs_is_stopped_at_the_time_limit(self) -> None:
         self.install_dot("exec sleep 600")

@@ -177,7 +177,7 @@ std::string excerpt(const Document& document, const Result& result, const Restat
   if (!used.empty()) {
     std::erase_if(part.signature, is_unused);
   }
-  std::string text = comment_line("From " + reports::place_text(result.where)) +
+  std::string text = std::string(first_words) + reports::place_text(result.where) + '\n' +
                      comment_line(reports::headline(document, result));
   for (const std::string& paragraph : {print(part) + values, rule_lines, restated.statements}) {
     text += paragraph.empty() ? "" : '\n' + paragraph + (paragraph.ends_with('\n') ? "" : "\n");

@@ -4,11 +4,15 @@
 #include <cstdint>
 #include <set>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "checkers/reports/result.hpp"
 
 namespace joinable::counterexamples {
+
+/// How every saved file starts, which tells it from a file of the user's.
+inline constexpr std::string_view first_words = "// From ";
 
 /// Positions in `System::rules`, in ascending order.
 using RuleSet = std::vector<std::uint32_t>;

@@ -6,12 +6,13 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <array>
 #include <cerrno>
 #include <csignal>
 #include <cstdio>
+#include <cstring>
 #include <ctime>
-#include <memory>
 #include <system_error>
 
 #include "checkers/reports/pictures/pictures.hpp"
@@ -26,11 +27,11 @@ namespace {
 }
 
 /// The child's side of the fork. If Graphviz does not start, it writes `errno` to `status`.
-[[noreturn]] void become_dot(pid_t parent, int input, int output, int status) {
+[[noreturn]] void become_dot(pid_t parent, int input, int output, int errors, int status) {
   // Has the kernel end the child when the parent ends, even by SIGKILL.
   if (prctl(PR_SET_PDEATHSIG, SIGKILL) == 0 && getppid() == parent &&
       dup2(input, STDIN_FILENO) >= 0 && dup2(output, STDOUT_FILENO) >= 0) {
-    dup2(open("/dev/null", O_WRONLY | O_CLOEXEC), STDERR_FILENO);
+    dup2(errors, STDERR_FILENO);
     execlp("dot", "dot", "-Tplain", nullptr);
   }
   const int fault = errno;
@@ -40,8 +41,9 @@ namespace {
 }  // namespace
 
 DotProcess::DotProcess(const std::string& graphs) {
-  const std::unique_ptr<std::FILE, int (*)(std::FILE*)> input(std::tmpfile(), std::fclose);
-  if (!input || std::fwrite(graphs.data(), 1, graphs.size(), input.get()) != graphs.size() ||
+  const File input(std::tmpfile(), std::fclose);
+  if (!input || !errors_ ||
+      std::fwrite(graphs.data(), 1, graphs.size(), input.get()) != graphs.size() ||
       std::fseek(input.get(), 0, SEEK_SET) != 0) {
     throw LayoutError("cannot write a temporary file for Graphviz");
   }
@@ -50,7 +52,7 @@ DotProcess::DotProcess(const std::string& graphs) {
   const pid_t parent = getpid();
   id_ = pipe2(output.data(), O_CLOEXEC) == 0 && pipe2(status.data(), O_CLOEXEC) == 0 ? fork() : -1;
   if (id_ == 0) {
-    become_dot(parent, fileno(input.get()), output[1], status[1]);
+    become_dot(parent, fileno(input.get()), output[1], fileno(errors_.get()), status[1]);
   }
   int fault = id_ < 0 ? errno : 0;
   close(output[1]);
@@ -71,6 +73,32 @@ DotProcess::~DotProcess() {
   close(output_);
   kill(id_, SIGKILL);
   waitpid(id_, nullptr, 0);
+}
+
+std::string DotProcess::complaint() const {
+  // Its output closes a moment before it ends. The destructor still collects it.
+  constexpr int most_milliseconds = 200;
+  siginfo_t end{};
+  for (int waited = 0; waited < most_milliseconds; ++waited) {
+    if (waitid(P_PID, static_cast<id_t>(id_), &end, WEXITED | WNOHANG | WNOWAIT) != 0 ||
+        end.si_pid != 0) {
+      break;
+    }
+    poll(nullptr, 0, 1);
+  }
+  constexpr off_t most_bytes = 1000;
+  const int errors = fileno(errors_.get());
+  const off_t start = std::max<off_t>(0, lseek(errors, 0, SEEK_END) - most_bytes);
+  std::string text(most_bytes, '\0');
+  text.resize(static_cast<std::size_t>(
+      std::max<ssize_t>(0, pread(errors, text.data(), text.size(), start))));
+  text.erase(text.find_last_not_of(" \r\n") + 1);
+  const std::string how =
+      end.si_pid == 0 ? "closed its output"
+      : end.si_code == CLD_EXITED
+          ? "exited with code " + std::to_string(end.si_status)
+          : std::string("was ended by a signal (") + strsignal(end.si_status) + ")";
+  return "'dot' " + how + (text.empty() ? "" : ", and said: " + text);
 }
 
 double DotProcess::processor_seconds() const {

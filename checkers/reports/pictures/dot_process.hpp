@@ -4,6 +4,8 @@
 
 #include <sys/types.h>
 
+#include <cstdio>
+#include <memory>
 #include <optional>
 #include <string>
 
@@ -24,10 +26,16 @@ class DotProcess {
   /// than `seconds`, or if the deadline passes.
   std::optional<std::string> next_layout(double seconds, const Deadline& deadline);
   [[nodiscard]] bool has_exited() const { return has_exited_; }
+  /// Once it has exited: the end of what it wrote to standard error, and how it ended.
+  [[nodiscard]] std::string complaint() const;
 
  private:
   [[nodiscard]] double processor_seconds() const;
 
+  using File = std::unique_ptr<std::FILE, int (*)(std::FILE*)>;
+
+  /// A file, since a pipe that nobody reads would fill up.
+  File errors_{std::tmpfile(), std::fclose};
   pid_t id_ = 0;
   int output_ = -1;
   std::string unread_;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numeric>
 #include <sstream>
+#include <utility>
 
 #include "checkers/reports/pictures/dot.hpp"
 #include "checkers/reports/pictures/dot_process.hpp"
@@ -63,13 +64,14 @@ Layout read_layout(const std::string& output, const LayeredGraph& graph) {
 
 // One process takes the graphs from the smallest up. When it fails on one, a new process takes the
 // rest. Those of nearly the same size are left out too: they are mostly the same net a step later.
-std::vector<std::optional<Layout>> lay_out(const std::vector<LayeredGraph>& graphs,
-                                           double seconds_each, const Deadline& deadline) {
+Layouts lay_out(const std::vector<LayeredGraph>& graphs, double seconds_each,
+                const Deadline& deadline) {
   const auto size = [&](std::size_t graph) { return graphs[graph].wires.size(); };
   std::vector<std::size_t> order(graphs.size());
   std::iota(order.begin(), order.end(), 0);
   std::ranges::stable_sort(order, {}, size);
   std::vector<std::optional<Layout>> layouts(graphs.size());
+  std::string complaint;
   bool only_crashed = !graphs.empty();
   auto next = order.begin();
   while (next != order.end() && !deadline.passed()) {
@@ -80,6 +82,9 @@ std::vector<std::optional<Layout>> lay_out(const std::vector<LayeredGraph>& grap
       const std::optional<std::string> output = dot.next_layout(seconds_each, deadline);
       only_crashed = only_crashed && !output && dot.has_exited();
       if (!output) {
+        if (dot.has_exited() && complaint.empty()) {
+          complaint = dot.complaint();
+        }
         next = std::ranges::upper_bound(next, order.end(), size(*next) * 11 / 10, {}, size);
         break;
       }
@@ -87,9 +92,9 @@ std::vector<std::optional<Layout>> lay_out(const std::vector<LayeredGraph>& grap
     }
   }
   if (only_crashed && next == order.end()) {
-    throw LayoutError("Graphviz stopped before it had laid out any net");
+    throw LayoutError("Graphviz stopped before it had laid out any net: " + complaint);
   }
-  return layouts;
+  return {std::move(layouts), std::move(complaint)};
 }
 
 }  // namespace joinable::pictures

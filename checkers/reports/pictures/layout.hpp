@@ -3,6 +3,7 @@
 
 #include <array>
 #include <optional>
+#include <string>
 #include <vector>
 
 #include "checkers/reports/pictures/layered_graph.hpp"
@@ -26,9 +27,15 @@ struct Layout {
   std::vector<Curve> edges;
 };
 
+struct Layouts {
+  std::vector<std::optional<Layout>> by_graph;
+  /// What Graphviz said when it first failed. Empty if it never did, or was only slow.
+  std::string complaint;
+};
+
 /// Gives nothing for a graph on which Graphviz fails or takes more than `seconds_each`, and for
 /// those that remain at the deadline. Throws LayoutError if Graphviz does not work at all.
-std::vector<std::optional<Layout>> lay_out(const std::vector<LayeredGraph>& graphs,
-                                           double seconds_each, const Deadline& deadline);
+Layouts lay_out(const std::vector<LayeredGraph>& graphs, double seconds_each,
+                const Deadline& deadline);
 
 }  // namespace joinable::pictures

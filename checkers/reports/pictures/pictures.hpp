@@ -30,6 +30,8 @@ struct Images {
   std::vector<std::string> svg;
   /// Whether Graphviz failed to lay some net out within the limits.
   bool lacks_layouts = false;
+  /// What Graphviz said if it failed, and was not only slow.
+  std::string complaint;
 };
 
 /// Throws LayoutError.

@@ -24,9 +24,9 @@ Figure note_figure(const std::string& text) {
   return text_figure({text}, R"(class="note" )" + fill_attribute(palette::faint));
 }
 
-/// Says whether Graphviz laid out every net that it was given.
-bool draw_nets(const std::vector<Picture>& pictures, const DrawingLimits& limits,
-               NetFigures& figures) {
+/// Gives how Graphviz fared, and no SVG yet.
+Images draw_nets(const std::vector<Picture>& pictures, const DrawingLimits& limits,
+                 NetFigures& figures) {
   const Deadline deadline = Deadline::after(limits.seconds_in_all);
   std::vector<LayeredGraph> graphs;
   std::vector<Figure*> pending;
@@ -42,7 +42,7 @@ bool draw_nets(const std::vector<Picture>& pictures, const DrawingLimits& limits
       return;
     }
     // This note stays only if no layout comes.
-    figure = note_figure(subject + ", which Graphviz did not lay out in time");
+    figure = note_figure(subject + ", which Graphviz did not lay out");
     ports_left -= ports;
     graphs.push_back(layered_graph(panel, summand, rows));
     pending.push_back(&figure);
@@ -58,13 +58,14 @@ bool draw_nets(const std::vector<Picture>& pictures, const DrawingLimits& limits
       }
     }
   }
-  const auto layouts = lay_out(graphs, limits.seconds_for_a_net, deadline);
+  const auto [layouts, complaint] = lay_out(graphs, limits.seconds_for_a_net, deadline);
   for (std::size_t i = 0; i < graphs.size(); ++i) {
     if (layouts[i]) {
       *pending[i] = net_figure(graphs[i], *layouts[i]);
     }
   }
-  return std::ranges::all_of(layouts, [](const auto& layout) { return layout.has_value(); });
+  return {.lacks_layouts = std::ranges::any_of(layouts, [](const auto& layout) { return !layout; }),
+          .complaint = complaint};
 }
 
 Figure panel_figure(const Panel& panel, const NetFigures& nets) {
@@ -206,7 +207,7 @@ std::string svg_document(const Picture& picture, const NetFigures& nets) {
 
 Images to_svg(const std::vector<Picture>& pictures, const DrawingLimits& limits) {
   NetFigures nets;
-  Images images{.lacks_layouts = !draw_nets(pictures, limits, nets)};
+  Images images = draw_nets(pictures, limits, nets);
   for (const Picture& picture : pictures) {
     images.svg.push_back(svg_document(picture, nets));
   }

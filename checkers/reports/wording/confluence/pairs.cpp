@@ -8,21 +8,22 @@
 
 namespace joinable {
 
-std::string ForkPresenter::spelled(const Expr& condition, std::span<const std::string> variables) {
-  constexpr std::size_t largest_readable = 200;
+std::string ForkPresenter::spelled(const Expr& condition, std::span<const std::string> variables,
+                                   std::size_t largest) {
   const Expr shorter = conditions_.simplified(condition);
-  return shorter.is_constant() || size_of(shorter) > largest_readable ? ""
-                                                                      : print(shorter, variables);
+  return shorter.is_constant() || size_of(shorter) > largest ? "" : print(shorter, variables);
 }
 
 ShownPair ForkPresenter::shown_joins(const SurveyedPair& pair) {
+  // Nothing but its condition tells one case from the next.
+  constexpr std::size_t largest_case = 200;
   ShownPair shown{PairStatus::joined};
   std::size_t left = 0;
   std::size_t right = 0;
   for (const auto& [join, valid] : pair.joins) {
     Diagram& diagram =
         shown.cases.emplace_back(named_diagram(system(), pair.peak, join.left, join.right));
-    diagram.condition = spelled(valid, diagram.variables);
+    diagram.condition = spelled(valid, diagram.variables, largest_case);
     left = std::max(left, join.left.size() - 1);
     right = std::max(right, join.right.size() - 1);
   }
@@ -34,6 +35,10 @@ ShownPair ForkPresenter::shown_joins(const SurveyedPair& pair) {
 }
 
 ShownPair ForkPresenter::shown_open(const SurveyedPair& pair, std::string summary) {
+  if (pair.values.empty() && conditions_.simplified(pair.open).is_false()) {
+    return {PairStatus::open, describe(system().rules[pair.left.rule]) + " with " +
+                                  describe(system().rules[pair.right.rule]) + ": " + summary};
+  }
   Diagram diagram = named_diagram(system(), pair.peak, {pair.left}, {pair.right});
   diagram.condition = spelled(pair.open, diagram.variables);
   if (diagram.condition.empty() && !pair.joins.empty()) {

@@ -21,9 +21,13 @@ class ForkPresenter {
   [[nodiscard]] const Rewriter& rewriter() const { return rewriter_; }
 
  private:
+  /// About ten comparisons. Beside values that meet it, a longer condition tells nobody anything.
+  static constexpr std::size_t largest_remark = 48;
+
   [[nodiscard]] const System& system() const { return rewriter_.system(); }
-  /// A short form of the condition, or nothing if it always holds or stays too long to read.
-  std::string spelled(const Expr& condition, std::span<const std::string> variables);
+  /// A short form of the condition, or nothing if it always holds or stays larger than `largest`.
+  std::string spelled(const Expr& condition, std::span<const std::string> variables,
+                      std::size_t largest = largest_remark);
   ShownPair shown_joins(const SurveyedPair& pair);
   ShownPair shown_open(const SurveyedPair& pair, std::string summary);
   std::string disagreement(const evidence::Divergence& divergence);
