@@ -278,7 +278,8 @@ TEST(Kernel, RejectsTamperedListings) {
   EXPECT_TRUE(proof.rejects<EveryMember>([](EveryMember&) {}));
 
   // The reducts that show confluence are all there are, and so have the cycle and the stuck pair.
-  ByMembers other("x ~ A => x ~ A; net a = x ~ A; net p = A ~ B; assert confluent from p;");
+  ByMembers other(
+      "x ~ A(D) => x ~ A(D); net a = x ~ D; net p = A(D) ~ B; assert confluent from p;");
   for (const ClaimKind kind : {ClaimKind::terminating, ClaimKind::stuck, ClaimKind::reachable}) {
     other.document.claims[0].kind = kind;
     other.document.claims[0].operands = {0};
