@@ -35,7 +35,7 @@ Document document_of(const Document& whole, Claim claim) {
     variable.family = take(variable.family);
   }
   // The list grows on the way.
-  for (std::size_t next = 0; next < part.families.size(); ++next) {
+  for (std::size_t next = 0; next < positions.size(); ++next) {
     std::vector<Alternative> alternatives = std::move(part.families[next].alternatives);
     for (Alternative& alternative : alternatives) {
       for (Nonterminal& nonterminal : alternative.nonterminals) {
