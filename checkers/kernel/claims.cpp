@@ -1,6 +1,7 @@
 #include "checkers/kernel/claims.hpp"
 
 #include "checkers/kernel/confluence/confluence.hpp"
+#include "checkers/kernel/interpreter/departures.hpp"
 #include "checkers/kernel/invariants/invariants.hpp"
 #include "checkers/kernel/maps/maps.hpp"
 #include "checkers/kernel/members/members.hpp"
@@ -74,7 +75,11 @@ class ClaimChecker : public ReductionChecker {
 
 bool check_claim(const Document& document, const Claim& claim, const evidence::Evidence& evidence,
                  const Deadline& deadline) {
-  return std::visit(ClaimChecker(document, claim, deadline), evidence.value);
+  const bool holds = std::visit(ClaimChecker(document, claim, deadline), evidence.value);
+  if (const auto departure = find_departure(document, claim, evidence, deadline)) {
+    throw Rejected("the evidence may not hold of the program's run: " + departure->message);
+  }
+  return holds;
 }
 
 }  // namespace joinable::kernel

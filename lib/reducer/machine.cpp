@@ -186,7 +186,7 @@ OrientedRule Machine::look_up(Pair pair) {
   }
   const OrientedRule found = hooks_.find_rule(symbol(pair[0]), symbol(pair[1]));
   rules_.emplace(key, found);
-  if (found.rule != nullptr && !hooks_.observe) {
+  if (found.rule != nullptr && !hooks_.observe && !hooks_.inspect_step) {
     compile(tags, found);
   }
   return found;
@@ -208,6 +208,9 @@ void Machine::interpret(Pair pair) {
     return;
   }
   const Pair cells = swapped ? Pair{pair[1], pair[0]} : pair;
+  if (hooks_.inspect_step) {
+    hooks_.inspect_step(*rule, cells[0], cells[1]);
+  }
   if (!gather_numbers(*rule, cells, pair)) {
     return;
   }
@@ -291,7 +294,7 @@ bool Machine::gather_numbers(const PairRule& rule, Pair cells, Pair pair) {
 const Body* Machine::choose(const PairRule& rule, Obstacle& obstacle) {
   for (std::size_t at = 0; at < rule.cases.size();) {
     const Case& option = rule.cases[at];
-    const auto verdict = draw(option.draws) ? evaluate(option.guard, variables_) : std::nullopt;
+    const auto verdict = draw(option.draws) ? value_of(option.guard) : std::nullopt;
     if (verdict &&
         (*verdict == 0 || (option.direct_number && !is_small(fields_[*option.direct_number])))) {
       at = option.otherwise;
@@ -307,13 +310,20 @@ const Body* Machine::choose(const PairRule& rule, Obstacle& obstacle) {
   return nullptr;
 }
 
+std::optional<Integer> Machine::value_of(const Expr& expression) const {
+  if (hooks_.inspect_expression) {
+    hooks_.inspect_expression(expression, variables_);
+  }
+  return evaluate(expression, variables_);
+}
+
 bool Machine::draw(std::span<const Draw> draws) {
   for (const auto& [variable, bound, is_reached] : draws) {
     variables_.resize(std::max<std::size_t>(variables_.size(), variable + 1));
     if (evaluate(is_reached, variables_) == Integer(0)) {
       continue;
     }
-    const auto size = evaluate(bound, variables_);
+    const auto size = value_of(bound);
     if (!size || *size == 0) {
       return false;
     }
@@ -328,7 +338,7 @@ bool Machine::compute(const Body& body) {
   }
   results_.clear();
   for (const Expr& expression : body.numbers) {
-    auto value = evaluate(expression, variables_);
+    auto value = value_of(expression);
     if (!value) {
       return false;
     }

@@ -32,6 +32,11 @@ struct Hooks {
   std::function<std::int64_t()> random;
   /// If set, sees every interaction before it happens, and nothing is compiled.
   std::function<void(Value, Value)> observe;
+  /// If set, sees a rule with its two cells before any name in them is followed, and nothing is
+  /// compiled.
+  std::function<void(const PairRule&, Value, Value)> inspect_step;
+  /// If set, sees each expression that the interpreter is about to evaluate.
+  std::function<void(const Expr&, std::span<const Integer>)> inspect_expression;
 };
 
 class Machine {
@@ -96,6 +101,7 @@ class Machine {
   /// Whether the rule's integers are all there. If not, the pair waits or is stuck.
   bool gather_numbers(const PairRule& rule, Pair cells, Pair pair);
   const Body* choose(const PairRule& rule, Obstacle& obstacle);
+  [[nodiscard]] std::optional<Integer> value_of(const Expr& expression) const;
   bool draw(std::span<const Draw> draws);
   bool compute(const Body& body);
   template <class Equate>

@@ -6,6 +6,7 @@
 
 #include "checkers/claims/decide.hpp"
 #include "checkers/claims/tester/tester.hpp"
+#include "checkers/kernel/interpreter/departures.hpp"
 #include "checkers/kernel/maps/map_questions.hpp"
 #include "checkers/provers/members/members.hpp"
 #include "checkers/provers/transforms/transforms.hpp"
@@ -122,6 +123,10 @@ ClaimOutcome try_programs(const Document& document, const Claim& claim, const Tr
       outcome.stopped = bound_unless(sample.is_complete, deadline);
       if (sample.example) {
         found = {std::move(*sample.example)};
+        if (const auto departure = kernel::find_departure(document, claim, *found, deadline)) {
+          found.reset();
+          outcome.stopped = {Bound::Kind::capacity, "an example in doubt: " + departure->message};
+        }
       }
     }
     if (found) {

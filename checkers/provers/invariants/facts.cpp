@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <array>
 
+#include "checkers/kernel/interpreter/departures.hpp"
 #include "checkers/search/effort.hpp"
+#include "lib/base/machine_words.hpp"
 
 namespace joinable::invariants {
 
@@ -52,7 +54,7 @@ std::optional<std::vector<Id>> Facts::derive(Id production, const std::vector<Id
   for (std::size_t index = left.size(); index < source.cells.size(); ++index) {
     const Cell* cell = source.cells[index];
     const Id label = model_.productions()[production].labels[index];
-    if (cell == nullptr || tested_[label].empty()) {
+    if (cell == nullptr || tested_[label].empty() || may_wrap(*cell, premise)) {
       right.push_back(0);
     } else if (source.kind == Provenance::Kind::alternative) {
       const Expr range = in_range(model_.document().system, cell->symbol, cell->parameters);
@@ -62,6 +64,19 @@ std::optional<std::vector<Id>> Facts::derive(Id production, const std::vector<Id
     }
   }
   return right;
+}
+
+bool Facts::may_wrap(const Cell& cell, const Expr& premise) {
+  if (!model_.family().interpreter || kernel::is_run_exact(model_.family())) {
+    return false;
+  }
+  return std::ranges::any_of(cell.parameters, [&](const Expr& parameter) {
+    Expr wraps = both(premise, overflows(parameter));
+    for (std::uint32_t i = 0, count = wraps.variable_bound(); i < count; ++i) {
+      wraps = both(wraps, fits_word(Expr::variable(i)));
+    }
+    return !solver_.is_impossible(wraps);
+  });
 }
 
 /// The constants that the document writes are finitely many, and those that it computes may not be.

@@ -30,6 +30,8 @@ class Facts {
  private:
   std::optional<std::vector<Id>> derive(Id production, const std::vector<Id>& left);
   Id describe_cell(Id label, const Cell& cell, const Expr& premise);
+  /// Whether the interpreter of a program may give the cell another value than the rule does.
+  bool may_wrap(const Cell& cell, const Expr& premise);
   bool keeps_constant(Id label, const Expr& written, const Expr& value);
   [[nodiscard]] std::vector<std::vector<Expr>> candidates(Id label,
                                                           const std::vector<Id>& open) const;

@@ -1,8 +1,10 @@
 #include "checkers/reports/wording/invariants.hpp"
 
 #include <algorithm>
+#include <iterator>
 
 #include "checkers/claims/confluence/conditions.hpp"
+#include "checkers/claims/families.hpp"
 #include "checkers/evidence/evidence.hpp"
 #include "checkers/provers/invariants/refinement.hpp"
 #include "checkers/reports/notation.hpp"
@@ -113,10 +115,25 @@ void word_invariant(const Subject& subject, Result& result) {
         subject.claim, std::get<evidence::OnInvariant>(subject.decision.evidence->value));
     return;
   }
-  for (const Diagnostic& omission : family.omissions) {
-    result.details.push_back({"no proof", omission.where.file + ":" +
-                                              std::to_string(omission.where.line) + ": " +
-                                              omission.message});
+  std::vector<Diagnostic> obstacles = family.omissions;
+  if (subject.decision.family) {
+    obstacles.push_back(subject.decision.family->departure);
+  } else if (obstacles.empty() && family.interpreter) {
+    // These forbid a proof that depends on values.
+    for (const auto* list :
+         {&family.interpreter->inexact_nets, &family.interpreter->inexact_rules}) {
+      std::ranges::copy_if(*list, std::back_inserter(obstacles),
+                           [](const Diagnostic& each) { return each.code.empty(); });
+    }
+  }
+  for (const Diagnostic& obstacle : obstacles) {
+    result.details.push_back({"no proof", obstacle.where.file + ":" +
+                                              std::to_string(obstacle.where.line) + ": " +
+                                              obstacle.message});
+  }
+  if (!obstacles.empty()) {
+    result.reason = "on line " + std::to_string(obstacles.front().where.line) + ", " +
+                    obstacles.front().message;
   }
   if (subject.claim.kind == ClaimKind::stuck) {
     list_possible_pairs(subject, result);

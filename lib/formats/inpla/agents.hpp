@@ -2,12 +2,16 @@
 // cannot write, so `Cons(x, xs)` stays an agent of the user's own, as it is in Inpla.
 #pragma once
 
+#include <cstdint>
 #include <string>
 #include <string_view>
 
 #include "joinable/symbol.hpp"
 
 namespace joinable::inpla {
+
+/// Inpla, as it comes, has no room for more in a cell.
+inline constexpr std::uint32_t most_ports = 5;
 
 inline Symbol integer_agent() { return {"int", 0, 1}; }
 inline Symbol nil_agent() { return {"_Nil", 0}; }

@@ -159,7 +159,6 @@ bool annihilates(Symbol agent) {
 
 std::optional<Definition> find_built_in(Symbol first, Symbol second, const Agents& agents,
                                         bool copies_integers) {
-  constexpr std::uint32_t most_ports_in_inpla = 5;
   Definition definition = blank_rule(first, second);
   if (first == second && annihilates(first)) {
     annihilate(add_leaf(definition), first);
@@ -167,7 +166,7 @@ std::optional<Definition> find_built_in(Symbol first, Symbol second, const Agent
     erase(add_leaf(definition), second);
   } else if (first == dup_agent()) {
     std::vector<bool> known(second.arity());
-    const bool by_cases = copies_integers && second.arity() <= most_ports_in_inpla;
+    const bool by_cases = copies_integers && second.arity() <= most_ports;
     duplicate_by_cases(definition, known, by_cases ? 0 : second.arity());
   } else if (const auto function = function_of(first, agents);
              function && second == tuple_agent(2)) {

@@ -69,6 +69,7 @@ void Globals::walk(Value name, const std::function<void(Value)>& visit) const {
   for (std::vector<Value> open{heap[address_of(name)]}; !open.empty();) {
     const Value term = open.back();
     open.pop_back();
+    ++terms_walked_;
     if (term == reducer::unbound || term == name) {
       continue;
     }

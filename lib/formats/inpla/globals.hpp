@@ -1,6 +1,7 @@
 // The names that outlive the statement that made them, and what hangs on them.
 #pragma once
 
+#include <cstdint>
 #include <functional>
 #include <optional>
 #include <string>
@@ -43,6 +44,8 @@ class Globals {
 
   /// Calls `visit` on each cell, integer and name that hangs on `name`, and may free it there.
   void walk(Value name, const std::function<void(Value)>& visit) const;
+  /// What all walks so far have cost.
+  [[nodiscard]] std::uint64_t terms_walked() const { return terms_walked_; }
 
  private:
   [[nodiscard]] std::pair<int, std::size_t> rank(Value value) const;
@@ -52,6 +55,7 @@ class Globals {
   std::unordered_map<std::string, Value> names_;
   /// When each name was first made global.
   std::unordered_map<std::string, std::size_t> ages_;
+  mutable std::uint64_t terms_walked_ = 0;
 };
 
 }  // namespace joinable::inpla

@@ -14,13 +14,24 @@ struct PlacedNet {
   std::vector<std::uint32_t> names;
 };
 
+/// A place where only a run shows whether Inpla joins the statements as the groups do.
+struct NameDoubt {
+  /// A name with two ends is used again. Inpla has forgotten it if the run has joined the two.
+  struct ThirdUse {
+    std::string name;
+    /// The position of the group with the two ends, and of the statement with the third.
+    std::size_t group = 0;
+    std::size_t statement = 0;
+  };
+  Diagnostic what;
+  std::optional<ThirdUse> third_use;
+};
+
 struct NetGroups {
   /// No name stands in two groups. Groups and statements are in the order of the program.
   std::vector<std::vector<PlacedNet>> groups;
   std::size_t definition_count = 0;
-  /// Whether a name is used after a `free` in a group with several open names. Only the run shows
-  /// if one hangs on the term of another, and is then freed with it or cannot be freed.
-  bool has_uncertain_free = false;
+  std::vector<NameDoubt> doubts;
 };
 NetGroups group_nets(const Program& program);
 

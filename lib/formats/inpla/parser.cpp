@@ -27,7 +27,7 @@ class StatementParser {
 
  private:
   bool at_name(std::size_t ahead = 0) { return lexer_.peek(ahead).kind == Token::Kind::name; }
-  NodeId term() { return parse_term(lexer_, statement_.forest, statement_.mark); }
+  NodeId term() { return parse_term(lexer_, statement_.forest, statement_.marks); }
   void word(Token::Kind kind, const std::string& wanted) {
     if (lexer_.peek().kind != kind) {
       lexer_.fail(wanted);
@@ -146,6 +146,7 @@ class StatementParser {
         binding(result);
       }
     }
+    result.marks = std::exchange(statement_.marks.letters, {});
     return result;
   }
 

@@ -189,8 +189,13 @@ Symbol Agents::named(std::string_view name, std::uint32_t arity) const {
                                  : Symbol(std::string(name) + "/" + std::to_string(arity), arity);
 }
 
-void Agents::add(Symbol symbol, const Location& where) {
-  if (known_.insert(symbol).second) {
+std::size_t Agents::first_statement(Symbol symbol) const {
+  const auto found = statements_.find(symbol);
+  return found == statements_.end() ? SIZE_MAX : found->second;
+}
+
+void Agents::add(Symbol symbol, const Location& where, std::size_t statement) {
+  if (statements_.emplace(symbol, statement).second) {
     uses_.push_back({symbol, where});
     by_name_.emplace(symbol.name(), symbol);
   }

@@ -2,8 +2,11 @@
 #pragma once
 
 #include <map>
+#include <optional>
+#include <set>
 #include <string>
-#include <unordered_set>
+#include <unordered_map>
+#include <utility>
 #include <variant>
 #include <vector>
 
@@ -18,6 +21,24 @@ struct IntPort {
   Location where;
 };
 
+/// Something in a statement that Inpla does not take as it is written.
+struct Flaw {
+  /// What it can spoil: the values of integers; a step, for some random numbers; any step that
+  /// uses the statement; or the program, once Inpla reads it.
+  enum class Reach : std::uint8_t { values, draws, step, program };
+  Reach reach = Reach::program;
+  Location where;
+  /// Follows "this rule" or "this net".
+  std::string text;
+};
+inline void keep_worst(std::optional<Flaw>& kept, Flaw flaw) {
+  if (!kept || kept->reach < flaw.reach) {
+    kept = std::move(flaw);
+  }
+}
+/// Inpla loads most numbers through 32 bits, of which one is a tag.
+inline bool is_cut(const Integer& value) { return value < -(1 << 30) || value >= 1 << 30; }
+
 /// A rule between two agents. An integer or a wildcard is always the second, and is one field.
 struct Definition {
   Symbol first;
@@ -29,6 +50,7 @@ struct Definition {
   std::vector<std::string> field_names;
   std::vector<IntPort> int_ports;
   Location where;
+  std::optional<Flaw> flaw;
 };
 
 /// A name that occurs once in a net is a field of its body, and lives on as a global name.
@@ -36,6 +58,15 @@ struct NetStatement {
   reducer::Body body;
   std::vector<std::string> globals;
   Location where;
+  /// Among the statements of the program.
+  std::size_t position = 0;
+  /// The head of an equation is its left side if that is a name, or else such a right side. Inpla
+  /// uses up a name of an earlier net that is called so. These are the heads among `globals`.
+  std::set<std::string> heads;
+  /// Those where that goes wrong: a head that is not global, or one that faces a name which the
+  /// statement has had before.
+  std::set<std::string> unsafe_heads;
+  std::optional<Flaw> flaw;
 };
 
 /// A command that prints or frees.
@@ -59,15 +90,17 @@ class Agents {
   [[nodiscard]] Symbol named(std::string_view name, std::uint32_t arity) const;
   /// The symbol that a name first stood for, or that is built in.
   [[nodiscard]] std::optional<Symbol> find(std::string_view name) const;
-  [[nodiscard]] bool contains(Symbol symbol) const { return known_.contains(symbol); }
-  void add(Symbol symbol, const Location& where);
+  [[nodiscard]] bool contains(Symbol symbol) const { return statements_.contains(symbol); }
+  /// The position of the first statement that has the agent. Beyond all if there is none.
+  [[nodiscard]] std::size_t first_statement(Symbol symbol) const;
+  void add(Symbol symbol, const Location& where, std::size_t statement = SIZE_MAX);
 
   /// In the order of first use.
   [[nodiscard]] const std::vector<Use>& uses() const { return uses_; }
 
  private:
   std::vector<Use> uses_;
-  std::unordered_set<Symbol> known_;
+  std::unordered_map<Symbol, std::size_t> statements_;
   std::map<std::string, Symbol, std::less<>> by_name_;
 };
 

@@ -2,14 +2,19 @@
 // two agree on a group of statements if each pair that it may meet has the same rule at that time
 // as in the system, which the flow analysis can show. Any other group is kept out of the member, so
 // that no example comes from it. Where a group may fail in a way that the system would not show,
-// the family records an omission, which forbids proofs.
+// the family records an omission, which forbids proofs. A doubt is an omission that a trial run can
+// dispel, by coming to its end without meeting any difference.
 #include "lib/formats/inpla/program_family.hpp"
 
 #include <algorithm>
+#include <set>
+#include <tuple>
 
 #include "lib/base/words.hpp"
 #include "lib/formats/inpla/agents.hpp"
+#include "lib/formats/inpla/flaws.hpp"
 #include "lib/formats/inpla/program_flow.hpp"
+#include "lib/formats/inpla/trial.hpp"
 #include "lib/reducer/equations.hpp"
 
 namespace joinable::inpla {
@@ -18,7 +23,15 @@ namespace {
 using reducer::Body;
 using reducer::Item;
 
-/// How a run of some statements may differ from their reduction by the system. Each text follows
+struct Doubt {
+  /// Whether an example that meets it may be none in Inpla: not at all, by its rule, or by its net.
+  enum class Spoils : std::uint8_t { nothing, rule, net };
+  Diagnostic what;
+  Spoils spoils = Spoils::nothing;
+  Flaw::Reach reach = Flaw::Reach::step;
+};
+
+/// How a run of some statements may differ from their reduction by the system. The two texts follow
 /// "this net".
 struct Differences {
   /// It takes a step that the system does not have.
@@ -26,24 +39,40 @@ struct Differences {
   /// It fails where the system would only wait.
   std::string hidden_fault;
   bool has_missing_rule = false;
-  bool has_late_integer = false;
+  bool may_divide_by_zero = false;
+  std::vector<Doubt> doubts;
 };
 
 std::string pair_text(Symbol a, Symbol b) { return describe_agent(a) + " >< " + describe_agent(b); }
 
 bool is_plain(const Statement& statement) {
   const auto* rule = std::get_if<Definition>(&statement);
-  return rule == nullptr || (rule->second && rule->int_ports.empty());
+  return rule == nullptr || (rule->second && rule->int_ports.empty() && !rule->flaw);
+}
+
+bool has_code_of_its_own(const Agents::Use& use) {
+  return use.symbol == merger_agent() || is_percent(use.symbol) || use.symbol.name() == "Map";
+}
+
+Diagnostic remark(const Location& where, std::string message, std::string code = {}) {
+  return {Severity::warning, where, std::move(message), {}, std::move(code)};
+}
+
+Doubt doubt_of(const Flaw& flaw, const Definition& rule) {
+  return {remark(rule.where, "this rule " + flaw.text),
+          flaw.reach == Flaw::Reach::program ? Doubt::Spoils::net : Doubt::Spoils::rule,
+          flaw.reach};
 }
 
 class FamilyBuilder {
  public:
   FamilyBuilder(const Program& program, const NetGroups& nets, const RuleTable& table,
                 const Location& file)
-      : nets_(nets),
+      : program_(program),
+        nets_(nets),
         table_(table),
         family_{"program", file},
-        has_only_plain_rules_(!program.agents.contains(merger_agent()) &&
+        has_only_plain_rules_(std::ranges::none_of(program.agents.uses(), has_code_of_its_own) &&
                               std::ranges::all_of(program.statements, is_plain)) {}
 
   Family build() && {
@@ -63,12 +92,13 @@ class FamilyBuilder {
                                                first_replaced_ +
                                                (replaced_count_ > 1 ? ", ...)" : ")"));
     }
-    if (has_late_integer_) {
-      add_exception(family_.excluded_runs,
-                    "runs in which a rule fires before its integer is there");
-    }
-    if (nets_.has_uncertain_free) {
-      add_exception(family_.excluded_runs, "runs that free a name which another one refers to");
+    if (!nets_.groups.empty()) {
+      const Trial trial = try_program(program_);
+      look_at_statements();
+      if (trial.ending != InterpreterRun::Ending::completes) {
+        look_at_names();
+      }
+      settle_doubts(trial);
     }
     return std::move(family_);
   }
@@ -76,6 +106,67 @@ class FamilyBuilder {
  private:
   void omit(const PlacedNet& net, const std::string& reason) {
     family_.omissions.push_back({Severity::warning, net.statement->where, "this net " + reason});
+  }
+
+  void look_at_names() {
+    std::size_t runs_left = 50;
+    for (const auto& [what, use] : nets_.doubts) {
+      if (use && runs_left > 0 && forgets_name(program_, nets_.groups[use->group], *use)) {
+        --runs_left;
+      } else {
+        doubts_.push_back({what, Doubt::Spoils::net});
+        return;
+      }
+    }
+  }
+
+  void look_at_statements() {
+    const std::string draws = " draws random numbers, and the example takes each to be 0";
+    for (const Statement& statement : program_.statements) {
+      if (const auto* net = std::get_if<NetStatement>(&statement)) {
+        if (net->flaw) {
+          doubts_.push_back({remark(net->flaw->where, "this net " + net->flaw->text),
+                             Doubt::Spoils::net, net->flaw->reach});
+        }
+        if (!net->body.draws.empty()) {
+          run_.inexact_nets.push_back(remark(net->where, "this net" + draws, "random-number"));
+        }
+      } else if (const auto* rule = std::get_if<Definition>(&statement)) {
+        if (rule->flaw && rule->flaw->reach == Flaw::Reach::program) {
+          doubts_.push_back(doubt_of(*rule->flaw, *rule));
+        }
+        if (draws_numbers(rule->rule) && table_.is_in_force(*rule)) {
+          family_.draws_numbers = true;
+          run_.inexact_rules.push_back(remark(rule->where, "this rule" + draws, "random-number"));
+        }
+      }
+    }
+  }
+
+  void settle_doubts(const Trial& trial) {
+    run_.ending = trial.ending;
+    if (trial.fault) {
+      family_.omissions.push_back(
+          remark(trial.fault->where, "Inpla's run fails here: " + trial.fault->message));
+    }
+    std::set<std::tuple<std::string, std::uint32_t, std::uint32_t, std::string>> seen;
+    for (const auto& [what, spoils, reach] : doubts_) {
+      const bool is_dispelled = trial.ending == InterpreterRun::Ending::completes &&
+                                (reach != Flaw::Reach::draws || !trial.has_drawn);
+      if (is_dispelled ||
+          !seen.emplace(what.where.file, what.where.line, what.where.column, what.message).second) {
+        continue;
+      }
+      if (reach == Flaw::Reach::values) {
+        family_.draws_numbers = true;
+      } else {
+        family_.omissions.push_back(what);
+      }
+      if (spoils != Doubt::Spoils::nothing) {
+        (spoils == Doubt::Spoils::net ? run_.inexact_nets : run_.inexact_rules).push_back(what);
+      }
+    }
+    family_.interpreter = std::move(run_);
   }
 
   /// Whether the system runs the group as Inpla does.
@@ -94,14 +185,21 @@ class FamilyBuilder {
       if (!found.hidden_fault.empty()) {
         omit(last, found.hidden_fault);
       }
-      has_late_integer_ = has_late_integer_ || found.has_late_integer;
+      doubts_.insert(doubts_.end(), found.doubts.begin(), found.doubts.end());
       if (found.other_step.empty()) {
         continue;
       }
       // If all of it runs by one set of rules and never lacks one, it is only out of scope.
       if (found.has_missing_rule || group.front().time != group.back().time) {
         omit(last, found.other_step);
-      } else if (replaced_count_++ == 0) {
+        return false;
+      }
+      if (found.may_divide_by_zero) {
+        doubts_.push_back(
+            {remark(last.statement->where,
+                    "this net may divide by zero, by rules that are replaced later")});
+      }
+      if (replaced_count_++ == 0) {
         first_replaced_ = refer(last.statement->where, family_.where);
       }
       return false;
@@ -129,7 +227,7 @@ class FamilyBuilder {
       for (const auto& [a, b] : flow.pairs()) {
         compare_pair(flow, a, b, nets.back(), found);
       }
-      if (found.other_step.empty() && found.hidden_fault.empty() && !found.has_late_integer) {
+      if (found.other_step.empty() && found.hidden_fault.empty() && found.doubts.empty()) {
         break;
       }
     }
@@ -163,14 +261,43 @@ class FamilyBuilder {
       }
     }
     found.has_missing_rule = found.has_missing_rule || is_missing;
+    found.may_divide_by_zero = found.may_divide_by_zero || may_divide_by_zero(then.definition.rule);
+    look_for_doubts(a, b, then, *net.statement, found.doubts);
     for (const IntPort& port : then.definition.int_ports) {
       const ProgramFlow::NonIntegers held = flow.non_integers(then.definition, port, true);
-      found.has_late_integer = found.has_late_integer || held.name.has_value();
+      if (held.name) {
+        found.doubts.push_back({remark(old, "this rule may fire before an integer is in its port " +
+                                                then.definition.field_names[port.field]),
+                                Doubt::Spoils::rule});
+      }
       if (held.agent) {
         found.hidden_fault = "may put " + describe_agent(*held.agent) + " into the int port " +
                              then.definition.field_names[port.field] + " on " +
                              refer(port.where, net.statement->where);
       }
+    }
+  }
+
+  void look_for_doubts(Symbol a, Symbol b, const Choice& choice, const NetStatement& net,
+                       std::vector<Doubt>& doubts) const {
+    if (choice.swapped) {
+      std::swap(a, b);
+    }
+    if (choice.definition.flaw) {
+      doubts.push_back(doubt_of(*choice.definition.flaw, choice.definition));
+    }
+    if (choice.origin == Choice::Origin::wildcard &&
+        !finds_wildcard_on_the_right(a, b, program_.agents)) {
+      doubts.push_back(
+          {remark(net.where, "this net may reach " + describe_agent(b) + " ~ " + describe_agent(a) +
+                                 ", and Inpla may find the wildcard rule only with " +
+                                 describe_agent(a) + " on the left")});
+    }
+    if (built_in_may_differ(a, b, table_, program_.agents, net, false) ||
+        built_in_may_differ(b, a, table_, program_.agents, net, false)) {
+      doubts.push_back({remark(net.where, "this net may reach " + pair_text(a, b) +
+                                              ", where Inpla's own code may depart from the rules"),
+                        Doubt::Spoils::net});
     }
   }
 
@@ -223,15 +350,18 @@ class FamilyBuilder {
     family_.alternatives.push_back({to_context(member), {}, family_.where});
   }
 
+  const Program& program_;
   const NetGroups& nets_;
   const RuleTable& table_;
   Family family_;
-  /// Without Merger, wildcards and `int` ports, only the time of a rule can make a difference.
+  /// Without built-in code, wildcards, `int` ports and flaws, only the time of a rule can make a
+  /// difference.
   bool has_only_plain_rules_;
   Symbol merger_ = merger_agent();
   Symbol two_lists_ = tuple_agent(2);
   std::uint64_t work_left_ = 50'000'000;
-  bool has_late_integer_ = false;
+  std::vector<Doubt> doubts_;
+  InterpreterRun run_;
   std::size_t replaced_count_ = 0;
   std::string first_replaced_;
 };

@@ -5,7 +5,9 @@
 #include <unordered_set>
 #include <utility>
 
+#include "lib/base/machine_words.hpp"
 #include "lib/formats/inpla/agents.hpp"
+#include "lib/formats/inpla/flaws.hpp"
 
 namespace joinable::inpla {
 namespace {
@@ -72,16 +74,24 @@ class Resolver {
         resolved.body = body(option.body);
       }
     }
+    if (definition_.second == integer_agent() && definition_.first == dup_agent()) {
+      note(syntax_.span, Flaw::Reach::step, "is skipped where Dup finds an integer in a port");
+    }
+    finish_flaws(definition_.rule);
     return std::move(definition_);
   }
 
   NetStatement net() {
-    if (syntax_.mark) {
-      throw Fault(*syntax_.mark, "a reuse mark may stand only on the right side of a rule");
+    if (syntax_.marks.first) {
+      throw Fault(*syntax_.marks.first, "a reuse mark may stand only on the right side of a rule");
     }
-    NetStatement result{{}, {}, scope_.source.locate(syntax_.span)};
+    NetStatement result{
+        {}, {}, scope_.source.locate(syntax_.span), scope_.program.statements.size()};
     result.body = body(syntax_.cases.front().body);
     result.globals = std::move(definition_.field_names);
+    find_heads(result);
+    finish_flaws({.cases = {{.body = result.body}}});
+    result.flaw = std::move(definition_.flaw);
     return result;
   }
 
@@ -97,24 +107,64 @@ class Resolver {
     std::optional<std::uint32_t> wire;
   };
 
+  void note(Span span, Flaw::Reach reach, const std::string& text) {
+    keep_worst(definition_.flaw, {reach, scope_.source.locate(span), text});
+  }
+
+  void find_heads(NetStatement& net) const {
+    const BodySyntax& syntax = syntax_.cases.front().body;
+    std::unordered_set<std::string_view> seen;
+    for (const auto& binding : syntax.bindings) {
+      seen.insert(binding.first.text);
+    }
+    for (auto [head, other] : syntax.equations) {
+      if (forest_[head].kind != Node::Kind::name) {
+        std::swap(head, other);
+      }
+      if (const std::string_view name = forest_[head].text;
+          forest_[head].kind == Node::Kind::name) {
+        const bool is_global = usages_.contains(name) && usages_.at(name).count == 1;
+        if (is_global) {
+          net.heads.emplace(name);
+        }
+        if (!is_global ||
+            (forest_[other].kind == Node::Kind::name && seen.contains(forest_[other].text))) {
+          net.unsafe_heads.emplace(name);
+        }
+      }
+      for (const NodeId side : {head, other}) {
+        forest_.walk(side, is_structure, [&](NodeId id) {
+          seen.insert(forest_[id].kind == Node::Kind::name ? forest_[id].text : "");
+        });
+      }
+    }
+  }
+
+  void finish_flaws(const reducer::PairRule& rule) {
+    find_flaws(syntax_, scope_, definition_.flaw);
+    if (divides_at_random(rule)) {
+      note(syntax_.span, Flaw::Reach::draws, "may divide by zero for some random numbers");
+    }
+  }
+
   /// Inpla computes with a port that lacks `int` as if it had it.
   void find_computed_names() {
-    const auto note = [&](NodeId id) {
+    const auto add = [&](NodeId id) {
       if (forest_[id].kind == Node::Kind::name) {
         computed_.insert(forest_[id].text);
       }
     };
     for (NodeId id = 0; id < forest_.size(); ++id) {
       if (!is_structure(forest_[id])) {
-        std::ranges::for_each(forest_.children(id), note);
+        std::ranges::for_each(forest_.children(id), add);
       }
     }
     for (const CaseSyntax& option : syntax_.cases) {
       if (option.guard) {
-        note(*option.guard);
+        add(*option.guard);
       }
       for (const auto& binding : option.body.bindings) {
-        note(binding.second);
+        add(binding.second);
       }
     }
   }
@@ -150,6 +200,10 @@ class Resolver {
                   "the rule computes with " + in_quotes(node.text) + ", so it is read as `int " +
                       std::string(node.text) + "`",
                   "missing-int");
+      if (syntax_.cases.size() > 1 || count_of(node.text) != 2) {
+        note(node.span, Flaw::Reach::program,
+             "lacks `int` before " + in_quotes(node.text) + ", and Inpla may refuse it");
+      }
     }
     use(integer_agent(), node);
     integers_.emplace(node.text, Expr::variable(index));
@@ -159,7 +213,15 @@ class Resolver {
     }
   }
 
-  Symbol use(Symbol symbol, const Node& node) const {
+  [[nodiscard]] std::size_t count_of(std::string_view name) const {
+    std::size_t count = 0;
+    for (NodeId id = 0; id < forest_.size(); ++id) {
+      count += forest_[id].kind == Node::Kind::name && forest_[id].text == name ? 1 : 0;
+    }
+    return count;
+  }
+
+  Symbol use(Symbol symbol, const Node& node) {
     Agents& agents = scope_.program.agents;
     if (agents.contains(symbol)) {
       return symbol;
@@ -171,12 +233,15 @@ class Resolver {
                       (arity == 1 ? " port" : " ports") + " and has " +
                       std::to_string(symbol.arity()) + " here, so this is another agent",
                   "arity-changes");
+      note(node.span, Flaw::Reach::program,
+           "gives " + in_quotes(node.text) +
+               " another number of ports, and to Inpla it is still the same agent");
     }
-    agents.add(symbol, scope_.source.locate(node.span));
+    agents.add(symbol, scope_.source.locate(node.span), scope_.program.statements.size());
     return symbol;
   }
 
-  Symbol symbol_of(const Node& node) const {
+  Symbol symbol_of(const Node& node) {
     switch (node.kind) {
       case Node::Kind::tuple:
         return use(tuple_agent(node.child_count), node);
@@ -230,6 +295,9 @@ class Resolver {
         earlier_draws.pop_back();
         values.back() = Expr::binary(node.op, values.back(), right);
       }
+      if (values.back().is_constant() && !fits_word(values.back().value())) {
+        note(node.span, Flaw::Reach::values, "has an integer that wraps in Inpla");
+      }
     });
     return values.back();
   }
@@ -248,10 +316,9 @@ class Resolver {
     const bool is_literal = node.kind == Node::Kind::number;
     const Integer value =
         is_literal ? Integer::parse(node.text) : scope_.constants.find(node.text)->second;
-    if ((!is_literal || syntax_.action == Action::rule) &&
-        (value < INT32_MIN || value > INT32_MAX)) {
+    if ((!is_literal || syntax_.action == Action::rule) && is_cut(value)) {
       scope_.warn(node.span,
-                  "Inpla 0.13.4 cuts constants, and most numbers in rules, to 32 bits; this one "
+                  "Inpla 0.13.4 cuts constants, and most numbers in rules, to 31 bits; this one "
                   "is read whole",
                   "wide-integer");
     }
@@ -310,6 +377,7 @@ class Resolver {
         scope_.warn(name.span,
                     in_quotes(name.text) + " has a value already, and Inpla keeps that one",
                     "bound-again");
+        note(name.span, Flaw::Reach::step, "binds " + in_quotes(name.text) + " again");
       }
     }
     warn_of_bindings_as_wires(syntax);

@@ -3,13 +3,17 @@
 #include <algorithm>
 #include <array>
 #include <deque>
+#include <functional>
 #include <new>
+#include <optional>
+#include <unordered_set>
 #include <utility>
 
 #include "lib/formats/inpla/agents.hpp"
 #include "lib/formats/inpla/display.hpp"
 #include "lib/formats/inpla/inpla.hpp"
 #include "lib/formats/inpla/rule_table.hpp"
+#include "lib/formats/inpla/trial.hpp"
 #include "lib/formats/inpla/unseeded_random.hpp"
 
 namespace joinable::inpla {
@@ -19,14 +23,20 @@ using reducer::Obstacle;
 
 class Session {
  public:
-  Session(const Program& program, const InplaListener& listener, reducer::Budget& budget)
-      : program_(program),
+  /// With a trial, it prints nothing, is watched, and records there what happens.
+  Session(const Program& program, const InplaListener& listener, reducer::Budget& budget,
+          Trial* trial = nullptr)
+      : trial_(trial),
+        program_(program),
         listener_(listener),
         budget_(budget),
         table_(program.agents, true),
         machine_(hooks(), integer_agent(), budget) {}
 
   void operator()(const Definition& definition) {
+    if (trial_ != nullptr) {
+      watch_.before_statement(definition.flaw);
+    }
     table_.define(definition);
     if (!chosen_.empty()) {
       machine_.forget_rules();
@@ -39,6 +49,9 @@ class Session {
     if (listener_.start_net) {
       listener_.start_net(net.where);
     }
+    if (trial_ != nullptr) {
+      watch_.before_net(net);
+    }
     std::vector<Value> names;
     std::unordered_set<Value> older;
     for (const std::string& name : net.globals) {
@@ -48,7 +61,7 @@ class Session {
         fail("`" + name + "` already occurs twice in earlier nets, and a wire has two ends");
       }
       names.push_back(*value);
-      if (is_older) {
+      if (is_older && net.heads.contains(name)) {
         older.insert(*value);
       }
     }
@@ -59,14 +72,21 @@ class Session {
       older.contains(left) ? take_up(left, right) : machine_.connect(left, right);
     });
     if (!is_defined) {
-      fail("this net divides by zero");
+      fail_at_step("this net divides by zero");
     }
     machine_.run();
     globals_.collect();
+    if (trial_ != nullptr) {
+      watch_.after_net();
+    }
   }
 
   void operator()(const Command& command) {
     where_ = command.where;
+    if (trial_ != nullptr && command.action != Action::print_natural &&
+        command.action != Action::free && command.action != Action::free_interface) {
+      return;
+    }
     switch (command.action) {
       case Action::print:
         print_names(command.names);
@@ -87,6 +107,27 @@ class Session {
     }
   }
 
+  /// Says whether the trial got through the statement.
+  bool try_out(const Statement& statement) {
+    try {
+      std::visit(*this, statement);
+      return true;
+    } catch (const InputError& error) {
+      trial_->fault = error.diagnostics().front();
+      return false;
+    } catch (const TrialWatch::Stop&) {
+      return false;
+    } catch (const LimitError&) {
+      return false;
+    }
+  }
+
+  /// Whether a global name is left, also in the middle of a net.
+  bool knows(const std::string& name) {
+    globals_.collect();
+    return globals_.find(name).has_value();
+  }
+
  private:
   static constexpr std::size_t longest_quote = 200;
 
@@ -100,7 +141,17 @@ class Session {
     reducer::Hooks hooks{
         .find_rule = [this](Symbol left, Symbol right) { return find_rule(left, right); },
         .stuck = [this](Value left, Value right, Obstacle why) { stuck(left, right, why); },
-        .random = [this] { return random_.next(); }};
+        .random =
+            [this] {
+              if (trial_ != nullptr) {
+                trial_->has_drawn = true;
+              }
+              return random_.next();
+            }};
+    if (trial_ != nullptr) {
+      hooks.inspect_step = std::bind_front(&TrialWatch::before_step, &watch_);
+      hooks.inspect_expression = std::bind_front(&TrialWatch::before_computing, &watch_);
+    }
     if (listener_.trace) {
       hooks.observe = [this](Value left, Value right) { trace(left, right, rule_of(left, right)); };
     }
@@ -111,6 +162,12 @@ class Session {
     std::vector<Diagnostic> faults{{Severity::error, where_, message}};
     quote_lines(program_.sources, faults);
     throw InputError(std::move(faults));
+  }
+  [[noreturn]] void fail_at_step(const std::string& message) const {
+    if (trial_ != nullptr) {
+      trial_->ending = InterpreterRun::Ending::fails;
+    }
+    fail(message);
   }
   std::string quote(Value left, Value right) {
     const std::string first = display_.show(left, longest_quote);
@@ -127,6 +184,9 @@ class Session {
 
   reducer::OrientedRule find_rule(Symbol left, Symbol right) {
     Choice choice = left == merging_ || right == merging_ ? Choice() : table_.choose(left, right);
+    if (trial_ != nullptr) {
+      watch_.before_choice(left, right, choice);
+    }
     inline_wires(choice);
     pass_unread_integers(choice.definition);
     const reducer::PairRule& rule = chosen_.emplace_back(std::move(choice.definition.rule));
@@ -138,13 +198,13 @@ class Session {
       if (merge(left, right) || merge(right, left)) {
         return;
       }
-      fail("there is no rule for the active pair " + quote(left, right));
+      fail_at_step("there is no rule for the active pair " + quote(left, right));
     }
     const Location rule = rule_of(left, right);
-    fail((rule.line == 0 ? "a built-in rule" : "the rule on " + refer(rule, where_)) +
-         (why == Obstacle::not_a_number ? " finds an agent in an int port of "
-                                        : " divides by zero for ") +
-         quote(left, right));
+    fail_at_step((rule.line == 0 ? "a built-in rule" : "the rule on " + refer(rule, where_)) +
+                 (why == Obstacle::not_a_number ? " finds an agent in an int port of "
+                                                : " divides by zero for ") +
+                 quote(left, right));
   }
 
   /// Takes a step of a Merger, if there is one.
@@ -187,6 +247,9 @@ class Session {
 
   /// An equation on a name from an earlier statement uses the name up.
   void take_up(Value name, Value term) {
+    if (trial_ != nullptr) {
+      watch_.before_taking_up(name);
+    }
     globals_.forget(name);
     const Value bound = machine_.heap()[reducer::address_of(name)];
     if (bound == reducer::unbound) {
@@ -226,6 +289,9 @@ class Session {
     const Symbol successor = program_.agents.named("S", 1);
     std::uint64_t count = 0;
     for (Value term = heap[reducer::address_of(*root)]; term != reducer::unbound && term != root;) {
+      if (trial_ != nullptr) {
+        watch_.spend(1);
+      }
       if (reducer::is_name(term)) {
         term = heap[reducer::address_of(term)];
       } else if (reducer::is_cell(term) && machine_.symbol(term) == successor) {
@@ -274,6 +340,9 @@ class Session {
     if (!value) {
       return;
     }
+    if (trial_ != nullptr) {
+      watch_.before_freeing(*value);
+    }
     if (const std::optional<Value> other = globals_.referrer(*value)) {
       listener_.print("Error: `" + name + "' cannot be freed because it is referred to by `" +
                       globals_.entry(*other)->name + "'.\n");
@@ -282,6 +351,7 @@ class Session {
     }
   }
 
+  Trial* trial_;
   const Program& program_;
   const InplaListener& listener_;
   reducer::Budget& budget_;
@@ -290,6 +360,8 @@ class Session {
   reducer::Machine machine_;
   Globals globals_{machine_};
   Display display_{machine_, globals_};
+  TrialWatch watch_{program_.agents, table_, machine_, globals_,
+                    trial_ != nullptr ? trial_->most_work : 0};
   UnseededRandom random_;
   Symbol merging_ = merging_agent();
   std::vector<Merge> merges_;
@@ -298,6 +370,39 @@ class Session {
 };
 
 }  // namespace
+
+Trial try_program(const Program& program) {
+  Trial trial;
+  reducer::Budget budget(ReduceOptions{.max_steps = trial.most_work});
+  const InplaListener silent{.print = [](std::string_view) {}};
+  Session session(program, silent, budget, &trial);
+  if (std::ranges::all_of(program.statements, std::bind_front(&Session::try_out, &session))) {
+    trial.ending = InterpreterRun::Ending::completes;
+  }
+  return trial;
+}
+
+bool forgets_name(const Program& program, std::span<const PlacedNet> group,
+                  const NameDoubt::ThirdUse& use) {
+  Trial trial{.most_work = 100'000};
+  reducer::Budget budget(ReduceOptions{.max_steps = trial.most_work});
+  const InplaListener silent{.print = [](std::string_view) {}};
+  Session session(program, silent, budget, &trial);
+  // The nets that have begun. A name may be gone long before the last of them ends.
+  std::size_t begun = 0;
+  for (std::size_t at = 0; at < use.statement; ++at) {
+    const bool is_next = begun < group.size() && group[begun].statement->position == at;
+    begun += is_next ? 1 : 0;
+    if ((is_next || !std::holds_alternative<NetStatement>(program.statements[at])) &&
+        !session.try_out(program.statements[at])) {
+      break;
+    }
+  }
+  return begun > 0 &&
+         (begun == group.size() || group[begun].statement->position >= use.statement) &&
+         !trial.has_drawn && !session.knows(use.name);
+}
+
 }  // namespace joinable::inpla
 
 namespace joinable {

@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <optional>
 #include <span>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -82,6 +83,8 @@ struct BodySyntax {
   std::vector<std::pair<Token, NodeId>> bindings;
   /// With `<<` unfolded.
   std::vector<std::pair<NodeId, NodeId>> equations;
+  /// The letter of each reuse mark.
+  std::string marks;
 };
 
 /// A test or a leaf of a decision tree, listed in prefix order like `reducer::Case`.
@@ -89,6 +92,13 @@ struct CaseSyntax {
   std::optional<NodeId> guard;
   std::uint32_t otherwise = 0;
   BodySyntax body;
+};
+
+/// The reuse marks of a statement.
+struct Marks {
+  std::optional<Span> first;
+  /// The letters of those in the right side that is being read.
+  std::string letters;
 };
 
 enum class Action : std::uint8_t {
@@ -117,14 +127,13 @@ struct StatementSyntax {
   /// The names of a command, the path of `use`, or the name and the digits of a constant.
   std::vector<Token> words;
   bool is_negative = false;
-  /// The first reuse mark.
-  std::optional<Span> mark;
+  Marks marks;
 };
 
-/// Reads a term or an expression. `mark` is set to its first reuse mark, if it was empty.
-NodeId parse_term(Lexer& lexer, Forest& forest, std::optional<Span>& mark);
+/// Reads a term or an expression.
+NodeId parse_term(Lexer& lexer, Forest& forest, Marks& marks);
 /// Takes a reuse mark if one is next.
-void accept_mark(Lexer& lexer, std::optional<Span>& mark);
+void accept_mark(Lexer& lexer, Marks& marks);
 /// Reads a statement with its semicolon. Throws Fault.
 StatementSyntax parse_statement(Lexer& lexer);
 

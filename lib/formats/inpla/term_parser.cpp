@@ -44,8 +44,8 @@ constexpr std::array<Infix, 16> infixes{{{":", cons_level, Op::constant},
 
 class TermParser {
  public:
-  TermParser(Lexer& lexer, Forest& forest, std::optional<Span>& mark)
-      : lexer_(lexer), forest_(forest), mark_(mark) {}
+  TermParser(Lexer& lexer, Forest& forest, Marks& marks)
+      : lexer_(lexer), forest_(forest), marks_(marks) {}
 
   NodeId parse() {
     do {
@@ -72,7 +72,7 @@ class TermParser {
 
   /// Reads a whole operand and returns true, or something that opens one.
   bool read_operand() {
-    accept_mark(lexer_, mark_);
+    accept_mark(lexer_, marks_);
     const Token token = lexer_.peek();
     const std::size_t begin = token.span.begin;
     const auto is_word = [](const Token& t) {
@@ -193,14 +193,14 @@ class TermParser {
 
   Lexer& lexer_;
   Forest& forest_;
-  std::optional<Span>& mark_;
+  Marks& marks_;
   std::vector<NodeId> operands_;
   std::vector<Pending> pending_;
 };
 
 }  // namespace
 
-void accept_mark(Lexer& lexer, std::optional<Span>& mark) {
+void accept_mark(Lexer& lexer, Marks& marks) {
   if (!lexer.at("(") || !lexer.at("*", 1)) {
     return;
   }
@@ -209,13 +209,13 @@ void accept_mark(Lexer& lexer, std::optional<Span>& mark) {
   if (lexer.peek().text != "L" && lexer.peek().text != "R") {
     lexer.fail("`L` or `R` in a reuse mark");
   }
-  lexer.next();
+  marks.letters += lexer.next().text;
   lexer.expect(")");
-  mark = mark.value_or(Span{begin, lexer.position()});
+  marks.first = marks.first.value_or(Span{begin, lexer.position()});
 }
 
-NodeId parse_term(Lexer& lexer, Forest& forest, std::optional<Span>& mark) {
-  return TermParser(lexer, forest, mark).parse();
+NodeId parse_term(Lexer& lexer, Forest& forest, Marks& marks) {
+  return TermParser(lexer, forest, marks).parse();
 }
 
 }  // namespace joinable::inpla

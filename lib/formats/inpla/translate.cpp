@@ -13,6 +13,7 @@
 
 #include "lib/formats/inpla/agents.hpp"
 #include "lib/formats/inpla/built_in.hpp"
+#include "lib/formats/inpla/flaws.hpp"
 #include "lib/formats/inpla/inpla.hpp"
 #include "lib/formats/inpla/late_integers.hpp"
 #include "lib/formats/inpla/program_family.hpp"
@@ -111,20 +112,6 @@ void add_merger_rules(const Location& where, std::vector<Rule>& rules) {
   }
 }
 
-bool draws_numbers(const Definition& definition) {
-  return std::ranges::any_of(definition.rule.cases, [](const reducer::Case& option) {
-    return !option.draws.empty() || (option.body && !option.body->draws.empty());
-  });
-}
-
-bool may_divide_by_zero(const Definition& definition) {
-  const auto may_fail = [](const Expr& expression) { return !defined(expression).is_true(); };
-  return std::ranges::any_of(definition.rule.cases, [&](const reducer::Case& option) {
-    return may_fail(option.guard) ||
-           (option.body && std::ranges::any_of(option.body->numbers, may_fail));
-  });
-}
-
 /// Whether the warning is about a place where Inpla departs from its guide, which we follow.
 bool marks_miscomputation(const Diagnostic& warning) {
   return warning.code == "negation" || warning.code == "binding-as-wire" ||
@@ -137,7 +124,7 @@ class Translator {
 
   Document run() && {
     document_.language = Language::inpla;
-    document_.sources = std::move(program_.sources);
+    document_.sources = program_.sources;
     document_.warnings = std::move(program_.warnings);
     const Location file{document_.sources.front().path, 1, 1, 1, 1};
     document_.claims.push_back({.where = file, .implicit = true});
@@ -158,12 +145,7 @@ class Translator {
     const NetGroups groups = group_nets(program_);
     std::ranges::move(find_late_integers(program_, table_, groups),
                       std::back_inserter(document_.warnings));
-    Family& family =
-        document_.families.emplace_back(program_family(program_, groups, table_, file));
-    family.draws_numbers = family.draws_numbers || has_random_rule_;
-    if (std::ranges::any_of(document_.warnings, marks_miscomputation)) {
-      add_exception(family.excluded_runs, "runs on which Inpla miscomputes as the warnings say");
-    }
+    document_.families.push_back(program_family(program_, groups, table_, file));
     finish_warnings();
     return std::move(document_);
   }
@@ -234,16 +216,15 @@ class Translator {
   }
 
   void add_written(const Definition& definition) {
-    if (draws_numbers(definition)) {
+    if (draws_numbers(definition.rule)) {
       warn(definition.where,
            "this rule draws a random number; it is checked as if rand gave 0, and a proof about "
            "all nets leaves out those that use it",
            "random-number");
       leave_out("nets that draw random numbers");
-      has_random_rule_ = true;
     }
     // Such a rule may apply one way round and end Inpla's run the other way.
-    if (definition.second == definition.first && may_divide_by_zero(definition)) {
+    if (definition.second == definition.first && may_divide_by_zero(definition.rule)) {
       leave_out("nets that divide by zero");
     }
     if (definition.second) {
@@ -337,7 +318,6 @@ class Translator {
   RuleTable table_{program_.agents, false};
   Document document_;
   std::set<std::string> left_out_;
-  bool has_random_rule_ = false;
 };
 
 }  // namespace

@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -29,6 +30,20 @@ struct Alternative {
   Location where;
 };
 
+/// What is known of a program's run by its own interpreter, which computes with machine words and
+/// fires a rule whatever its integers are. A verdict on the program must hold for that run.
+struct InterpreterRun {
+  enum class Ending : std::uint8_t { unknown, completes, fails };
+  /// An integer of the interpreter has this many bits, with its sign.
+  static constexpr int bits = 63;
+
+  Ending ending = Ending::unknown;
+  /// Where it may take a step otherwise than the system, each at the place of the rule.
+  std::vector<Diagnostic> inexact_rules;
+  /// Where it may build another net than the member.
+  std::vector<Diagnostic> inexact_nets;
+};
+
 /// A grammar of nets. Its members are the finite nets that its alternatives make.
 struct Family {
   std::string name;
@@ -44,6 +59,7 @@ struct Family {
   std::vector<Diagnostic> omissions;
   /// Runs that a proof leaves out, worded to follow "except".
   std::string excluded_runs;
+  std::optional<InterpreterRun> interpreter;
 };
 
 /// The `T` of `for T in family`. All cells with this symbol stand for copies of one member.
