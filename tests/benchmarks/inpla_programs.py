@@ -1,6 +1,7 @@
 """Random Inpla programs, for inpla_random.py."""
 
 import random
+import re
 from dataclasses import dataclass, field
 
 LAST_LINE = "Done\n"
@@ -15,6 +16,16 @@ CONSTRUCTORS: dict[str, list[tuple[str, list[str]]]] = {
 TYPES = ["int", "int", "int", *CONSTRUCTORS]
 QUIRKS = """missing ill-typed wildcard turned late division big huge rand not bindings marks no-int
     arity wide-agent redefine built-in-rule self-rule merger percent reuse free loop order""".split()
+SELF_RULES = ["a ~ b, c ~ d", "a ~ d, c ~ b", "b ~ a, d ~ Z, c ~ Eraser"]
+BUILT_IN_RULES = [
+    "Dup(a, b) >< (int n) => a ~ n, b ~ Z;",
+    "Eraser >< (int n) | n > 5 => Wrong ~ Never | _ => Eraser ~ Z;",
+    "Add(r, m) >< (int n) => r ~ m;",
+    "(a, b) >< (c, d) => a ~ d, b ~ c;",
+    "Append(r, y) >< x => r ~ y, Eraser ~ x;",
+]
+TEARS_A_WIRE = "t1 ~ (t, 1), t2 ~ (t, 2); free ifce;"
+TAKES_LONG = "Spin() >< (int n) | n > 0 => Spin() ~ n - 1 | _ => Eraser ~ 0; Spin() ~ 300000;"
 
 
 @dataclass
@@ -82,9 +93,10 @@ class Generator:
     def call(self, body: Body, function: Function, argument: str, depth: int) -> str:
         ports = [result := self.fresh()]
         for kind in function.ports:
-            is_direct = kind == "int!" and not self.chance(0.3, "late")
-            term = self.term(body, kind[:3] if kind == "int!" else kind, depth) if not is_direct else ""
-            ports.append(term or self.number(body.integers))
+            if kind == "int!" and not self.chance(0.3, "late"):
+                ports.append(self.number(body.integers))
+            else:
+                ports.append(self.term(body, kind.removesuffix("!"), depth))
         if self.chance(0.4, "percent"):
             inside = ports[0] if len(ports) == 1 else f"({', '.join(ports)})"
             if self.chance(0.3):
@@ -191,7 +203,8 @@ class Generator:
         test = f"{self.number(start.integers)} {self.random.choice(['>', '==', '!=', '<='])} 0"
         first, second = self.leaf(function, start, smaller), self.leaf(function, start, smaller)
         if self.chance(0.3):
-            second = "r ~ Wrong, Wrong ~ Never" + "".join(f", Eraser ~ {n}" for n, _ in start.unused)
+            erased = "".join(f", Eraser ~ {name}" for name, _ in start.unused)
+            second = f"r ~ Wrong, Wrong ~ Never{erased}"
         if self.chance(0.3):
             return f"=> if {test} then {first} else {second}"
         return f"| {test} => {first} | _ => {second}"
@@ -223,7 +236,8 @@ class Generator:
     def rules(self, function: Function) -> list[str]:
         if function.argument == "int":
             return [self.rule(function, "(int n)", [])]
-        forms = [each for each in CONSTRUCTORS[function.argument] if not self.chance(0.15, "missing")]
+        forms = CONSTRUCTORS[function.argument]
+        forms = [form for form in forms if not self.chance(0.15, "missing")]
         if self.chance(0.6, "wildcard"):
             forms = forms[: self.random.randrange(2)] + [("{}", [function.argument])]
         return [self.rule(function, form, kinds) for form, kinds in forms]
@@ -246,11 +260,10 @@ class Generator:
             value = self.call(body, function, self.term(body, function.argument, 2), 1)
             name = f"r{self.random.randrange(2) if 'reuse' in self.quirks else turn}"
             name = function.name if self.chance(0.1, "reuse") else name
-            if any(re_used == name for re_used, _ in body.unused) or self.chance(0.5):
+            if self.chance(0.5):
                 self.connect(body, name, value)
             else:
-                body.equations[-1] = body.equations[-1].replace(value, name, 1)
-                body.equations = [each.replace(f"{value},", f"{name},") for each in body.equations]
+                body.equations = [re.sub(rf"\b{value}\b", name, each) for each in body.equations]
             promised = [entry for entry in promised if entry not in body.unused]
             results = [entry for entry in body.unused if entry[0][0] != "x"]
             results.append((name, function.result))
@@ -273,7 +286,7 @@ class Generator:
             self.functions.append(Function(f"f{index}", pick(TYPES), pick(TYPES), ports))
             rules += self.rules(self.functions[-1])
         if "self-rule" in self.quirks:
-            rules.append(f"Two(a, b) >< Two(c, d) => {pick(['a ~ b, c ~ d', 'a ~ b, d ~ c', 'a ~ d, c ~ b', 'b ~ a, d ~ Z, c ~ Eraser'])};")
+            rules.append(f"Two(a, b) >< Two(c, d) => {pick(SELF_RULES)};")
         if "built-in-rule" in self.quirks:
             rules.append(pick(BUILT_IN_RULES))
         self.random.shuffle(rules)
@@ -285,17 +298,6 @@ class Generator:
         blind = pick(["", "", TEARS_A_WIRE, TEARS_A_WIRE, TEARS_A_WIRE, TAKES_LONG])
         head = [f"// {' '.join(self.quirks)}", f"const K = {constant};", blind]
         return "\n".join([*head, *rules, *nets, "last ~ Done; last;", ""])
-
-
-BUILT_IN_RULES = [
-    "Dup(a, b) >< (int n) => a ~ n, b ~ Z;",
-    "Eraser >< (int n) | n > 5 => Wrong ~ Never | _ => Eraser ~ Z;",
-    "Add(r, m) >< (int n) => r ~ m;",
-    "(a, b) >< (c, d) => a ~ d, b ~ c;",
-    "Append(r, y) >< x => r ~ y, Eraser ~ x;",
-]
-TEARS_A_WIRE = "t1 ~ (t, 1), t2 ~ (t, 2); free ifce;"
-TAKES_LONG = "Spin() >< (int n) | n > 0 => Spin() ~ n - 1 | _ => Eraser ~ 0; Spin() ~ 300000;"
 
 
 def random_program(seed: int) -> str:

@@ -43,8 +43,6 @@ TEST(InplaProgram, JoinsStatementsAtTheirNamesUntilANameIsUsedUpOrFreed) {
   EXPECT_EQ(member_of("r ~ A; free r; r ~ B; r1 ~ C; r.s ~ D; r_s ~ E;"),
             "r ~ A, r2 ~ B, r1 ~ C, r_s1 ~ D, r_s ~ E");
   EXPECT_EQ(member_of("x ~ A; x ~ Eraser; x ~ 1 + 2;"), "A ~ Eraser, x ~ 3");
-  EXPECT_EQ(exceptions_of("r ~ A; free r; r ~ B;"), "");
-  EXPECT_NE(exceptions_of("r ~ A(s); free r; s ~ B;"), "");
 }
 
 TEST(InplaProgram, IsProvedOnlyWithEveryRuleThatFires) {

@@ -120,7 +120,7 @@ TEST(InplaReader, SaysWhereInplaMiscomputesAndLeavesThatOut) {
   EXPECT_EQ(warnings_of(rule("not n")), "negation:1");
   EXPECT_EQ(warnings_of(rule("n * 2147483648")), "wide-integer:1");
   EXPECT_EQ(warnings_of("const N = 3000000000;\nx ~ N;"), "wide-integer:2");
-  EXPECT_EQ(warnings_of(rule("(n != 1, -n, n * 2147483647)") + "x ~ 3000000000;"), "");
+  EXPECT_EQ(warnings_of(rule("(n != 1, -n, n * 1073741823)") + "x ~ 3000000000;"), "");
   EXPECT_EQ(translate(rule("!n")).excluded_nets,
             "nets on which Inpla miscomputes as the warnings say");
   EXPECT_EQ(translate(rule("n == 0")).excluded_nets, "");

@@ -130,6 +130,9 @@ std::vector<Method<evidence::Evidence>> invariant_methods(const Document& docume
     return {};
   }
   if (claim.kind == ClaimKind::stuck) {
+    if (const auto& run = document.families[family].interpreter; run && !run->faults.empty()) {
+      return {};
+    }
     return invariants::exclusion_methods(std::make_shared<Model>(document, family));
   }
   if (claim.kind == ClaimKind::reachable) {

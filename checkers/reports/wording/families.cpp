@@ -169,7 +169,9 @@ void word_family(const Subject& subject, Result& result) {
     word_invariant(subject, result);
   }
   const Family& family = subject.document.families[*subject.claim.from];
-  if (found != nullptr && !result.program && !family.excluded_runs.empty()) {
+  // The kernel accepts no other proof unless it holds of those runs too.
+  if (found != nullptr && !result.program && !family.excluded_runs.empty() &&
+      subject.claim.kind == ClaimKind::confluent) {
     result.scope = "all runs except " + family.excluded_runs;
   }
 }

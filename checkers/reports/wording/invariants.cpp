@@ -106,6 +106,26 @@ void list_possible_pairs(const Subject& subject, Result& result) {
   }
 }
 
+std::vector<Diagnostic> obstacles_to_proof(const Subject& subject, const Family& family) {
+  std::vector<Diagnostic> found;
+  if (family.interpreter && subject.claim.kind == ClaimKind::stuck) {
+    found = family.interpreter->faults;
+  }
+  found.insert(found.end(), family.omissions.begin(), family.omissions.end());
+  if (found.empty() && subject.decision.family) {
+    found.push_back(subject.decision.family->departure);
+  }
+  if (found.empty() && family.interpreter) {
+    // What is left are integers that are cut short, which forbid a proof that depends on values.
+    for (const auto* list :
+         {&family.interpreter->inexact_nets, &family.interpreter->inexact_rules}) {
+      std::ranges::copy_if(*list, std::back_inserter(found),
+                           [](const Diagnostic& each) { return each.code.empty(); });
+    }
+  }
+  return found;
+}
+
 }  // namespace
 
 void word_invariant(const Subject& subject, Result& result) {
@@ -115,25 +135,18 @@ void word_invariant(const Subject& subject, Result& result) {
         subject.claim, std::get<evidence::OnInvariant>(subject.decision.evidence->value));
     return;
   }
-  std::vector<Diagnostic> obstacles = family.omissions;
-  if (subject.decision.family) {
-    obstacles.push_back(subject.decision.family->departure);
-  } else if (obstacles.empty() && family.interpreter) {
-    // These forbid a proof that depends on values.
-    for (const auto* list :
-         {&family.interpreter->inexact_nets, &family.interpreter->inexact_rules}) {
-      std::ranges::copy_if(*list, std::back_inserter(obstacles),
-                           [](const Diagnostic& each) { return each.code.empty(); });
-    }
-  }
+  const std::vector<Diagnostic> obstacles = obstacles_to_proof(subject, family);
   for (const Diagnostic& obstacle : obstacles) {
     result.details.push_back({"no proof", obstacle.where.file + ":" +
                                               std::to_string(obstacle.where.line) + ": " +
                                               obstacle.message});
   }
   if (!obstacles.empty()) {
-    result.reason = "on line " + std::to_string(obstacles.front().where.line) + ", " +
-                    obstacles.front().message;
+    const Location& where = obstacles.front().where;
+    result.reason =
+        (where.file == subject.document.sources.front().path ? "on line "
+                                                             : "at " + where.file + ":") +
+        std::to_string(where.line) + ", " + obstacles.front().message;
   }
   if (subject.claim.kind == ClaimKind::stuck) {
     list_possible_pairs(subject, result);

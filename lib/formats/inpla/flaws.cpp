@@ -87,7 +87,8 @@ class FlawFinder {
 
   void look_at_bindings(const BodySyntax& body) {
     std::map<std::string_view, int> uses;
-    // The names whose values every run of the body needs, and those that are a whole side.
+    // The names whose values every run of the body needs, that stand as a term, or as a whole side.
+    std::set<std::string_view> terms;
     std::set<std::string_view> needed;
     std::set<std::string_view> sides;
     const auto count_uses = [&](NodeId root, bool is_needed) {
@@ -104,10 +105,11 @@ class FlawFinder {
       for (const NodeId side : {left, right}) {
         count_uses(side, true);
         sides.insert(forest_[side].text);
+        forest_.walk(side, is_structure, [&](NodeId id) { terms.insert(forest_[id].text); });
       }
     }
     for (const auto& [name, value] : std::views::reverse(body.bindings)) {
-      const bool is_copy = forest_[value].kind == Node::Kind::name;
+      const bool is_copy = forest_[value].kind == Node::Kind::name && terms.contains(name.text);
       if ((is_copy || sides.contains(name.text)) && uses[name.text] > 1) {
         note(name.span, Reach::program,
              "uses `" + std::string(name.text) + "` again after Inpla has lost its value");

@@ -2,8 +2,8 @@
 // two agree on a group of statements if each pair that it may meet has the same rule at that time
 // as in the system, which the flow analysis can show. Any other group is kept out of the member, so
 // that no example comes from it. Where a group may fail in a way that the system would not show,
-// the family records an omission, which forbids proofs. A doubt is an omission that a trial run can
-// dispel, by coming to its end without meeting any difference.
+// the family records an omission, which forbids proofs. A doubt is a difference that a trial run
+// can dispel, by coming to its end without meeting any.
 #include "lib/formats/inpla/program_family.hpp"
 
 #include <algorithm>
@@ -24,7 +24,7 @@ using reducer::Body;
 using reducer::Item;
 
 struct Doubt {
-  /// Whether an example that meets it may be none in Inpla: not at all, by its rule, or by its net.
+  /// What Inpla may get wrong. With `nothing`, it can only stop with an error.
   enum class Spoils : std::uint8_t { nothing, rule, net };
   Diagnostic what;
   Spoils spoils = Spoils::nothing;
@@ -39,6 +39,7 @@ struct Differences {
   /// It fails where the system would only wait.
   std::string hidden_fault;
   bool has_missing_rule = false;
+  bool has_late_integer = false;
   bool may_divide_by_zero = false;
   std::vector<Doubt> doubts;
 };
@@ -100,6 +101,10 @@ class FamilyBuilder {
       }
       settle_doubts(trial);
     }
+    if (has_late_integer_) {
+      add_exception(family_.excluded_runs,
+                    "runs in which a rule fires before its integer is there");
+    }
     return std::move(family_);
   }
 
@@ -121,6 +126,12 @@ class FamilyBuilder {
   }
 
   void look_at_statements() {
+    for (const auto& [agent, where] : program_.agents.uses()) {
+      if (agent == merger_) {
+        run_.inexact_rules.push_back(remark(
+            where, "the example may need Merger to take its lists in another order", "choice"));
+      }
+    }
     const std::string draws = " draws random numbers, and the example takes each to be 0";
     for (const Statement& statement : program_.statements) {
       if (const auto* net = std::get_if<NetStatement>(&statement)) {
@@ -129,7 +140,7 @@ class FamilyBuilder {
                              Doubt::Spoils::net, net->flaw->reach});
         }
         if (!net->body.draws.empty()) {
-          run_.inexact_nets.push_back(remark(net->where, "this net" + draws, "random-number"));
+          run_.inexact_nets.push_back(remark(net->where, "this net" + draws, "choice"));
         }
       } else if (const auto* rule = std::get_if<Definition>(&statement)) {
         if (rule->flaw && rule->flaw->reach == Flaw::Reach::program) {
@@ -137,7 +148,7 @@ class FamilyBuilder {
         }
         if (draws_numbers(rule->rule) && table_.is_in_force(*rule)) {
           family_.draws_numbers = true;
-          run_.inexact_rules.push_back(remark(rule->where, "this rule" + draws, "random-number"));
+          run_.inexact_rules.push_back(remark(rule->where, "this rule" + draws, "choice"));
         }
       }
     }
@@ -146,7 +157,7 @@ class FamilyBuilder {
   void settle_doubts(const Trial& trial) {
     run_.ending = trial.ending;
     if (trial.fault) {
-      family_.omissions.push_back(
+      run_.faults.push_back(
           remark(trial.fault->where, "Inpla's run fails here: " + trial.fault->message));
     }
     std::set<std::tuple<std::string, std::uint32_t, std::uint32_t, std::string>> seen;
@@ -157,14 +168,16 @@ class FamilyBuilder {
           !seen.emplace(what.where.file, what.where.line, what.where.column, what.message).second) {
         continue;
       }
+      if (spoils == Doubt::Spoils::nothing) {
+        run_.faults.push_back(what);
+        continue;
+      }
       if (reach == Flaw::Reach::values) {
         family_.draws_numbers = true;
       } else {
         family_.omissions.push_back(what);
       }
-      if (spoils != Doubt::Spoils::nothing) {
-        (spoils == Doubt::Spoils::net ? run_.inexact_nets : run_.inexact_rules).push_back(what);
-      }
+      (spoils == Doubt::Spoils::net ? run_.inexact_nets : run_.inexact_rules).push_back(what);
     }
     family_.interpreter = std::move(run_);
   }
@@ -186,6 +199,7 @@ class FamilyBuilder {
         omit(last, found.hidden_fault);
       }
       doubts_.insert(doubts_.end(), found.doubts.begin(), found.doubts.end());
+      has_late_integer_ = has_late_integer_ || found.has_late_integer;
       if (found.other_step.empty()) {
         continue;
       }
@@ -266,6 +280,7 @@ class FamilyBuilder {
     for (const IntPort& port : then.definition.int_ports) {
       const ProgramFlow::NonIntegers held = flow.non_integers(then.definition, port, true);
       if (held.name) {
+        found.has_late_integer = true;
         found.doubts.push_back({remark(old, "this rule may fire before an integer is in its port " +
                                                 then.definition.field_names[port.field]),
                                 Doubt::Spoils::rule});
@@ -360,6 +375,7 @@ class FamilyBuilder {
   Symbol merger_ = merger_agent();
   Symbol two_lists_ = tuple_agent(2);
   std::uint64_t work_left_ = 50'000'000;
+  bool has_late_integer_ = false;
   std::vector<Doubt> doubts_;
   InterpreterRun run_;
   std::size_t replaced_count_ = 0;

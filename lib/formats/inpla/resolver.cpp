@@ -17,10 +17,6 @@ using reducer::Draw;
 
 std::string in_quotes(std::string_view text) { return "`" + std::string(text) + "`"; }
 
-bool is_structure(const Node& node) {
-  return node.kind != Node::Kind::operation && node.kind != Node::Kind::random;
-}
-
 /// `draws` are those in the right operand of `op`, which `left` may cut short.
 void skip_draws(Op op, const Expr& left, std::span<Draw> draws) {
   if (op != Op::logical_and && op != Op::logical_or) {

@@ -39,6 +39,10 @@ struct Node {
   std::uint32_t child_count = 0;
 };
 
+inline bool is_structure(const Node& node) {
+  return node.kind != Node::Kind::operation && node.kind != Node::Kind::random;
+}
+
 /// The nodes of a statement. Children come before their parents.
 class Forest {
  public:

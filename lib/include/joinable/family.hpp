@@ -38,6 +38,8 @@ struct InterpreterRun {
   static constexpr int bits = 63;
 
   Ending ending = Ending::unknown;
+  /// Where it fails, or may, although the system would go on.
+  std::vector<Diagnostic> faults;
   /// Where it may take a step otherwise than the system, each at the place of the rule.
   std::vector<Diagnostic> inexact_rules;
   /// Where it may build another net than the member.
