@@ -22,7 +22,7 @@ CLAIMS = ["not stuck from program", "terminating from program"]
 # For each claim and verdict, the ends of Inpla's run that contradict it.
 WRONG = {
     (CLAIMS[0], "proved"): {"fails"},
-    (CLAIMS[0], "refuted"): {"completes"},
+    (CLAIMS[0], "refuted"): {"completes", "fails in printing"},
     (CLAIMS[0], "refused"): {"completes"},
     (CLAIMS[1], "proved"): {"goes on"},
     (CLAIMS[1], "refuted"): {"completes"},
@@ -53,6 +53,13 @@ def run_inpla(inpla: Path, program: Path) -> tuple[str, str]:
     if code in (-9, -24, -25) or re.search(r"(?i)m?alloc", text):
         return "goes on", text
     return "completes" if text.endswith(LAST_LINE) and "Runtime" not in text else "fails", text
+
+
+def fails_only_in_printing(inpla: Path, program: Path) -> bool:
+    """Inpla crashes when it prints a list that ends in an integer, which no claim is about."""
+    silent = program.with_name("silent.in")
+    silent.write_text(re.sub(r"^\w+;$", "", program.read_text(), flags=re.M))
+    return run_inpla(inpla, silent)[0] == "completes"
 
 
 def verdicts(joinable: Path, program: Path, seconds: float) -> list[str]:
@@ -93,6 +100,8 @@ def main() -> int:
         for seed in range(arguments.seed, arguments.seed + arguments.count):
             program.write_text(random_program(seed))
             ending, output = run_inpla(arguments.inpla.resolve(), program)
+            if ending == "fails" and fails_only_in_printing(arguments.inpla.resolve(), program):
+                ending = "fails in printing"
             found = verdicts(arguments.joinable, program, arguments.timeout)
             faults = []
             for claim, verdict in zip(CLAIMS, found, strict=True):

@@ -1,5 +1,6 @@
 // Where Inpla's run differs from the rules, no verdict on `program` may overlook it. Inpla 0.13.4
-// fails on each program here that a test calls failing, and completes each that is proved.
+// fails on each program here that is given to `fails_for`, and completes those of
+// `is_always_proved`.
 #include <array>
 #include <filesystem>
 #include <optional>
@@ -187,7 +188,9 @@ TEST(InplaDifferences, ALateIntegerMattersIfItIsRead) {
 TEST(InplaDifferences, WhatInplaMiscompilesMattersOnceItIsReached) {
   const std::string net = "; f(r) ~ 0;";
   const std::string left = "f(r) >< (int n) ";
-  EXPECT_TRUE(fails_for(left + "| !n => r ~ A | _ => r ~ B, g() ~ B" + net, "negates"));
+  EXPECT_TRUE(fails_for(
+      "g(r) >< (int n) | n == 1 => r ~ A | _ => r ~ B, h() ~ B;" + left + "=> g(r) ~ !n" + net,
+      "negates"));
   EXPECT_TRUE(is_always_proved(left + "| !n => r ~ A | _ => r ~ B; r ~ A;"));
   EXPECT_TRUE(fails_for("(int n) >< f(r) => r ~ n" + net, "has its agent second"));
   EXPECT_TRUE(fails_for(left + "=> r ~ (*R)A" + net, "reuses"));
@@ -204,10 +207,27 @@ TEST(InplaDifferences, WhatInplaRefusesOrConfusesIsNotProved) {
   EXPECT_TRUE(is_always_proved("f(r, a) >< Z => r ~ a + 1; f(r, 1) ~ Z;"));
   EXPECT_TRUE(fails_for("r ~ A(1, 2, 3, 4, 5, 6);", "more than 5 ports"));
   EXPECT_TRUE(is_always_proved("r ~ A(1, 2, 3, 4, 5);"));
-  EXPECT_TRUE(fails_for("f(r) >< A => r ~ B; f(r) >< A(x) => r ~ x; f(r) ~ A(1), f(s) ~ A; s;",
+  EXPECT_TRUE(fails_for("f(r) >< A => r ~ B; f(r) >< A(x) => r ~ x, g() ~ B; f(s) ~ A;",
                         "another number of ports"));
-  EXPECT_TRUE(fails_for("f(r) >< Z => r ~ A; f ~ Z; f(r) ~ Z;", "confuses it with the agent"));
+  EXPECT_TRUE(is_open("f(r) >< Z => r ~ A; f ~ Z; f(r) ~ Z;", "confuses it with the agent"));
   EXPECT_TRUE(is_open("r ~ S(A); prnat r;", "not a unary number"));
+}
+
+TEST(InplaDifferences, AProgramMustFitInplasTables) {
+  const auto repeated = [](int count, const std::string& before, const std::string& after) {
+    std::string text;
+    for (int at = 0; at < count; ++at) {
+      text.append(before).append(std::to_string(at)).append(after);
+    }
+    return text;
+  };
+  EXPECT_TRUE(fails_for("r ~ [" + repeated(300, "", ", ") + "0];", "too long"));
+  EXPECT_TRUE(is_always_proved("r ~ [" + repeated(200, "", ", ") + "0];"));
+  EXPECT_TRUE(fails_for("f(r) >< Z => r ~ [" + repeated(100, "", ", ") + "0]; r ~ Z;", "too long"));
+  EXPECT_TRUE(fails_for(repeated(256, "r ~ ", "; free r;"), "no room for another name"));
+  EXPECT_TRUE(is_always_proved(repeated(250, "r ~ ", "; free r;")));
+  EXPECT_TRUE(fails_for(repeated(223, "Eraser ~ A", ";"), "more agents"));
+  EXPECT_TRUE(is_always_proved(repeated(200, "Eraser ~ A", ";")));
 }
 
 TEST(InplaDifferences, BuiltInCodeMustFollowTheRules) {

@@ -10,8 +10,11 @@
 
 namespace joinable::inpla {
 
-/// Inpla, as it comes, has no room for more in a cell.
+/// Inpla, as it comes, has no room for more: in a cell, in its table of agents, and in that of all
+/// names that have ever outlived a statement.
 inline constexpr std::uint32_t most_ports = 5;
+inline constexpr std::uint32_t most_agents = 222;
+inline constexpr std::uint32_t most_global_names = 255;
 
 inline Symbol integer_agent() { return {"int", 0, 1}; }
 inline Symbol nil_agent() { return {"_Nil", 0}; }

@@ -50,6 +50,7 @@ class FlawFinder {
       look_at(id);
       has_division = has_division || divides(forest_[id]);
     }
+    look_at_size(is_rule);
     if (flaw_ && flaw_->reach == Reach::values && has_division) {
       flaw_->reach = Reach::step;
     }
@@ -61,6 +62,25 @@ class FlawFinder {
   }
   [[nodiscard]] bool is_bare(NodeId id) const {
     return forest_[id].kind == Node::Kind::name || forest_[id].kind == Node::Kind::int_name;
+  }
+
+  /// Inpla has room for 1,024 instructions, and for as many words of a rule's final code.
+  void look_at_size(bool is_rule) {
+    std::size_t instructions = 0;
+    for (NodeId id = 0; id < forest_.size(); ++id) {
+      const Node& node = forest_[id];
+      const bool jumps = node.op == Op::logical_and || node.op == Op::logical_or;
+      instructions += jumps ? 7 : 1 + (is_structure(node) ? node.child_count : 0);
+    }
+    for (const CaseSyntax& option : syntax_.cases) {
+      instructions += 2 + option.body.equations.size();
+    }
+    if (instructions * (is_rule ? 4 : 1) >= 1'024) {
+      note(syntax_.span, Reach::program, "may be too long for Inpla's compiler");
+    }
+    if (scope_.program.agents.uses().size() > most_agents) {
+      note(syntax_.span, Reach::program, "may have more agents before it than Inpla has room for");
+    }
   }
 
   void look_at(NodeId id) {

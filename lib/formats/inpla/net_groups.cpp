@@ -4,6 +4,7 @@
 #include <set>
 
 #include "lib/base/partition.hpp"
+#include "lib/formats/inpla/agents.hpp"
 
 namespace joinable::inpla {
 namespace {
@@ -37,6 +38,9 @@ class NetGrouper {
         open_names_[partition_.find(first.mapped().net)].erase(name);
         merge(first.mapped().net, index);
       } else {
+        if (name_count_ == most_global_names) {
+          doubt(statement, name, "when Inpla has no room for another name");
+        }
         net.names.push_back(name_count_);
         first_ends_.emplace(name, FirstEnd{name_count_++, index});
         open_names_[partition_.find(index)].insert(name);

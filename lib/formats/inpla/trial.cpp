@@ -41,6 +41,8 @@ void TrialWatch::before_net(const NetStatement& net) {
       if (!is_bound(*value)) {
         open_names_.insert(*value);
       }
+    } else {
+      stop_if(++names_made_ > most_global_names);
     }
     stop_if(agents_.find(name).has_value());
   }

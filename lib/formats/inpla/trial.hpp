@@ -70,6 +70,7 @@ class TrialWatch {
   std::unordered_set<Value> open_names_;
   bool may_close_cycle_ = false;
   bool has_torn_wire_ = false;
+  std::size_t names_made_ = 0;
   std::uint64_t work_ = 0;
 };
 
