@@ -2,7 +2,9 @@
 #include "checkers/claims/families.hpp"
 
 #include <map>
+#include <memory>
 #include <mutex>
+#include <optional>
 #include <utility>
 
 #include "checkers/claims/decision.hpp"

@@ -2,6 +2,7 @@
 
 import random
 import re
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 
 LAST_LINE = "Done\n"
@@ -15,7 +16,8 @@ CONSTRUCTORS: dict[str, list[tuple[str, list[str]]]] = {
 }
 TYPES = ["int", "int", "int", *CONSTRUCTORS]
 QUIRKS = """missing ill-typed wildcard turned late division big huge rand not bindings marks no-int
-    arity wide-agent redefine built-in-rule self-rule merger percent reuse free loop order""".split()
+    arity wide-agent redefine built-in-rule self-rule merger percent reuse free loop order
+    """.split()
 SELF_RULES = ["a ~ b, c ~ d", "a ~ d, c ~ b", "b ~ a, d ~ Z, c ~ Eraser"]
 BUILT_IN_RULES = [
     "Dup(a, b) >< (int n) => a ~ n, b ~ Z;",
@@ -63,13 +65,13 @@ class Generator:
         return f"w{self.names}"
 
     def number(self, integers: list[str], depth: int = 2) -> str:
-        pick = self.random.choice
+        pick: Callable[[Sequence[str]], str] = self.random.choice
         if self.chance(0.25, "big"):
             return pick(["1000000000", "1073741823", "(1000000000 * 1000000000)"])
         if self.chance(0.1, "huge"):
-            return str(pick([2**30, 2**31, 2**32, 2**62 - 1, 2**62, 2**64]))
+            return str(self.random.choice([2**30, 2**31, 2**32, 2**62 - 1, 2**62, 2**64]))
         if depth == 0 or self.chance(0.4):
-            return pick(integers) if integers and self.chance(0.7) else pick([*"01237", "K"])
+            return pick(integers if integers and self.chance(0.7) else [*"01237", "K"])
         left, right = self.number(integers, depth - 1), self.number(integers, depth - 1)
         if self.chance(0.4, "rand"):
             return f"(rand({pick(['2', '3', '5', left])}))"

@@ -63,7 +63,8 @@ def fails_only_in_printing(inpla: Path, program: Path) -> bool:
 
 
 def verdicts(joinable: Path, program: Path, seconds: float) -> list[str]:
-    command = [joinable, "check", program, "-j", "1", "--timeout", str(seconds), "--format", "json"]
+    command = [str(joinable), "check", str(program), "-j", "1", "--format", "json"]
+    command += ["--timeout", str(seconds)]
     for claim in CLAIMS:
         command += ["--assert", claim]
     done = subprocess.run(command, capture_output=True, text=True)
@@ -76,7 +77,7 @@ def verdicts(joinable: Path, program: Path, seconds: float) -> list[str]:
 
 def reduces_alike(joinable: Path, program: Path, expected: str) -> bool:
     """Whether `reduce` prints what Inpla does, as far as it promises to."""
-    command = [joinable, "reduce", program, "--timeout", "1"]
+    command = [str(joinable), "reduce", str(program), "--timeout", "1"]
     done = subprocess.run(command, capture_output=True, text=True)
     has_wires = re.search(r"<[a-zA-Z]|\b[a-z]\d", expected) is not None
     has_wrapped = re.search(r"\d{10}", program.read_text() + done.stdout) is not None

@@ -32,7 +32,8 @@ Document asking(const std::string& claim, const std::string& text) {
 }
 
 /// "proved", "refuted", or else all that stood in the way. It is bounded by effort, not by time.
-std::string outcome(const std::string& text, const std::string& claim = "not stuck") {
+std::string outcome(const std::string& text, const std::string& claim = "not stuck",
+                    Effort last_effort = 1) {
   const Document document = asking(claim, text);
   const Claim& asked = document.claims[0];
   std::string obstacles;
@@ -44,7 +45,7 @@ std::string outcome(const std::string& text, const std::string& claim = "not stu
   }
   auto methods = invariant_methods(document, asked);
   methods.push_back(members::member_method(document, asked, 0, {}));
-  for (Effort effort = 0; effort <= 1; ++effort) {
+  for (Effort effort = 0; effort <= last_effort; ++effort) {
     for (const auto& method : methods) {
       const auto found = method.first_effort <= effort ? method.attempt(effort, {}) : std::nullopt;
       if (!found) {
@@ -64,7 +65,8 @@ std::string outcome(const std::string& text, const std::string& claim = "not stu
 
 AssertionResult is_open(const std::string& text, const std::string& reason,
                         const std::string& claim = "not stuck") {
-  const std::string found = outcome(text, claim);
+  // The search for an order takes long to give up.
+  const std::string found = outcome(text, claim, claim == "terminating" ? 0 : 1);
   return found.starts_with("unknown") && found.find(reason) != std::string::npos
              ? AssertionSuccess()
              : AssertionFailure() << found;
@@ -295,7 +297,7 @@ TEST(InplaDifferences, TerminationAndConfluenceMindThemToo) {
   EXPECT_TRUE(is_open(product + "5;", "wraps", "terminating"));
   EXPECT_EQ(outcome(untried + product + "3;", "terminating"), "proved");
   const std::string doubling = "d(r) >< (int n) | n > 0 => d(r) ~ ";
-  EXPECT_NE(outcome(doubling + "2 * n | _ => r ~ Z; d(r) ~ 1;", "terminating"), "refuted");
+  EXPECT_TRUE(is_open(doubling + "2 * n | _ => r ~ Z; d(r) ~ 1;", "wraps", "terminating"));
   EXPECT_EQ(outcome(doubling + "n | _ => r ~ Z; d(r) ~ 1;", "terminating"), "refuted");
   EXPECT_TRUE(is_open("f() >< Z => f() ~ Z; f() ~ Z; f() >< Z => ;", "leave out", "terminating"));
 

@@ -1,6 +1,10 @@
 // The net statements of a program, grouped by the names that they share.
 #pragma once
 
+#include <optional>
+#include <string>
+#include <vector>
+
 #include "lib/formats/inpla/program.hpp"
 
 namespace joinable::inpla {

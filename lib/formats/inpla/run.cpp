@@ -6,6 +6,7 @@
 #include <functional>
 #include <new>
 #include <optional>
+#include <string_view>
 #include <unordered_set>
 #include <utility>
 
