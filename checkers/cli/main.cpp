@@ -9,7 +9,6 @@
 #include "checkers/cli/console.hpp"
 #include "checkers/cli/files.hpp"
 #include "checkers/cli/options.hpp"
-#include "checkers/smt/allocation.hpp"
 #include "checkers/smt/solver.hpp"
 
 namespace joinable::cli {
@@ -101,7 +100,6 @@ int main(int argc, char** argv) {
   std::set_terminate(joinable::cli::report_termination);
   // A file that outgrows its limit is then a failed write like any other.
   std::signal(SIGXFSZ, SIG_IGN);
-  joinable::smt::keep_memory_between_solvers();
   try {
     const auto code = joinable::cli::dispatch({argv + std::min(argc, 1), argv + argc});
     joinable::cli::clear_progress();

@@ -1,6 +1,13 @@
 // Hands Horn clauses to Spacer, and reads its solution back as expressions of the language.
+#include <z3.h>
+
 #include <algorithm>
+#include <array>
+#include <istream>
 #include <map>
+#include <sstream>
+#include <string>
+#include <vector>
 
 #include "checkers/smt/comparisons.hpp"
 #include "checkers/smt/horn.hpp"
@@ -14,18 +21,13 @@ struct Inexpressible {};
 
 class Spacer {
  public:
-  Spacer(const HornProblem& problem, const Deadline& deadline)
-      : solver_(deadline, "HORN"), context_(solver_.state().context) {
+  Spacer(const HornProblem& problem, const Deadline& deadline) : solver_(deadline, "HORN") {
     // These transformations would leave quantifiers in the solution.
     for (const char* name : {"xform.slice", "xform.inline_linear", "xform.inline_eager"}) {
-      set_option(solver_, name, false);
+      solver_.state().request(Action::turn_off, {}, name);
     }
     for (const std::uint32_t arity : problem.arities) {
-      const std::vector<Z3_sort> domain(arity, Z3(get_sort)(context_, ast_of(solver_.number(0))));
-      Z3_func_decl relation =
-          Z3(mk_fresh_func_decl)(context_, "r", arity, domain.data(), Z3(mk_bool_sort)(context_));
-      keep(solver_, Z3(func_decl_to_ast)(context_, relation));
-      relations_.push_back(relation);
+      relations_.push_back(make_term(solver_, Action::fresh_relation, std::array{arity}));
     }
   }
 
@@ -36,16 +38,12 @@ class Spacer {
       body.push_back(formula_of(atom));
     }
     const Term head = clause.head ? formula_of(*clause.head) : solver_.truth(false);
-    const Term formula = implies(solver_.all(body), head);
-    std::vector<Z3_app> bound;
-    bound.reserve(variable_count_);
+    std::vector<Term> operands{implies(solver_.all(body), head)};
     for (std::uint32_t i = 0; i < variable_count_; ++i) {
-      bound.push_back(Z3(to_app)(context_, ast_of(solver_.variable(i))));
+      operands.push_back(solver_.variable(i));
     }
-    solver_.add(bound.empty()
-                    ? formula
-                    : keep(solver_, Z3(mk_forall_const)(context_, 0, variable_count_, bound.data(),
-                                                        0, nullptr, ast_of(formula))));
+    solver_.add(variable_count_ == 0 ? operands[0]
+                                     : make_compound(solver_, Action::for_all, operands));
   }
 
   std::optional<Relations> solve(const HornProblem& problem, std::uint32_t budget) {
@@ -56,17 +54,11 @@ class Spacer {
     for (std::uint32_t relation = 0; relation < relations_.size(); ++relation) {
       Atom general{relation};
       for (std::uint32_t i = 0; i < problem.arities[relation]; ++i) {
-        variables_.emplace(ast_of(solver_.variable(i)), i);
         general.arguments.push_back(Expr::variable(i));
       }
-      const Term applied = formula_of(general);
-      Z3_ast meaning = nullptr;
-      if (!Z3(model_eval)(context_, solver_.state().model, ast_of(applied), false, &meaning)) {
-        throw Inexpressible{};
-      }
-      // A relation that no clause mentions has no meaning in the model.
-      solution.push_back(meaning == ast_of(applied) ? Expr()
-                                                    : read(ast_of(keep(solver_, meaning))));
+      std::istringstream meaning(
+          solver_.state().ask(Action::meaning, std::array{number_of(formula_of(general))}));
+      solution.push_back(read(meaning));
     }
     return solution;
   }
@@ -81,32 +73,31 @@ class Spacer {
   }
 
   Term formula_of(const Atom& atom) {
-    std::vector<Z3_ast> arguments;
-    arguments.reserve(atom.arguments.size());
+    std::vector<Term> operands{relations_[atom.relation]};
     for (const Expr& argument : atom.arguments) {
-      arguments.push_back(ast_of(solver_.value(noted(argument))));
+      operands.push_back(solver_.value(noted(argument)));
     }
-    return keep(solver_, Z3(mk_app)(context_, relations_[atom.relation],
-                                    static_cast<unsigned>(arguments.size()), arguments.data()));
+    return make_compound(solver_, Action::application, operands);
   }
 
   /// A formula becomes an expression whose value is 0 or 1.
-  Expr read(Z3_ast ast) {
-    if (const auto variable = variables_.find(ast); variable != variables_.end()) {
-      return Expr::variable(variable->second);
+  static Expr read(std::istream& text) {
+    char tag = 0;
+    std::string number;
+    text >> tag >> number;
+    if (tag == 'v') {
+      return Expr::variable(static_cast<std::uint32_t>(std::stoul(number)));
     }
-    if (Z3(get_ast_kind)(context_, ast) == Z3_NUMERAL_AST) {
-      return Expr::constant(Integer::parse(Z3(get_numeral_string)(context_, ast)));
+    if (tag == 'n') {
+      return Expr::constant(Integer::parse(number));
     }
-    if (Z3(get_ast_kind)(context_, ast) != Z3_APP_AST) {
+    std::size_t count = 0;
+    if (tag != 'f' || !(text >> count)) {
       throw Inexpressible{};
     }
-    Z3_app app = Z3(to_app)(context_, ast);
-    std::vector<Expr> operands;
-    for (unsigned i = 0; i < Z3(get_app_num_args)(context_, app); ++i) {
-      operands.push_back(read(Z3(get_app_arg)(context_, app, i)));
-    }
-    return combine(Z3(get_decl_kind)(context_, Z3(get_app_decl)(context_, app)), operands);
+    std::vector<Expr> operands(count);
+    std::ranges::generate(operands, [&] { return read(text); });
+    return combine(static_cast<Z3_decl_kind>(std::stoul(number)), operands);
   }
 
   static Expr combine(Z3_decl_kind kind, const std::vector<Expr>& operands) {
@@ -144,11 +135,9 @@ class Spacer {
   }
 
   Solver solver_;
-  Z3_context context_;
-  std::vector<Z3_func_decl> relations_;
+  std::vector<Term> relations_;
   /// Of the clause that is being added.
   std::uint32_t variable_count_ = 0;
-  std::map<Z3_ast, std::uint32_t> variables_;
 };
 
 }  // namespace

@@ -1,43 +1,51 @@
 // What the files of the wrapper share. No file outside this folder includes it.
 #pragma once
 
-#include <stdexcept>
+#include <cstdint>
+#include <deque>
+#include <exception>
+#include <memory>
+#include <span>
+#include <string>
+#include <string_view>
 #include <unordered_map>
+#include <vector>
 
 #include "checkers/smt/solver.hpp"
-#include "checkers/smt/z3_library.hpp"
+#include "checkers/smt/worker.hpp"
 
 namespace joinable::smt {
 
-/// Every term is entered in `kept`, and so lives until the context goes.
+/// Requests pile up until one needs an answer, so a question costs one exchange with the worker.
 struct Solver::State {
-  Deadline deadline;
-  Z3_context context = nullptr;
-  Z3_solver solver = nullptr;
-  Z3_model model = nullptr;
-  Z3_ast_vector kept = nullptr;
-  /// That of the last check. Setting it costs more than a small question does.
-  std::uint32_t budget = 0;
-  std::unordered_map<std::uint32_t, Term> variables;
+  /// What a `Term` points to.
+  struct Node {
+    Word number = 0;
+    bool is_fresh = false;
+  };
 
-  void require_success() const {
-    if (const Z3_error_code code = Z3(get_error_code)(context); code != Z3_OK) {
-      deadline.enforce();
-      throw std::logic_error(std::string("Z3: ") + Z3(get_error_msg)(context, code));
-    }
-  }
+  Deadline deadline;
+  std::vector<Word> requests;
+  std::deque<Node> nodes;
+  std::vector<Word> fresh_terms;
+  /// Each is made once, so that callers can tell it by its address.
+  Term truth;
+  Term falsity;
+  std::unordered_map<std::uint32_t, Term> variables;
+  /// Those that have been read from the model, by the numbers of their terms.
+  std::unordered_map<Word, std::string> values;
+  /// Taken at the first question. If it is lost, `failure` says why, to each later question too.
+  std::unique_ptr<Worker> worker;
+  std::exception_ptr failure;
+
+  void request(Action action, std::span<const Word> operands = {}, std::string_view text = {});
+  std::string ask(Action action, std::span<const Word> operands);
 };
 
-inline Z3_context context_of(Term term) { return term.solver->state().context; }
-inline Z3_ast ast_of(Term term) { return static_cast<Z3_ast>(term.ast); }
+inline Word number_of(Term term) { return static_cast<Solver::State::Node*>(term.ast)->number; }
 
-inline Term keep(Solver& solver, Z3_ast ast) {
-  solver.state().require_success();
-  Z3(ast_vector_push)(solver.state().context, solver.state().kept, ast);
-  return {&solver, ast};
-}
-
-/// Sets an option of the solver that is true or false.
-void set_option(Solver& solver, const char* name, bool value);
+Term make_term(Solver& solver, Action action, std::span<const Word> operands = {},
+               std::string_view text = {});
+Term make_compound(Solver& solver, Action action, std::span<const Term> operands);
 
 }  // namespace joinable::smt

@@ -41,6 +41,7 @@ properties = layer("properties", *lib, "<rapidcheck")[:1]
 
 installed = layer("checkers/include", "lib/include")
 smt = layer("checkers/smt", *base, "<z3")[:1]
+layer("checkers/z3_worker", *smt, "<z3")
 evidence = layer("checkers/evidence", *base, "lib/morphisms", "lib/families/member.hpp")
 json = layer("checkers/evidence/json", *evidence, *text, "<boost/json")[:1]
 # The kernel has neither the graphs nor the reducers, which the searches rest on.

@@ -1,12 +1,21 @@
-// Z3 is loaded when it is first needed. Most runs never need it, and loading its 23 MB would double
-// the time and the memory that they take to start.
+// Z3 is not linked but loaded, so that the worker can say which package is missing.
 #pragma once
 
 #include <z3.h>
 
+#include <string>
+
+#include "checkers/smt/protocol.hpp"
+
 namespace joinable::smt {
 
-/// The address of a function of Z3. Throws Error if the library cannot be loaded.
+/// Thrown to end the worker with this reply.
+struct Failure {
+  Status status;
+  std::string message;
+};
+
+/// The address of a function of Z3. Throws Failure if the library cannot be loaded.
 void* z3_function(const char* name);
 
 }  // namespace joinable::smt
