@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "lib/graph/rewriter.hpp"
+#include "lib/rewriting/binding.hpp"
 
 namespace joinable {
 namespace {
@@ -192,16 +193,16 @@ class Rewriter::Matcher {
   }
 
   bool try_branches() {
-    for (step_.branch = 0; step_.branch < rule_->rights.size(); ++step_.branch) {
-      const bool taken =
-          rule_->has_parameters
-              ? rewriter_.condition(host_, step_).is_true()
-              : rewriter_.system().rules[step_.rule].condition(step_.branch).is_true();
-      if (taken) {
-        return !keeps_types() || visit_(step_);
-      }
+    const Rule& rule = rewriter_.system().rules[step_.rule];
+    if (!rule_->has_parameters && rule.condition(0).is_true()) {
+      step_.branch = 0;
+      return !keeps_types() || visit_(step_);
     }
-    return true;
+    Expr fits = Expr::constant(1);
+    const std::vector<Expr> values = rewriter_.bind(host_, step_, fits);
+    step_.branch = candidate_branch(rule, values);
+    const bool taken = fits.is_true() && substitute(rule.condition(step_.branch), values).is_true();
+    return !taken || !keeps_types() || visit_(step_);
   }
 
   /// Only a bare wire can lie where its type does not fit.

@@ -1,6 +1,8 @@
 // The parameters of a step, as opposed to its wires.
 #pragma once
 
+#include <cstdint>
+#include <span>
 #include <vector>
 
 #include "joinable/rule.hpp"
@@ -13,6 +15,17 @@ struct Binding {
   /// Where the cells have the parameters of the left side, and the branch is taken.
   Expr condition = Expr::constant(1);
 };
+
+/// The only branch that these values of the variables are sure to take, if any is: the first whose
+/// guard does not fail, or else the last. Trying each `condition` would take quadratic time.
+inline std::uint32_t candidate_branch(const Rule& rule, std::span<const Expr> values) {
+  std::uint32_t branch = 0;
+  while (branch + 1 < rule.branches().size() &&
+         substitute(rule.branches()[branch].guard, values).is_false()) {
+    ++branch;
+  }
+  return branch;
+}
 
 /// `actual(i, j)` is the j-th parameter of the host's cell for the i-th cell of the left side.
 template <class Actual>

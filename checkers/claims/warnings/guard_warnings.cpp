@@ -2,6 +2,7 @@
 #include "checkers/claims/warnings/guard_warnings.hpp"
 
 #include <algorithm>
+#include <iterator>
 #include <map>
 #include <set>
 #include <tuple>
@@ -9,6 +10,7 @@
 #include "checkers/claims/warnings/warning_list.hpp"
 #include "checkers/kernel/conditions.hpp"
 #include "checkers/kernel/ranges.hpp"
+#include "checkers/search/step_conditions.hpp"
 #include "lib/rewriting/satisfiability.hpp"
 
 namespace joinable {
@@ -23,6 +25,8 @@ std::vector<Symbol> left_symbols(const Rule& rule) {
   return symbols;
 }
 
+Expr fails(const Expr& guard) { return both(defined(guard), negation(guard)); }
+
 class GuardInspector {
  public:
   GuardInspector(const System& system, const Deadline& deadline, WarningList& warnings)
@@ -32,8 +36,8 @@ class GuardInspector {
     const Expr counts = counted_values(rule);
     for (std::size_t branch = 0; branch < rule.branches().size(); ++branch) {
       if (warnings_.wants("unreachable-branch", rule, branch) &&
-          satisfy(both(counts, rule.condition(branch))) == smt::Answer::unsat) {
-        const bool by_range = satisfy(rule.condition(branch)) != smt::Answer::unsat;
+          is_unreachable(rule, branch, counts)) {
+        const bool by_range = !is_unreachable(rule, branch, Expr::constant(1));
         warnings_.add("unreachable-branch", rule,
                       (rule.branches().size() == 1
                            ? "this rule can never apply"
@@ -47,10 +51,11 @@ class GuardInspector {
   void warn_of_gaps(const Rule& rule) {
     Expr all_guards_fail = Expr::constant(1);
     Expr no_branch = Expr::constant(1);
-    for (std::size_t branch = 0; branch < rule.branches().size(); ++branch) {
-      const Expr& guard = rule.branches()[branch].guard;
-      all_guards_fail = both(all_guards_fail, both(defined(guard), negation(guard)));
-      no_branch = both(no_branch, negation(rule.condition(branch)));
+    for (const Branch& branch : rule.branches()) {
+      all_guards_fail = both(all_guards_fail, fails(branch.guard));
+    }
+    for (const Expr& condition : step_conditions(rule)) {
+      no_branch = both(no_branch, negation(condition));
     }
     const Expr counts = counted_values(rule);
     if (no_branch != all_guards_fail && warnings_.wants("division-by-zero", rule)) {
@@ -87,6 +92,42 @@ class GuardInspector {
     return *keeps_ranges_ ? in_range(system_, rule.left().net()) : Expr::constant(1);
   }
 
+  /// The condition of a branch has all earlier guards, and to ask about each would take quadratic
+  /// time. So a late branch starts from its own guard, and adds those that take its values away.
+  bool is_unreachable(const Rule& rule, std::size_t branch, const Expr& counts) {
+    constexpr int most_rounds = 8;
+    deadline_.enforce();
+    const Expr whole = both(counts, rule.condition(branch));
+    if (branch < few_branches) {
+      return satisfy(whole) == smt::Answer::unsat;
+    }
+    Expr relaxed = both(counts, Rule(rule.left(), {rule.branches()[branch]}).condition(0));
+    std::vector<Integer> values;
+    for (const Expr& value : kernel::equated_variables(relaxed, rule.variable_count())) {
+      values.push_back(value.is_constant() ? value.value() : 0);
+    }
+    for (int round = 0; round < most_rounds; ++round) {
+      if (evaluate(relaxed, values) != Integer(0)) {
+        std::size_t passed = branch;
+        while (passed > 0 && evaluate(rule.branches()[passed - 1].guard, values) == Integer(0)) {
+          --passed;
+        }
+        if (passed == 0) {
+          return false;
+        }
+        relaxed = both(relaxed, fails(rule.branches()[passed - 1].guard));
+      }
+      const smt::Answer answer = solver().check_with(solver().holds(relaxed), solver_budget);
+      if (answer != smt::Answer::sat) {
+        return answer == smt::Answer::unsat;
+      }
+      for (std::uint32_t i = 0; i < values.size(); ++i) {
+        values[i] = solver().integer_of(solver().variable(i));
+      }
+    }
+    return satisfy(whole) == smt::Answer::unsat;
+  }
+
   /// A gap that another rule fills is none, and a shared gap is reported once.
   void warn_of_unfilled_gap(const Rule& rule, const Expr& gap) {
     if (rivals_tried_ > max_rivals_tried || satisfy(gap) != smt::Answer::sat) {
@@ -104,11 +145,7 @@ class GuardInspector {
     std::vector<Expr> taken;
     for (const Rule* rival : rivals.rules) {
       ++rivals_tried_;
-      for (const Match& match : find_matches(*rival, rule.left())) {
-        for (std::size_t branch = 0; branch < rival->branches().size(); ++branch) {
-          taken.push_back(apply(*rival, branch, rule.left(), match).condition);
-        }
-      }
+      std::ranges::move(step_conditions(*rival, rule.left()), std::back_inserter(taken));
     }
     if (find_values(gap, taken)) {
       warnings_.add("no-branch-applies", rule, "no branch applies" + example(rule));

@@ -4,8 +4,19 @@
 #include <stdexcept>
 
 #include "checkers/kernel/confluence/confluence.hpp"
+#include "checkers/search/step_conditions.hpp"
+#include "lib/rewriting/binding.hpp"
 
 namespace joinable {
+namespace {
+
+Binding bind_cells(const Rule& rule, const Graph& net, const Match& match) {
+  return bind_parameters(rule, 0, [&](std::size_t i, std::size_t j) -> const Expr& {
+    return net.parameters(match.cells[i])[j];
+  });
+}
+
+}  // namespace
 
 JoinFinder PairCloser::any_join(RuleMask rules) const {
   return
@@ -15,9 +26,14 @@ JoinFinder PairCloser::any_join(RuleMask rules) const {
 }
 
 Expr PairCloser::takes_some_branch(const Graph& net, Step step) const {
+  const Rule& rule = problem_.system().rules[step.rule];
+  if (rule.branches().size() == 1) {
+    return problem_.rewriter().condition(net, step);
+  }
+  const Binding fit = bind_cells(Rule(rule.left(), rule.left()), net, step.match);
   Expr any;
-  for (; step.branch < problem_.system().rules[step.rule].branches().size(); ++step.branch) {
-    any = either(any, problem_.rewriter().condition(net, step));
+  for (const Expr& condition : step_conditions(rule)) {
+    any = either(any, both(fit.condition, substitute(condition, fit.values)));
   }
   return any;
 }
@@ -25,10 +41,12 @@ Expr PairCloser::takes_some_branch(const Graph& net, Step step) const {
 Fork PairCloser::instance_of(const Fork& peak, std::span<const Expr> values) const {
   Fork fork{instantiated(peak.net, values), peak.left, peak.right};
   for (Step* step : {&fork.left, &fork.right}) {
-    while (!problem_.rewriter().condition(fork.net, *step).is_true()) {
-      if (++step->branch == problem_.system().rules[step->rule].branches().size()) {
-        throw std::logic_error("Z3 and the evaluator disagree about a guard");
-      }
+    const Rule& rule = problem_.system().rules[step->rule];
+    if (rule.branches().size() > 1) {
+      step->branch = candidate_branch(rule, bind_cells(rule, fork.net, step->match).values);
+    }
+    if (!problem_.rewriter().condition(fork.net, *step).is_true()) {
+      throw std::logic_error("Z3 and the evaluator disagree about a guard");
     }
   }
   return fork;

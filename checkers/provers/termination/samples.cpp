@@ -13,7 +13,8 @@ class Sampler {
   Sampler(Effort effort, const Deadline& deadline) : effort_(effort), deadline_(deadline) {}
 
   /// Adds values that meet the condition, and says whether it found any.
-  bool add(Samples& samples, std::uint32_t variables, const Expr& condition) {
+  /// `guard` follows from it, and is quicker to refute.
+  bool add(Samples& samples, std::uint32_t variables, const Expr& guard, const Expr& condition) {
     constexpr std::size_t most_tries = 600;
     constexpr std::uint32_t solver_budget = 100'000;
     const std::size_t before = samples.size();
@@ -30,7 +31,10 @@ class Sampler {
         value = numbers[digits % numbers.size()];
         digits /= numbers.size();
       }
-      if (digits == 0 && evaluate(condition, values) != Integer(0)) {
+      if (digits > 0) {
+        break;
+      }
+      if (evaluate(guard, values) != Integer(0) && evaluate(condition, values) != Integer(0)) {
         keep();
       }
     }
@@ -67,10 +71,11 @@ std::vector<Samples> sample_values(const System& system, std::span<const std::ui
     }
     const Expr within = in_range(system, rule.left().net());
     for (std::size_t branch = 0; branch < rule.branches().size(); ++branch) {
+      const Expr& guard = rule.branches()[branch].guard;
       const Expr& taken = rule.condition(branch);
-      if (!sampler.add(samples[index], rule.variable_count(), both(within, taken)) &&
+      if (!sampler.add(samples[index], rule.variable_count(), guard, both(within, taken)) &&
           !within.is_true()) {
-        sampler.add(samples[index], rule.variable_count(), taken);
+        sampler.add(samples[index], rule.variable_count(), guard, taken);
       }
     }
   }
