@@ -161,9 +161,9 @@ void Grammar::find_least_sizes() {
     return size_with(production, has_values ? production.size : beyond_reach,
                      [&](std::size_t family) { return least_size(family); });
   };
-  for (Prepared& family : families_) {
-    family.least_size = beyond_reach;
-    family.usable.clear();
+  for (const std::size_t family : used_) {
+    families_[family].least_size = beyond_reach;
+    families_[family].usable.clear();
   }
   for (bool changed = true; changed;) {
     changed = false;
@@ -176,7 +176,8 @@ void Grammar::find_least_sizes() {
       }
     }
   }
-  for (Prepared& family : families_) {
+  for (const std::size_t position : used_) {
+    Prepared& family = families_[position];
     for (std::uint32_t i = 0; i < family.productions.size(); ++i) {
       if (const std::uint64_t size = least_with(family.productions[i]); size < beyond_reach) {
         family.productions[i].excess = size - family.least_size;

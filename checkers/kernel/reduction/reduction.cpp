@@ -15,9 +15,9 @@ std::optional<Document> as_reachability(const Document& document, const Claim& c
       !counts(document.system, start.value.summands[0].net())) {
     return std::nullopt;
   }
-  Document derived{.system = document.system, .nets = document.nets};
+  Document derived{.system = document.system, .nets = {document.nets[claim.operands[1]]}};
   derived.families = {{start.name, start.where, start.value.names, {{start.value.summands[0]}}}};
-  derived.claims = {{.kind = ClaimKind::reachable, .operands = {claim.operands[1]}, .from = 0}};
+  derived.claims = {{.kind = ClaimKind::reachable, .operands = {0}, .from = 0}};
   return derived;
 }
 

@@ -115,6 +115,14 @@ std::vector<evidence::Law> laws_of(const System& system, const Transform& transf
   return laws;
 }
 
+std::uint32_t law_count(const Transform& transform) {
+  std::size_t count = 0;
+  for (const Rule& rule : transform.rules) {
+    count += rule.branches().size();
+  }
+  return static_cast<std::uint32_t>(count);
+}
+
 std::vector<Goal> goals_of(const Document& document, const System& system,
                            const Transform& transform,
                            const std::optional<evidence::MemberInduction>& induction) {

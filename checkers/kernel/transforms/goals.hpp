@@ -9,6 +9,7 @@ namespace joinable::kernel {
 /// A law for each branch of each rule of the transform. It holds where that branch is taken and the
 /// left side lies within the ranges of `system`. A sum gives a law without a right side.
 std::vector<evidence::Law> laws_of(const System& system, const Transform& transform);
+std::uint32_t law_count(const Transform& transform);
 
 struct Goal {
   Obligation pair;

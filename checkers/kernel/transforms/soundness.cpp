@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <map>
+#include <utility>
 
 #include "checkers/kernel/conditions.hpp"
 #include "checkers/kernel/confluence/confluence.hpp"
@@ -72,7 +73,11 @@ class SimulationChecker {
         cases_(cases),
         deadline_(deadline) {
     for (std::size_t i = 0; i < given.size(); ++i) {
-      add(laws_of(document.system, document.transforms[i]), given[i]);
+      if (given[i] == Use::never) {
+        next_law_ += law_count(document.transforms[i]);
+      } else {
+        add(laws_of(document.system, document.transforms[i]), given[i]);
+      }
     }
   }
 
@@ -98,7 +103,10 @@ class SimulationChecker {
   /// `occurs` says for which values a peak can be part of a net that the laws are wanted for.
   void check_simulation(const evidence::Simulation& simulation, const DemandPaths& demand,
                         const PeakCondition& occurs) {
-    std::ranges::replace(uses_, Use::in_one_phase, Use::as_lemma);
+    for (auto& entry : laws_) {
+      Use& use = entry.second.second;
+      use = use == Use::in_one_phase ? Use::as_lemma : use;
+    }
     for (const evidence::Law& law : simulation.laws) {
       require(suits_simulation(document_, transform_, law),
               "a law has a bare wire, fits inside a value, or is malformed");
@@ -125,21 +133,37 @@ class SimulationChecker {
   }
 
   void check_goal(const Goal& goal, const evidence::ClosingCases& closings) {
-    const std::size_t before = laws_.size();
+    const std::size_t before = next_law_;
     add(goal.hypotheses, Use::as_lemma);
     check(goal.pair, closings);
-    laws_.resize(before);
-    uses_.resize(before);
+    laws_.erase(laws_.lower_bound(before), laws_.end());
+    next_law_ = before;
   }
 
  private:
   void add(const std::vector<evidence::Law>& laws, Use use) {
-    laws_.insert(laws_.end(), laws.begin(), laws.end());
-    uses_.resize(laws_.size(), use);
+    for (const evidence::Law& law : laws) {
+      laws_.try_emplace(next_law_++, law, use);
+    }
+  }
+
+  /// Where a closing whose uses have been checked is valid.
+  [[nodiscard]] Expr validity_of(const Obligation& pair, evidence::PairClosing closing) const {
+    std::vector<evidence::Law> used;
+    const auto renumber = [&](evidence::Phase& phase) {
+      for (evidence::Replacement& replacement : phase.replacements) {
+        used.push_back(laws_.at(replacement.law).first);
+        replacement.law = static_cast<std::uint32_t>(used.size() - 1);
+      }
+    };
+    std::ranges::for_each(closing.left, renumber);
+    renumber(closing.right);
+    return validity(scope_, used, pair, closing, deadline_);
   }
 
   [[nodiscard]] Use use_of(const evidence::Replacement& replacement) const {
-    return replacement.law < uses_.size() ? uses_[replacement.law] : Use::never;
+    const auto law = laws_.find(replacement.law);
+    return law == laws_.end() ? Use::never : law->second.second;
   }
 
   /// The induction is on the steps to a value. Its hypothesis covers one replacement by the laws at
@@ -179,7 +203,7 @@ class SimulationChecker {
     Expr uncovered = pair.assumption;
     for (const evidence::PairClosing& closing : closings) {
       check_uses(closing);
-      uncovered = both(uncovered, negation(validity(scope_, laws_, pair, closing, deadline_)));
+      uncovered = both(uncovered, negation(validity_of(pair, closing)));
     }
     cases_.require_impossible(uncovered, "a pair does not close for all values");
   }
@@ -189,8 +213,9 @@ class SimulationChecker {
   const Transform& transform_;
   ConditionChecker& cases_;
   const Deadline& deadline_;
-  std::vector<evidence::Law> laws_;
-  std::vector<Use> uses_;
+  /// By their numbers. Those that may never be used are left out, since a file can have thousands.
+  std::map<std::size_t, std::pair<evidence::Law, Use>> laws_;
+  std::size_t next_law_ = 0;
 };
 
 }  // namespace
@@ -244,18 +269,23 @@ PeakCondition peaks_of_claim(const Document& document,
 
 bool adds_no_steps(const Document& document, const evidence::TransformProof& proof,
                    const std::vector<bool>& known) {
-  std::vector<bool> by_law;
-  for (std::size_t i = 0; i < known.size(); ++i) {
-    by_law.resize(by_law.size() + laws_of(document.system, document.transforms[i]).size(),
-                  known[i]);
-  }
+  const auto is_known = [&](std::uint32_t law) {
+    for (std::size_t i = 0; i < known.size(); ++i) {
+      const std::uint32_t count = law_count(document.transforms[i]);
+      if (law < count) {
+        return bool{known[i]};
+      }
+      law -= count;
+    }
+    return true;
+  };
   bool holds = proof.wire_laws.empty();
   const auto look_at = [&](const evidence::ClosingCases& closings, std::size_t steps_saved) {
     for (const evidence::PairClosing& closing : closings) {
       holds = holds && closing.right.steps.size() <= steps_saved;
       for (const evidence::Phase& phase : closing.left) {
         for (const evidence::Replacement& replacement : phase.replacements) {
-          holds = holds && (replacement.law >= by_law.size() || by_law[replacement.law]);
+          holds = holds && is_known(replacement.law);
         }
       }
     }

@@ -43,9 +43,10 @@ const std::vector<Id>* Analysis::facts_after(Id production, const std::vector<Id
 
 evidence::CellColour Analysis::colour(Id index) const {
   const flow::WireFlow::Colour& colour = flow_.colours()[index];
-  return {model_.symbol(colour.label),
-          model_.is_family(colour.label) ? std::optional(colour.label) : std::nullopt,
-          colour.fact == 0 ? Expr::constant(1) : facts_->condition(colour.fact)};
+  return {
+      model_.symbol(colour.label),
+      model_.is_family(colour.label) ? std::optional(model_.family_of(colour.label)) : std::nullopt,
+      colour.fact == 0 ? Expr::constant(1) : facts_->condition(colour.fact)};
 }
 
 evidence::WireInvariant Analysis::invariant() const {

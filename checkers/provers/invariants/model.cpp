@@ -1,13 +1,21 @@
 #include "checkers/provers/invariants/model.hpp"
 
+#include <algorithm>
+
+#include "checkers/kernel/members/member_nets.hpp"
+
 namespace joinable::invariants {
 
 Model::Model(const Document& document, std::size_t family, const Net* pattern)
-    : document_(document), family_(family), symbols_(document.families.size()) {
-  productions_.push_back({.labels = {static_cast<Id>(family)}});
+    : document_(document),
+      family_(family),
+      families_(kernel::families_used(document, family)),
+      symbols_(families_.size()) {
+  std::ranges::sort(families_);
+  productions_.push_back({.labels = {label_of_family(family)}});
   sources_.push_back({.cells = {nullptr}});
-  for (Id index = 0; index < document.families.size(); ++index) {
-    add_family(index);
+  for (Id label = 0; label < families_.size(); ++label) {
+    add_family(label);
   }
   for (Id index = 0; index < document.system.rules.size(); ++index) {
     add_rule(index);
@@ -19,7 +27,7 @@ Model::Model(const Document& document, std::size_t family, const Net* pattern)
 }
 
 Id Model::slot_count(Id label) const {
-  return is_family(label) ? static_cast<Id>(document_.families[label].ports.size())
+  return is_family(label) ? static_cast<Id>(document_.families[families_[label]].ports.size())
                           : symbols_[label].arity() + 1;
 }
 
@@ -28,6 +36,10 @@ Expr Model::condition(Id production) const {
   return source.kind == Provenance::Kind::branch
              ? document_.system.rules[source.owner].condition(source.part)
              : Expr::constant(1);
+}
+
+Id Model::label_of_family(std::size_t family) const {
+  return static_cast<Id>(std::ranges::lower_bound(families_, family) - families_.begin());
 }
 
 Id Model::label_of(Symbol symbol) {
@@ -61,7 +73,7 @@ void Model::add_right_side(const Context& side, std::span<const flow::End> old_e
   const auto first = static_cast<Id>(production.labels.size());
   for (const Cell& cell : net.cells()) {
     if (!nonterminals.empty() && first + nonterminals.front().cell == production.labels.size()) {
-      production.labels.push_back(static_cast<Id>(nonterminals.front().family));
+      production.labels.push_back(label_of_family(nonterminals.front().family));
       sources_.back().cells.push_back(nullptr);
       nonterminals = nonterminals.subspan(1);
     } else {
@@ -97,14 +109,15 @@ void Model::add_rule(Id index) {
   }
 }
 
-void Model::add_family(Id index) {
-  std::vector<flow::End> old_ends(slot_count(index));
+void Model::add_family(Id label) {
+  const Id index = family_of(label);
+  std::vector<flow::End> old_ends(slot_count(label));
   for (Id slot = 0; slot < old_ends.size(); ++slot) {
     old_ends[slot] = {0, slot};
   }
   const std::vector<Alternative>& alternatives = document_.families[index].alternatives;
   for (Id part = 0; part < alternatives.size(); ++part) {
-    productions_.push_back({.labels = {index}, .left_count = 1});
+    productions_.push_back({.labels = {label}, .left_count = 1});
     sources_.push_back({Provenance::Kind::alternative, index, part, {nullptr}});
     add_right_side(alternatives[part].net, old_ends, alternatives[part].nonterminals);
   }

@@ -22,8 +22,8 @@ struct Provenance {
   std::vector<const Cell*> cells;
 };
 
-/// The first labels are the families, and the others are symbols. It refers to the document and to
-/// the pattern, whose matches become steps without a right side.
+/// The first labels are the families that the claim uses, and the others are symbols. It refers to
+/// the document and to the pattern, whose matches become steps without a right side.
 class Model {
  public:
   Model(const Document& document, std::size_t family, const Net* pattern = nullptr);
@@ -31,7 +31,9 @@ class Model {
   [[nodiscard]] const Document& document() const { return document_; }
   [[nodiscard]] const Family& family() const { return document_.families[family_]; }
   [[nodiscard]] Id label_count() const { return static_cast<Id>(symbols_.size()); }
-  [[nodiscard]] bool is_family(Id label) const { return label < document_.families.size(); }
+  [[nodiscard]] bool is_family(Id label) const { return label < families_.size(); }
+  /// A position in `Document::families`.
+  [[nodiscard]] Id family_of(Id label) const { return static_cast<Id>(families_[label]); }
   [[nodiscard]] Symbol symbol(Id label) const { return symbols_[label]; }
   [[nodiscard]] Id slot_count(Id label) const;
   [[nodiscard]] const std::vector<flow::Production>& productions() const { return productions_; }
@@ -40,15 +42,17 @@ class Model {
   [[nodiscard]] Expr condition(Id production) const;
 
  private:
+  [[nodiscard]] Id label_of_family(std::size_t family) const;
   Id label_of(Symbol symbol);
   void add_left_side(const Net& net, Provenance source);
   void add_right_side(const Context& side, std::span<const flow::End> old_ends,
                       std::span<const Nonterminal> nonterminals = {});
   void add_rule(Id index);
-  void add_family(Id index);
+  void add_family(Id label);
 
   const Document& document_;
   std::size_t family_;
+  std::vector<std::size_t> families_;
   std::vector<Symbol> symbols_;
   std::unordered_map<Symbol, Id> labels_;
   std::vector<flow::Production> productions_;

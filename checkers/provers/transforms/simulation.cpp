@@ -63,9 +63,13 @@ class SimulationSearch {
         attempts_left_(((60 + 8 * setting.scope.rules.size()) << (2 * effort)) + goals_.size()) {
     const Document& document = setting.document;
     for (Index transform = 0; transform < document.transforms.size(); ++transform) {
+      if (!task.proved[transform]) {
+        transform_laws_ += kernel::law_count(document.transforms[transform]);
+        continue;
+      }
       for (evidence::Law& law : kernel::laws_of(document.system, document.transforms[transform])) {
-        table_.add_given(std::move(law), !task.proved[transform], task.improving[transform]);
-        sources_.push_back(transform);
+        table_.add_given(std::move(law), false, task.improving[transform]);
+        sources_.emplace_back(transform, transform_laws_++);
       }
     }
     for (const kernel::Goal& goal : goals_) {
@@ -301,11 +305,11 @@ class SimulationSearch {
     std::ranges::sort(needed_, {}, [&](Index law) { return std::pair(~table_[law].level, law); });
     std::map<Index, Index> numbers;
     for (Index i = 0; i < needed_.size(); ++i) {
-      numbers[needed_[i]] = static_cast<Index>(sources_.size()) + i;
+      numbers[needed_[i]] = transform_laws_ + i;
     }
     for (const std::vector<Index>& own : hypotheses_) {
       for (Index i = 0; i < own.size(); ++i) {
-        numbers[own[i]] = static_cast<Index>(sources_.size() + needed_.size()) + i;
+        numbers[own[i]] = transform_laws_ + static_cast<Index>(needed_.size()) + i;
       }
     }
     std::set<Index> lemmas;
@@ -313,7 +317,8 @@ class SimulationSearch {
       for (evidence::PairClosing& closing : closings) {
         for_each_replacement(closing, [&](evidence::Replacement& replacement) {
           if (replacement.law < sources_.size()) {
-            lemmas.insert(sources_[replacement.law]);
+            lemmas.insert(sources_[replacement.law].first);
+            replacement.law = sources_[replacement.law].second;
           } else {
             replacement.law = numbers.at(replacement.law);
           }
@@ -362,8 +367,10 @@ class SimulationSearch {
   RuleMask eager_rules_;
   kernel::DemandPaths demand_;
   std::map<evidence::LawOverlap, bool> demanded_;
-  /// The transform of each of the first laws of the table.
-  std::vector<Index> sources_;
+  /// For each of the first laws of the table, its transform and its number in evidence.
+  std::vector<std::pair<Index, Index>> sources_;
+  /// How many laws all transforms have, proved or not.
+  Index transform_laws_ = 0;
   /// For each goal.
   std::vector<std::vector<Index>> hypotheses_;
   std::vector<PairState> goal_states_;
