@@ -6,6 +6,7 @@
 #include "checkers/kernel/orders/orders.hpp"
 #include "checkers/kernel/ranges.hpp"
 #include "checkers/provers/termination/chains.hpp"
+#include "checkers/provers/termination/quotient.hpp"
 #include "checkers/provers/termination/recurrent_sets.hpp"
 #include "checkers/provers/termination/termination.hpp"
 #include "checkers/provers/termination/word_loops.hpp"
@@ -204,12 +205,9 @@ std::optional<System> widened(const System& system, const Deadline& deadline) {
   return wider;
 }
 
-}  // namespace
-}  // namespace termination
-
-std::optional<evidence::Loop> find_loop(const System& system, std::span<const std::uint32_t> rules,
-                                        Effort effort, const Deadline& deadline) {
-  termination::LoopSearch search(system, effort, deadline);
+FoundLoop find_loop_among(const System& system, std::span<const std::uint32_t> rules, Effort effort,
+                          const Deadline& deadline) {
+  LoopSearch search(system, effort, deadline);
   if (effort == 0) {
     return search.find(rules, {});
   }
@@ -221,7 +219,7 @@ std::optional<evidence::Loop> find_loop(const System& system, std::span<const st
   if (rest.empty()) {
     return std::nullopt;
   }
-  std::optional<evidence::Loop> loop = termination::find_word_loop(system, rest, effort, deadline);
+  std::optional<evidence::Loop> loop = find_word_loop(system, rest, effort, deadline);
   if (!loop) {
     loop = search.find(rest, {});
   }
@@ -229,10 +227,26 @@ std::optional<evidence::Loop> find_loop(const System& system, std::span<const st
     // Follows small nets far, where the order above tries many nets for a few steps.
     loop = search.find(rest, {.first_cells = 16});
   }
-  if (const auto wider = loop ? std::nullopt : termination::widened(system, deadline)) {
+  if (const auto wider = loop ? std::nullopt : widened(system, deadline)) {
     loop = search.find_with_stem(*wider, rules);
   }
   return loop;
+}
+
+}  // namespace
+}  // namespace termination
+
+std::optional<evidence::Loop> find_loop(const System& system, std::span<const std::uint32_t> rules,
+                                        Effort effort, const Deadline& deadline) {
+  using namespace termination;
+  if (const auto quotient =
+          effort > 0 ? Quotient::of(kernel::obligations_of(system, rules)) : std::nullopt) {
+    FoundLoop loop = find_loop_among(system, quotient->typical_rules(), effort, deadline);
+    if (loop || effort < effort_beyond_quotient) {
+      return loop;
+    }
+  }
+  return find_loop_among(system, rules, effort, deadline);
 }
 
 }  // namespace joinable

@@ -4,8 +4,10 @@
 
 #include <algorithm>
 #include <functional>
+#include <numeric>
 #include <unordered_set>
 
+#include "checkers/provers/termination/quotient.hpp"
 #include "checkers/provers/termination/techniques.hpp"
 
 namespace joinable {
@@ -85,9 +87,35 @@ class Remover {
 
   /// Finds an order that discharges some case, and discharges what it can.
   std::optional<evidence::Order> next_order(Effort effort) {
+    const std::optional<Quotient> quotient = effort > 0 ? Quotient::of(open_) : std::nullopt;
+    if (!quotient) {
+      return search(effort);
+    }
+    if (std::optional<evidence::Order> order = search(0)) {
+      return order;
+    }
+    std::vector<std::uint32_t> rules(quotient->system().rules.size());
+    std::iota(rules.begin(), rules.end(), 0);
+    Remover small(quotient->system(), rules, deadline_);
+    small.directed_ = stays_directed() && kernel::stays_directed(small.open_);
+    small.open_.bare_wires = open_.bare_wires;
+    if (const std::optional<evidence::Order> found = small.search(effort)) {
+      if (evidence::Order order = quotient->lifted(*found); removes_some(order)) {
+        return order;
+      }
+    }
+    return effort < effort_beyond_quotient ? std::nullopt : search(effort);
+  }
+
+ private:
+  bool removes_some(const evidence::Order& order) {
+    const std::size_t before = open_.cases.size();
+    return kernel::discharge(open_, order, deadline_) && open_.cases.size() < before;
+  }
+
+  std::optional<evidence::Order> search(Effort effort) {
     static const std::vector<Technique> techniques = list_techniques();
     const std::vector<Symbol> symbols = symbols_of(open_);
-    const std::size_t before = open_.cases.size();
     std::vector<bool> exhausted(techniques.size());
     for (Effort level = 0; level <= effort; ++level) {
       for (std::size_t i = 0; i < techniques.size(); ++i) {
@@ -98,8 +126,7 @@ class Remover {
         }
         deadline_.enforce();
         Attempt attempt = technique.find({open_, symbols, level, deadline_});
-        if (attempt.order && kernel::discharge(open_, *attempt.order, deadline_) &&
-            open_.cases.size() < before) {
+        if (attempt.order && removes_some(*attempt.order)) {
           return std::move(attempt.order);
         }
         exhausted[i] = attempt.exhausted;
@@ -108,7 +135,6 @@ class Remover {
     return std::nullopt;
   }
 
- private:
   bool stays_directed() {
     if (!directed_) {
       directed_ = kernel::stays_directed(open_);
