@@ -30,12 +30,20 @@ def paired(ports: list[int]) -> list[tuple[int, int]]:
     return list(zip(ports[::2], ports[1::2]))
 
 
-def random_net(size: int, rng: random.Random) -> Net:
-    cells = rng.choices([("E", 1), ("S", 2), ("G", 3), ("D", 3)], k=size)
+def wired_at_random(cells: list[tuple[str, int]], free_ports: int, rng: random.Random) -> Net:
     count = sum(slots for _, slots in cells)
-    ports = list(range(count + 10 + count % 2))
+    ports = list(range(count + free_ports + count % 2))
     rng.shuffle(ports)
     return Net(cells, paired(ports))
+
+
+def random_net(size: int, rng: random.Random) -> Net:
+    return wired_at_random(rng.choices([("E", 1), ("S", 2), ("G", 3), ("D", 3)], k=size), 10, rng)
+
+
+def one_symbol(size: int, rng: random.Random) -> Net:
+    """It is closed, so that only the wiring tells the cells apart."""
+    return wired_at_random([("G", 3)] * size, 0, rng)
 
 
 def ring(size: int, _: random.Random) -> Net:
@@ -78,7 +86,8 @@ def rewired(net: Net) -> Net:
 
 
 FAMILIES: dict[str, Callable[[int, random.Random], Net]] = {
-    family.__name__: family for family in (random_net, ring, torus, permutations, components)
+    family.__name__: family
+    for family in (random_net, one_symbol, ring, torus, permutations, components)
 }
 
 

@@ -68,7 +68,11 @@ class ExplicitParser {
   }
 
   Span parse_orbit(Part part) {
-    const std::size_t begin = lexer_.expect("(").span.begin;
+    const std::size_t begin = lexer_.peek().span.begin;
+    if (!explain_faults_ && lexer_.accept_numbers(orbit_)) {
+      return lexer_.since(begin);
+    }
+    lexer_.expect("(");
     orbit_.clear();
     while (!lexer_.accept(")")) {
       const std::optional<Port> port = port_number(lexer_.peek().text);

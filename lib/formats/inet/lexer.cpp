@@ -199,6 +199,31 @@ bool Lexer::at_keyword(std::string_view word) const {
   return !next.is("~") && !next.is("><") && !next.is("(") && !next.is("[");
 }
 
+bool Lexer::accept_numbers(std::vector<std::uint64_t>& numbers) {
+  constexpr std::size_t most_digits = 18;
+  numbers.clear();
+  const auto digit_at = [&](std::size_t at) { return static_cast<unsigned char>(text_[at] - '0'); };
+  for (std::size_t at = offset_; next_.is("(") && at < text_.size(); ++at) {
+    const std::size_t begin = at;
+    std::uint64_t number = 0;
+    for (; at + 1 < text_.size() && at - begin < most_digits && digit_at(at) < 10; ++at) {
+      number = 10 * number + digit_at(at);
+    }
+    if (at > begin) {
+      numbers.push_back(number);
+    }
+    if (text_[at] == ')') {
+      offset_ = taken_end_ = at + 1;
+      next_ = scan();
+      return true;
+    }
+    if (text_[at] != ' ') {
+      break;
+    }
+  }
+  return false;
+}
+
 Token Lexer::expect_symbol() {
   return next_.kind == TokenKind::quoted_symbol ? take() : expect_name("the name of a symbol");
 }

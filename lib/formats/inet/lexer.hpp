@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "joinable/error.hpp"
 #include "lib/formats/text/source_text.hpp"
@@ -69,6 +70,9 @@ class Lexer {
   /// No word is reserved: where it is a wire or a symbol, a sign follows that tells so.
   [[nodiscard]] bool at_keyword(std::string_view word) const;
   bool accept_keyword(std::string_view word) { return at_keyword(word) && accept(word); }
+  /// Takes `(1 2 3)` at once, if it is next and holds only spaces and numbers of up to 18 digits.
+  /// Large nets are little else.
+  bool accept_numbers(std::vector<std::uint64_t>& numbers);
   Token expect(std::string_view spelling);
   Token expect_symbol();
   /// `arrow`, or the sign `→`, which stands for any.

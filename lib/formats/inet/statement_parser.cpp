@@ -382,15 +382,16 @@ class StatementParser {
 
 void for_each_statement(const SourceText& source, std::string_view keyword,
                         const std::function<void(Lexer)>& visit) {
-  const std::size_t last = source.text().rfind(keyword);
-  if (last == std::string_view::npos) {
-    return;
-  }
-  for (Lexer lexer(source.text()); lexer.peek().span.begin <= last;) {
+  const std::string_view text = source.text();
+  std::size_t next = text.find(keyword);
+  for (Lexer lexer(text); next != std::string_view::npos;) {
     if (lexer.accept_keyword(keyword)) {
       visit(lexer);
     }
     while (lexer.peek().kind != TokenKind::end && !lexer.take().is(";")) {
+    }
+    if (next < lexer.peek().span.begin) {
+      next = text.find(keyword, lexer.peek().span.begin);
     }
   }
 }
