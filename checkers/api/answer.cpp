@@ -72,8 +72,9 @@ std::optional<Witness> witness_of(const Result& result) {
 
 }  // namespace
 
-Answer make_answer(const Document& document, const Claim& claim, Decision decision) {
-  Result result = describe(document, claim, decision);
+Answer make_answer(const Document& document, const Claim& claim, Decision decision,
+                   const Deadline& deadline) {
+  Result result = describe(document, claim, decision, deadline);
   Answer answer{decision.verdict,   reason_for(claim, decision),
                 witness_of(result), result.transformed,
                 result.port,        result.repair};

@@ -39,6 +39,7 @@ std::vector<CheckedDocument> replay_certificate(const std::string& text,
                                                 const CheckOptions& options,
                                                 const std::string& path) {
   validate(options);
+  const Deadline first_limit = Deadline::after(options.timeout_seconds);
   std::vector<ReplayedDecisions> replayed;
   try {
     replayed = replay_decisions(path, text, options);
@@ -49,11 +50,13 @@ std::vector<CheckedDocument> replay_certificate(const std::string& text,
     throw InputError({.file = path}, "the certificate holds no verdict");
   }
   std::vector<CheckedDocument> documents;
+  std::size_t claims = 0;
   for (auto& [document, decisions] : replayed) {
     CheckedDocument checked{std::make_shared<const Document>(std::move(document))};
     for (std::size_t i = 0; i < decisions.size(); ++i) {
-      checked.answers.push_back(
-          make_answer(*checked.document, checked.document->claims[i], std::move(decisions[i])));
+      checked.answers.push_back(make_answer(*checked.document, checked.document->claims[i],
+                                            std::move(decisions[i]),
+                                            first_limit.repeated(++claims)));
     }
     documents.push_back(std::move(checked));
   }

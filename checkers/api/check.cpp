@@ -78,8 +78,13 @@ void validate(const CheckOptions& options) {
 
 Answer check(const Document& document, const Claim& claim, const CheckOptions& options) {
   validate(options);
+  return check(document, claim, options, Deadline::after(options.timeout_seconds));
+}
+
+Answer check(const Document& document, const Claim& claim, const CheckOptions& options,
+             const Deadline& deadline) {
   validate(document, claim);
-  return make_answer(document, claim, decide(document, claim, options));
+  return make_answer(document, claim, decide(document, claim, options, deadline), deadline);
 }
 
 Answer check_confluence(const System& system, const CheckOptions& options) {

@@ -13,7 +13,12 @@ struct Answer::Record {
   std::string explanation;
 };
 
-Answer make_answer(const Document& document, const Claim& claim, Decision decision);
+/// `check`, where the time limit has begun to run.
+Answer check(const Document& document, const Claim& claim, const CheckOptions& options,
+             const Deadline& deadline);
+/// The wording gets what is left of `deadline`.
+Answer make_answer(const Document& document, const Claim& claim, Decision decision,
+                   const Deadline& deadline);
 
 /// Throws Error for an answer that the checkers did not give.
 const Answer::Record& record_of(const Answer& answer);

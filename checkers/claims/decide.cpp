@@ -46,8 +46,15 @@ Decision settle(const Question& question, Outcome<evidence::Evidence> outcome) {
 }
 
 Decision decide(const Document& document, const Claim& claim, const CheckOptions& options) {
-  const Deadline deadline = Deadline::after(options.timeout_seconds);
-  const Deadline search_deadline = deadline.sooner(std::min(options.timeout_seconds / 20, 1.0));
+  return decide(document, claim, options, Deadline::after(options.timeout_seconds));
+}
+
+Decision decide(const Document& document, const Claim& claim, const CheckOptions& options,
+                const Deadline& deadline) {
+  const bool lists_pairs = options.show_pairs && claim.kind == ClaimKind::confluent && !claim.from;
+  const double reserve = lists_pairs ? std::min(options.timeout_seconds / 10, 5.0)
+                                     : std::min(options.timeout_seconds / 20, 1.0);
+  const Deadline search_deadline = deadline.sooner(reserve);
   const std::stop_callback cancel(options.stop, [&deadline] { deadline.cancel(); });
   Decision decision;
   try {

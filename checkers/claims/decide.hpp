@@ -10,6 +10,9 @@ namespace joinable {
 
 /// Throws InputError on a claim that is bad input, and InternalFault.
 Decision decide(const Document& document, const Claim& claim, const CheckOptions& options);
+/// The same where the time limit has begun to run. `options.stop` cancels `deadline`.
+Decision decide(const Document& document, const Claim& claim, const CheckOptions& options,
+                const Deadline& deadline);
 
 /// Decisions on claims about a document.
 struct DecidedDocument {

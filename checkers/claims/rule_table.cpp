@@ -4,7 +4,9 @@
 
 #include <algorithm>
 #include <set>
+#include <string>
 
+#include "checkers/search/step_conditions.hpp"
 #include "checkers/smt/solver.hpp"
 #include "lib/formats/inpla/agents.hpp"
 
@@ -82,23 +84,17 @@ class CoverageSolver {
     std::vector<Expr> conditions = {in_range(system_, pair.net())};
     for (const std::uint32_t position : rules) {
       deadline_.enforce();
-      const Rule& rule = system_.rules[position];
-      for (const Match& match : find_matches(rule, pair)) {
-        for (std::size_t branch = 0; branch < rule.branches().size(); ++branch) {
-          conditions.push_back(negation(apply(rule, branch, pair, match).condition));
-        }
+      for (const Expr& condition : step_conditions(system_.rules[position], pair)) {
+        conditions.push_back(negation(condition));
       }
     }
     return conditions;
   }
 
   bool can_apply(const Rule& rule) {
-    for (std::size_t branch = 0; branch < rule.branches().size(); ++branch) {
-      if (solve({in_range(system_, rule.left().net()), rule.condition(branch)})) {
-        return true;
-      }
-    }
-    return false;
+    return std::ranges::any_of(step_conditions(rule), [&](const Expr& condition) {
+      return solve({in_range(system_, rule.left().net()), condition}).has_value();
+    });
   }
 
   static NamedSum instance(const Context& pair, std::vector<Expr> values) {
@@ -185,13 +181,43 @@ RuleTable::RuleTable(const Document& document, const Deadline& deadline)
   for (std::uint32_t position = 0; position < system.rules.size(); ++position) {
     add_rule(system.rules[position], position);
   }
+  spread_lone_rules();
   CoverageSolver solver(document, deadline);
-  for (auto& [pair, entry] : entries_) {
+  const auto decide = [&](Symbol a, Symbol b, Entry& entry) {
     try {
-      solver.decide(symbols_[pair.first], symbols_[pair.second], entry);
+      solver.decide(a, b, entry);
     } catch (const LimitError&) {
       entry.coverage = Coverage::unknown;
     }
+  };
+  for (auto& [pair, entry] : entries_) {
+    decide(symbols_[pair.first], symbols_[pair.second], entry);
+  }
+  for (auto& [symbol, entry] : lone_entries_) {
+    decide(symbols_[symbol], Symbol("_", 0), entry);
+  }
+}
+
+void RuleTable::spread_lone_rules() {
+  constexpr std::size_t most_pairs = 20'000;
+  const bool is_small = lone_entries_.size() * symbols_.size() <= most_pairs;
+  for (const auto& lone : lone_entries_) {
+    for (std::size_t other = 0; is_small && other < symbols_.size(); ++other) {
+      if (may_meet(lone.first, other)) {
+        entries_.try_emplace(std::minmax(lone.first, other));
+      }
+    }
+  }
+  for (auto& [pair, entry] : entries_) {
+    for (const std::size_t symbol : std::set{pair.first, pair.second}) {
+      if (const auto lone = lone_entries_.find(symbol); lone != lone_entries_.end()) {
+        entry.rules.insert(entry.rules.end(), lone->second.rules.begin(), lone->second.rules.end());
+      }
+    }
+    std::ranges::sort(entry.rules);
+  }
+  if (is_small) {
+    lone_entries_.clear();
   }
 }
 
@@ -223,9 +249,7 @@ void RuleTable::add_rule(const Rule& rule, std::uint32_t position) {
     }
   }
   if (left.cells().size() == 1 && !at_free_ports.empty()) {
-    for (std::size_t other = 0; other < symbols_.size(); ++other) {
-      add_to_pair(*at_free_ports.begin(), other);
-    }
+    lone_entries_[*at_free_ports.begin()].rules.push_back(position);
   }
 }
 
@@ -234,12 +258,51 @@ bool RuleTable::may_meet(std::size_t a, std::size_t b) const {
          (types_[a]->direction != types_[b]->direction && types_[a]->sort == types_[b]->sort);
 }
 
-Coverage RuleTable::coverage(std::size_t a, std::size_t b) const {
+Coverage RuleTable::lone_coverage(std::size_t symbol) const {
+  const auto entry = lone_entries_.find(symbol);
+  return entry == lone_entries_.end() ? Coverage::none : entry->second.coverage;
+}
+
+Coverage RuleTable::coverage_without_entry(std::size_t a, std::size_t b) const {
   if (!may_meet(a, b)) {
     return Coverage::ill_typed;
   }
+  const Coverage one = lone_coverage(a);
+  const Coverage other = lone_coverage(b);
+  for (const Coverage best : {Coverage::full, Coverage::unknown, Coverage::partial}) {
+    if (one == best || other == best) {
+      return best;
+    }
+  }
+  return Coverage::none;
+}
+
+Coverage RuleTable::coverage(std::size_t a, std::size_t b) const {
   const auto entry = entries_.find(std::minmax(a, b));
-  return entry == entries_.end() ? Coverage::none : entry->second.coverage;
+  return entry == entries_.end() ? coverage_without_entry(a, b) : entry->second.coverage;
+}
+
+std::map<Coverage, std::size_t> RuleTable::totals() const {
+  // But for the entries, symbols with one type and one coverage of their own fare alike.
+  std::map<std::pair<std::string, Coverage>, std::vector<std::size_t>> kinds;
+  for (std::size_t symbol = 0; symbol < symbols_.size(); ++symbol) {
+    kinds[{types_[symbol] ? to_string(*types_[symbol]) : "", lone_coverage(symbol)}].push_back(
+        symbol);
+  }
+  std::map<Coverage, std::size_t> counts;
+  for (auto one = kinds.begin(); one != kinds.end(); ++one) {
+    const std::size_t size = one->second.size();
+    for (auto other = one; other != kinds.end(); ++other) {
+      counts[coverage_without_entry(one->second[0], other->second[0])] +=
+          other == one ? size * (size + 1) / 2 : size * other->second.size();
+    }
+  }
+  for (const auto& [pair, entry] : entries_) {
+    --counts[coverage_without_entry(pair.first, pair.second)];
+    ++counts[entry.coverage];
+  }
+  std::erase_if(counts, [](const auto& count) { return count.second == 0; });
+  return counts;
 }
 
 }  // namespace joinable::tables

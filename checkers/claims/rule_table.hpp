@@ -35,8 +35,8 @@ struct Entry {
 };
 
 /// The rules of a pair are those whose left side can hold both its cells, and those whose left side
-/// is one of its cells alone. Only pairs that have rules are stored, so the size follows that of
-/// the system.
+/// is one of its cells alone. Only pairs that have rules are stored, and not those with only rules
+/// of the second kind if there are many, so the size follows that of the system.
 class RuleTable {
  public:
   /// Two positions in `symbols()`, the lower first.
@@ -48,7 +48,12 @@ class RuleTable {
   /// Those of the rules, declarations, nets and families, sorted.
   [[nodiscard]] const std::vector<Symbol>& symbols() const { return symbols_; }
   [[nodiscard]] const std::map<Pair, Entry>& entries() const { return entries_; }
+  /// By symbol, the rules for its cell alone, with `_` for the other cell. Empty if `entries()`
+  /// has all their pairs.
+  [[nodiscard]] const std::map<std::size_t, Entry>& lone_entries() const { return lone_entries_; }
   [[nodiscard]] Coverage coverage(std::size_t a, std::size_t b) const;
+  /// How many unordered pairs have each coverage.
+  [[nodiscard]] std::map<Coverage, std::size_t> totals() const;
   /// Of the symbol's principal port, if the system has types.
   [[nodiscard]] const std::optional<PortType>& type(std::size_t symbol) const {
     return types_[symbol];
@@ -57,10 +62,14 @@ class RuleTable {
  private:
   [[nodiscard]] bool may_meet(std::size_t a, std::size_t b) const;
   void add_rule(const Rule& rule, std::uint32_t position);
+  void spread_lone_rules();
+  [[nodiscard]] Coverage lone_coverage(std::size_t symbol) const;
+  [[nodiscard]] Coverage coverage_without_entry(std::size_t a, std::size_t b) const;
 
   std::vector<Symbol> symbols_;
   std::vector<std::optional<PortType>> types_;
   std::map<Pair, Entry> entries_;
+  std::map<std::size_t, Entry> lone_entries_;
 };
 
 }  // namespace joinable::tables

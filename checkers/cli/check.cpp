@@ -14,13 +14,14 @@
 namespace joinable::cli {
 namespace {
 
-Answer check_with_progress(const Document& document, const Claim& claim, CheckOptions options) {
+Answer check_with_progress(const Document& document, const Claim& claim, CheckOptions options,
+                           const Deadline& deadline) {
   if (options.progress) {
     options.progress = [prefix = reports::place_text(claim.where) + ": " + claim.text + ": "](
                            const std::string& activity) { show_progress(prefix + activity); };
     options.progress("searching");
   }
-  return check(document, claim, options);
+  return check(document, claim, options, deadline);
 }
 
 /// The file's own claim of confluence if it has one, and otherwise one in its place.
@@ -57,6 +58,8 @@ ExitCode decide_inputs(const Arguments& arguments, bool pairs_only) {
   for_each_input(arguments, [&](reports::CheckedFile file) {
     if (file.document) {
       const Document& document = *file.document;
+      // The warnings take their time from that of the first claim.
+      Deadline deadline = Deadline::after(options.timeout_seconds);
       attempt(file, {.file = file.path}, [&] {
         std::ranges::move(find_warnings(document), std::back_inserter(file.diagnostics));
         std::ranges::move(guard_warnings(document, options), std::back_inserter(file.diagnostics));
@@ -65,7 +68,7 @@ ExitCode decide_inputs(const Arguments& arguments, bool pairs_only) {
       for (const Claim& claim :
            pairs_only ? std::vector{confluence_claim(document)} : document.claims) {
         attempt(file, claim.where, [&] {
-          Answer answer = check_with_progress(document, claim, options);
+          Answer answer = check_with_progress(document, claim, options, deadline);
           Result result = record_of(answer).result;
           if (!pairs_only && options.show_pairs && claim.kind == ClaimKind::confluent &&
               !claim.from) {
@@ -76,6 +79,7 @@ ExitCode decide_inputs(const Arguments& arguments, bool pairs_only) {
           }
           file.results.push_back(std::move(result));
         });
+        deadline = Deadline::after(options.timeout_seconds);
       }
       if (entry.answers.size() == document.claims.size()) {
         decided.push_back(std::move(entry));

@@ -58,7 +58,8 @@ ExitCode exit_code(const reports::Run& run, bool write_failed) {
 Reporter::Reporter(const Arguments& arguments)
     : arguments_(arguments),
       format_(arguments.text(option::format, "text")),
-      options_(check_options(arguments)) {
+      options_(check_options(arguments)),
+      deadline_(Deadline::after(options_.timeout_seconds)) {
   // The folder is made first, since any other output may be meant to go into it.
   if (arguments.has(option::counterexamples)) {
     const std::string folder = arguments.text(option::counterexamples);
@@ -109,8 +110,10 @@ void Reporter::save(const std::string& path, const std::string& text) {
 
 std::vector<std::string> Reporter::render(const std::vector<pictures::Picture>& pictures) {
   show_progress("drawing");
+  pictures::DrawingLimits limits;
+  limits.seconds_in_all = std::min(limits.seconds_in_all, deadline_.seconds_left());
   try {
-    return pictures::to_svg(pictures).svg;
+    return pictures::to_svg(pictures, limits).svg;
   } catch (const pictures::LayoutError& error) {
     complain(error.what());
   }
@@ -121,6 +124,8 @@ void Reporter::save_counterexamples(const std::filesystem::path& folder) {
   std::map<std::string, unsigned> uses;
   std::vector<std::string> names;
   std::vector<pictures::Picture> pictures;
+  // The other half is for the pictures.
+  const Deadline cutting = deadline_.rest(0, deadline_.seconds_left() / 2);
   for (const reports::CheckedFile& file : run_.files) {
     for (const Result& result : file.results) {
       if (result.verdict == Verdict::refuted) {
@@ -130,7 +135,8 @@ void Reporter::save_counterexamples(const std::filesystem::path& folder) {
         }
         names.push_back((folder / name).string());
         show_progress("cutting down " + names.back() + ".inet");
-        save(names.back() + ".inet", counterexamples::cut_down(*file.document, result, options_));
+        save(names.back() + ".inet",
+             counterexamples::cut_down(*file.document, result, options_, cutting));
         pictures.push_back(reports::result_picture(*file.document, result));
       }
     }
@@ -143,7 +149,8 @@ void Reporter::save_counterexamples(const std::filesystem::path& folder) {
 
 void Reporter::add_tables() {
   constexpr double seconds_for_all = 5;
-  const Deadline deadline = Deadline::after(seconds_for_all);
+  const Deadline deadline =
+      deadline_.rest(0, std::min(seconds_for_all, deadline_.seconds_left() / 2));
   show_progress("making the tables of rules");
   for (reports::CheckedFile& file : run_.files) {
     try {
@@ -164,6 +171,11 @@ ExitCode Reporter::finish() {
     add_text(reports::summary_text(run_) + '\n');
   }
   save(arguments_.text(option::output, "-"), text_);
+  std::size_t claims = 0;
+  for (const reports::CheckedFile& file : run_.files) {
+    claims += file.results.size();
+  }
+  deadline_ = deadline_.repeated(claims).rest(grace_seconds);
   if (counterexample_folder_) {
     save_counterexamples(*counterexample_folder_);
   }

@@ -36,6 +36,8 @@ class Reporter {
   const Arguments& arguments_;
   std::string format_;
   CheckOptions options_;
+  /// Counterexamples and the page get the time that the claims have left unused.
+  Deadline deadline_;
   std::optional<std::filesystem::path> counterexample_folder_;
   reports::Run run_;
   /// The text report so far, if it goes to a file.

@@ -27,7 +27,8 @@ ExitCode run_table(const Arguments& arguments) {
   const double seconds = check_options(arguments).timeout_seconds;
   const Document document = read_input(arguments.operands.front());
   show_progress("making the table of rules");
-  const tables::RuleTable table(document, Deadline::after(seconds));
+  const Deadline deadline = Deadline::after(seconds);
+  const tables::RuleTable table(document, deadline);
   std::vector<std::size_t> chosen;
   for (std::size_t i = 1; i < arguments.operands.size(); ++i) {
     chosen.push_back(symbol_called(document, table.symbols(), arguments.operands[i]));
@@ -35,10 +36,9 @@ ExitCode run_table(const Arguments& arguments) {
   const reports::TextStyle style{.colour = !arguments.has(option::output) && output_has_colour()};
   write_output(arguments, arguments.text(option::text_or_json) == "json"
                               ? reports::matrix_json(document, table, chosen)
-                              : reports::matrix_text(document, table, chosen, style));
-  const bool is_undecided = std::ranges::any_of(table.entries(), [](const auto& entry) {
-    return entry.second.coverage == tables::Coverage::unknown;
-  });
+                              : reports::matrix_text(document, table, chosen, style,
+                                                     deadline.rest(2 * grace_seconds)));
+  const bool is_undecided = table.totals().contains(tables::Coverage::unknown);
   return is_undecided ? ExitCode::undecided : ExitCode::success;
 }
 

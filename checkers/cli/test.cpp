@@ -40,8 +40,9 @@ void test_file(reports::CheckedFile& file, const tester::Trials& trials,
   const System& system = document.system;
   if (document.asserted.empty() || !std::ranges::all_of(document.claims, tester::is_testable)) {
     if (speaks_of_all_orders(document)) {
-      add_property("orders of reduction",
-                   [&](const Deadline& end) { return try_orders(system, trials, end); });
+      add({.file = file.path}, "orders of reduction", [&](const Deadline& end) {
+        return describe(document, trials, try_orders(system, trials, end), end);
+      });
     }
     if (!system.rules.empty()) {
       add_property("steps under renaming",
@@ -53,7 +54,8 @@ void test_file(reports::CheckedFile& file, const tester::Trials& trials,
   for (const Claim& claim : document.claims) {
     if (tester::is_testable(claim)) {
       add(claim.where, claim.text, [&](const Deadline& end) {
-        return describe(document, claim, trials, try_claim(document, claim, trials, options, end));
+        return describe(document, claim, trials, try_claim(document, claim, trials, options, end),
+                        end);
       });
     }
   }

@@ -8,16 +8,16 @@ namespace joinable {
 namespace {
 
 std::vector<ShownStep> show_steps(const System& system, const NamedSum& start,
-                                  const Derivation& steps) {
+                                  const Derivation& steps, const Deadline& deadline) {
   constexpr std::size_t most_cells_kept = 100'000;
   std::vector<ShownStep> shown;
   Sum current = start.summands;
   std::size_t cells_kept = 0;
   for (auto first = steps.begin(); first != steps.end();) {
     const auto last = cells_kept > most_cells_kept ? steps.end() - 1 : first;
-    current = kernel::run_symbolically(system, std::move(current), Derivation(first, last + 1),
-                                       Deadline())
-                  .sum;
+    current =
+        kernel::run_symbolically(system, std::move(current), Derivation(first, last + 1), deadline)
+            .sum;
     const Rule& rule = system.rules[last->rule];
     // A step keeps the numbers of the ports that it leaves alone, but gives new cells numbers that
     // an earlier step may have freed, so the names of inner wires are not carried along.
@@ -73,10 +73,10 @@ std::string describe_scope(const Document& document) {
 }
 
 Diagram make_diagram(const System& system, NamedSum start, const Derivation& left,
-                     const Derivation& right) {
+                     const Derivation& right, const Deadline& deadline) {
   Diagram diagram{std::move(start)};
-  diagram.left = show_steps(system, diagram.start, left);
-  diagram.right = show_steps(system, diagram.start, right);
+  diagram.left = show_steps(system, diagram.start, left, deadline);
+  diagram.right = show_steps(system, diagram.start, right, deadline);
   if (!left.empty() && !right.empty() && left[0].rule == right[0].rule &&
       left[0].match.cells != right[0].match.cells &&
       std::ranges::is_permutation(left[0].match.cells, right[0].match.cells)) {
@@ -87,15 +87,17 @@ Diagram make_diagram(const System& system, NamedSum start, const Derivation& lef
 
 Diagram make_transform_diagram(const System& system, NamedSum program, const Derivation& before,
                                const Transform& transform, std::vector<std::uint32_t> replaced,
-                               const NamedSum& transformed, const Derivation& after) {
-  Diagram diagram = make_diagram(system, std::move(program), before, {});
+                               const NamedSum& transformed, const Derivation& after,
+                               const Deadline& deadline) {
+  Diagram diagram = make_diagram(system, std::move(program), before, {}, deadline);
   diagram.right = {{.step = {.match = {std::move(replaced)}},
                     .rule = "transform " + transform.name + " (line " +
                             std::to_string(transform.where.line) + ")",
                     .where = transform.where,
                     .result = transformed,
                     .is_transform = true}};
-  std::ranges::move(show_steps(system, transformed, after), std::back_inserter(diagram.right));
+  std::ranges::move(show_steps(system, transformed, after, deadline),
+                    std::back_inserter(diagram.right));
   return diagram;
 }
 

@@ -9,6 +9,7 @@
 
 #include "joinable/check_options.hpp"
 #include "joinable/document.hpp"
+#include "lib/base/deadline.hpp"
 
 namespace joinable {
 
@@ -114,12 +115,13 @@ std::string describe_scope(const Document& document);
 /// Runs two derivations from `start` and lays them out for reading. A side whose nets are very
 /// large in all keeps only its first steps and its last.
 Diagram make_diagram(const System& system, NamedSum start, const Derivation& left,
-                     const Derivation& right);
+                     const Derivation& right, const Deadline& deadline);
 /// The same for a program, on the left, and for what a transform makes of it, on the right.
 /// `replaced` are the cells of `program` that the transform takes, for pictures to mark.
 Diagram make_transform_diagram(const System& system, NamedSum program, const Derivation& before,
                                const Transform& transform, std::vector<std::uint32_t> replaced,
-                               const NamedSum& transformed, const Derivation& after);
+                               const NamedSum& transformed, const Derivation& after,
+                               const Deadline& deadline);
 /// The last net of one side of a diagram.
 const NamedSum& end_of(const Diagram& diagram, const std::vector<ShownStep>& side);
 

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <array>
+#include <map>
+#include <set>
 
 #include "checkers/reports/json_text.hpp"
 #include "checkers/reports/notation.hpp"
@@ -17,6 +19,9 @@ using Positions = std::vector<std::size_t>;
 
 /// With more columns than this, a matrix cannot be taken in at a glance.
 constexpr std::size_t most_columns = 64;
+
+/// JSON has no `matrix` for more symbols than this, unless most of it has rules.
+constexpr std::size_t most_symbols_in_matrix = 1000;
 
 struct CoverageStyle {
   /// In JSON, and as a class on the page.
@@ -111,10 +116,12 @@ std::string blocks_text(const RuleTable& table, const Axes& axes, TextStyle styl
 }
 
 /// A line for each row, which names its columns by their marks. The commonest mark is only counted.
-std::string lists_text(const RuleTable& table, const Axes& axes, TextStyle style) {
+std::string lists_text(const RuleTable& table, const Axes& axes, TextStyle style,
+                       const Deadline& deadline) {
   const std::size_t margin = widest_label(axes);
   std::string out;
   for (const std::size_t row : axes.rows) {
+    deadline.enforce();
     std::map<Coverage, Positions> columns;
     for (const std::size_t column : axes.columns) {
       columns[table.coverage(row, column)].push_back(column);
@@ -150,14 +157,20 @@ std::string rules_text(const Document& document, const tables::Entry& entry) {
 
 std::string totals_text(const RuleTable& table, const Positions& chosen) {
   std::map<Coverage, std::size_t> counts;
-  std::size_t pairs = 0;
-  for (std::size_t a = 0; a < table.symbols().size(); ++a) {
-    for (std::size_t b = a; b < table.symbols().size(); ++b) {
-      if (is_chosen(chosen, {a, b})) {
-        ++counts[table.coverage(a, b)];
-        ++pairs;
+  if (chosen.empty()) {
+    counts = table.totals();
+  }
+  const std::set<std::size_t> columns(chosen.begin(), chosen.end());
+  for (const std::size_t column : columns) {
+    for (std::size_t row = 0; row < table.symbols().size(); ++row) {
+      if (row >= column || !columns.contains(row)) {
+        ++counts[table.coverage(row, column)];
       }
     }
+  }
+  std::size_t pairs = 0;
+  for (const auto& [coverage, count] : counts) {
+    pairs += count;
   }
   std::string text = counted(pairs, "pair") + " of " + counted(table.symbols().size(), "symbol");
   const char* separator = ": ";
@@ -168,19 +181,18 @@ std::string totals_text(const RuleTable& table, const Positions& chosen) {
   return text + '\n';
 }
 
-boost::json::object entry_json(const Document& document, const RuleTable& table,
-                               RuleTable::Pair pair, const tables::Entry& entry) {
+/// Adds to an object that names the symbols.
+boost::json::object entry_json(const Document& document, boost::json::object object,
+                               const tables::Entry& entry) {
   boost::json::array rules;
   for (const std::uint32_t position : entry.rules) {
     const Rule& rule = document.system.rules[position];
-    boost::json::object object = place_json(rule.info().where);
-    object["rule"] = describe(rule);
-    rules.emplace_back(std::move(object));
+    boost::json::object place = place_json(rule.info().where);
+    place["rule"] = describe(rule);
+    rules.emplace_back(std::move(place));
   }
-  boost::json::object object = {{"left", table.symbols()[pair.first].name()},
-                                {"right", table.symbols()[pair.second].name()},
-                                {"status", style_of(entry.coverage).name},
-                                {"rules", std::move(rules)}};
+  object["status"] = style_of(entry.coverage).name;
+  object["rules"] = std::move(rules);
   if (entry.gap) {
     object["gap"] = print(*entry.gap);
   }
@@ -191,13 +203,11 @@ boost::json::object entry_json(const Document& document, const RuleTable& table,
 
 std::string table_notes(const Document& document, const RuleTable& table, const Positions& chosen) {
   std::string out;
-  for (const auto& [pair, entry] : table.entries()) {
-    if (entry.coverage == Coverage::full || !is_chosen(chosen, pair)) {
-      continue;
-    }
-    out += style_of(entry.coverage).mark +
-           (" " + show_symbol(document, table.symbols()[pair.first])) + " >< " +
-           show_symbol(document, table.symbols()[pair.second]) + ": ";
+  const auto name = [&](std::size_t symbol) {
+    return show_symbol(document, table.symbols()[symbol]);
+  };
+  const auto add_note = [&](const std::string& pair, const tables::Entry& entry) {
+    out += style_of(entry.coverage).mark + (" " + pair) + ": ";
     if (entry.gap) {
       out += show_net(document, *entry.gap) + " is left out by ";
     } else {
@@ -205,27 +215,44 @@ std::string table_notes(const Document& document, const RuleTable& table, const 
                                               : "it is not known which values are taken by ";
     }
     out += rules_text(document, entry) + '\n';
+  };
+  for (const auto& [pair, entry] : table.entries()) {
+    if (entry.coverage != Coverage::full && is_chosen(chosen, pair)) {
+      add_note(name(pair.first) + " >< " + name(pair.second), entry);
+    }
+  }
+  for (const auto& [symbol, entry] : table.lone_entries()) {
+    if (entry.coverage != Coverage::full) {
+      add_note(name(symbol) + " >< _", entry);
+    }
   }
   return markup::printable(out) + (out.empty() ? "" : "\n") + totals_text(table, chosen);
 }
 
 std::string matrix_text(const Document& document, const RuleTable& table, const Positions& chosen,
-                        TextStyle style) {
+                        TextStyle style, const Deadline& deadline) {
   const Axes axes = axes_of(document, table, chosen);
   return markup::without_commands((axes.columns.size() > most_columns
-                                       ? lists_text(table, axes, style)
+                                       ? lists_text(table, axes, style, deadline)
                                        : blocks_text(table, axes, style)) +
                                   table_notes(document, table, chosen));
 }
 
 std::string matrix_json(const Document& document, const RuleTable& table, const Positions& chosen) {
+  const std::vector<Symbol>& symbols = table.symbols();
+  const bool has_matrix = !chosen.empty() || symbols.size() <= most_symbols_in_matrix ||
+                          symbols.size() * symbols.size() <= 4 * table.entries().size();
   boost::json::array names;
+  boost::json::object types;
   boost::json::object matrix;
-  for (std::size_t a = 0; a < table.symbols().size(); ++a) {
-    names.emplace_back(table.symbols()[a].name());
-    if (is_chosen(chosen, {a, a})) {
-      boost::json::array& row = matrix[table.symbols()[a].name()].emplace_array();
-      for (std::size_t b = 0; b < table.symbols().size(); ++b) {
+  for (std::size_t a = 0; a < symbols.size(); ++a) {
+    names.emplace_back(symbols[a].name());
+    if (table.type(a)) {
+      types[symbols[a].name()] = to_string(*table.type(a));
+    }
+    if (has_matrix && is_chosen(chosen, {a, a})) {
+      boost::json::array& row = matrix[symbols[a].name()].emplace_array();
+      for (std::size_t b = 0; b < symbols.size(); ++b) {
         row.emplace_back(style_of(table.coverage(a, b)).name);
       }
     }
@@ -233,13 +260,23 @@ std::string matrix_json(const Document& document, const RuleTable& table, const 
   boost::json::array pairs;
   for (const auto& [pair, entry] : table.entries()) {
     if (is_chosen(chosen, pair)) {
-      pairs.emplace_back(entry_json(document, table, pair, entry));
+      pairs.emplace_back(entry_json(
+          document, {{"left", symbols[pair.first].name()}, {"right", symbols[pair.second].name()}},
+          entry));
     }
+  }
+  boost::json::array lone_cells;
+  for (const auto& [symbol, entry] : table.lone_entries()) {
+    lone_cells.emplace_back(entry_json(document, {{"symbol", symbols[symbol].name()}}, entry));
   }
   boost::json::object report = {{"format", json_format}, {"file", document.sources.front().path}};
   report["symbols"] = std::move(names);
-  report["matrix"] = std::move(matrix);
+  report["types"] = std::move(types);
+  if (has_matrix) {
+    report["matrix"] = std::move(matrix);
+  }
   report["pairs"] = std::move(pairs);
+  report["lone_cells"] = std::move(lone_cells);
   return json_text(report);
 }
 

@@ -11,7 +11,8 @@ namespace joinable::reports {
 
 /// The matrix with its notes. If some symbols are `chosen`, by position, only they get a column.
 std::string matrix_text(const Document& document, const tables::RuleTable& table,
-                        const std::vector<std::size_t>& chosen, TextStyle style);
+                        const std::vector<std::size_t>& chosen, TextStyle style,
+                        const Deadline& deadline);
 std::string matrix_json(const Document& document, const tables::RuleTable& table,
                         const std::vector<std::size_t>& chosen);
 /// A note stands in the place of a matrix that is too large to read.

@@ -6,10 +6,14 @@
 #include "joinable/error.hpp"
 
 namespace joinable {
+namespace {
+
+/// Keeps the clock's arithmetic far from overflow.
+constexpr double thirty_years = 1e9;
+
+}  // namespace
 
 Deadline Deadline::after(double seconds) {
-  // Keeps the clock's arithmetic far from overflow.
-  constexpr double thirty_years = 1e9;
   const std::chrono::duration<double> length(std::min(seconds, thirty_years));
   Deadline deadline;
   deadline.state_->seconds = seconds;
@@ -30,6 +34,24 @@ Deadline Deadline::sooner(double seconds) const {
   deadline.state_->end -=
       std::chrono::duration_cast<Clock::duration>(std::chrono::duration<double>(seconds));
   return deadline;
+}
+
+Deadline Deadline::repeated(std::size_t count) const {
+  const double later = state_->seconds * static_cast<double>(std::max<std::size_t>(count, 1) - 1);
+  return sooner(-std::min(later, thirty_years));
+}
+
+Deadline Deadline::rest(double least, double most) const {
+  const double left = seconds_left();
+  Deadline deadline = after(std::max(least, std::min(left, most)));
+  if (left <= most) {
+    deadline.state_->seconds = state_->seconds;
+  }
+  return deadline;
+}
+
+double Deadline::seconds_left() const {
+  return passed() ? 0 : std::chrono::duration<double>(state_->end - Clock::now()).count();
 }
 
 bool Deadline::passed() const {

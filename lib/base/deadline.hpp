@@ -3,9 +3,15 @@
 
 #include <atomic>
 #include <chrono>
+#include <cstddef>
+#include <limits>
 #include <memory>
 
 namespace joinable {
+
+/// The least time for each stage that follows a search, such as wording. Together they stay within
+/// a second.
+inline constexpr double grace_seconds = 0.25;
 
 /// A point in time, and a flag by which another thread can end the work sooner. Copies share it.
 class Deadline {
@@ -18,9 +24,14 @@ class Deadline {
   [[nodiscard]] Deadline child() const;
   /// A child that passes some seconds earlier, but names the same limit.
   [[nodiscard]] Deadline sooner(double seconds) const;
+  /// Passes when `count` such limits in a row have, of which this is the first.
+  [[nodiscard]] Deadline repeated(std::size_t count) const;
+  /// For work that follows: what is left of this one, but from `least` to `most` seconds.
+  [[nodiscard]] Deadline rest(double least, double most = std::numeric_limits<double>::max()) const;
   void cancel() const { state_->cancelled = true; }
 
   [[nodiscard]] bool passed() const;
+  [[nodiscard]] double seconds_left() const;
   /// Throws LimitError("the time limit of N s") once the deadline has passed.
   void enforce() const;
 

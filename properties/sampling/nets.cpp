@@ -152,10 +152,35 @@ Integer random_value(Dice& dice, const NetFamily& family) {
   return dice.percent(85) ? dice.between(-2, 3) : dice.between(-30, 30);
 }
 
+namespace {
+
+/// The search can take long, and each cell of a symbol would repeat it, so the latest are kept.
+const std::vector<families::Tuple>& some_tuples_within(const NetFamily& family, Symbol symbol) {
+  constexpr std::size_t choices = 8;
+  constexpr std::size_t most_kept = 256;
+  struct Search {
+    Expr range;
+    std::vector<Integer> values;
+    std::vector<families::Tuple> tuples;
+  };
+  thread_local std::map<Symbol, Search> searches;
+  if (searches.size() > most_kept) {
+    searches.clear();
+  }
+  const Expr& range = family.ranges.at(symbol);
+  Search& search = searches[symbol];
+  if (search.range != range || search.values != family.values) {
+    search = {range, family.values,
+              families::tuples_within(range, symbol.parameter_count(), family.values, choices)};
+  }
+  return search.tuples;
+}
+
+}  // namespace
+
 bool move_into_range(Dice& dice, const NetFamily& family, Symbol symbol,
                      std::vector<Expr>& parameters) {
   constexpr int tries = 16;
-  constexpr std::size_t choices = 8;
   const auto range = family.ranges.find(symbol);
   for (int i = 0; range != family.ranges.end() && substitute(range->second, parameters).is_false();
        ++i) {
@@ -167,8 +192,7 @@ bool move_into_range(Dice& dice, const NetFamily& family, Symbol symbol,
       changed = Expr::constant(random_value(dice, family));
       continue;
     }
-    const std::vector<families::Tuple> tuples =
-        families::tuples_within(range->second, parameters.size(), family.values, choices);
+    const std::vector<families::Tuple>& tuples = some_tuples_within(family, symbol);
     if (tuples.empty()) {
       return false;
     }

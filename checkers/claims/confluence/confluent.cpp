@@ -29,22 +29,25 @@ void attempt_or_skip(const std::function<void()>& search) {
 
 ConfluenceNotes notes_on(const Question& question, const Problem& problem,
                          const Decision& decision) {
-  const double timeout = question.options.timeout_seconds;
   const auto* found = decision.evidence ? &decision.evidence->value : nullptr;
   ConfluenceNotes notes;
   if (question.options.stop.stop_requested()) {
     return notes;
   }
   if (found == nullptr) {
-    // A deadline of its own, since giving back the memory of a search can outlast the reserve.
-    notes = survey_open_pairs(problem, Deadline::after(std::clamp(timeout / 20, 0.1, 1.0)));
+    // It gets some time in any case, since giving back the memory of a search can outlast the
+    // reserve.
+    notes = survey_open_pairs(problem, question.deadline.rest(0.1, 1));
   }
   if (question.options.show_pairs) {
-    // The search may have used up its time, and this list is what was asked for.
+    // The search may have used up its time, and this list is what was asked for. Half of the
+    // rest is for wording it.
     notes.pairs_passed_over = 0;
     notes.pairs = survey_pairs(
         problem, std::get_if<evidence::ConfluenceProof>(found), question.options.most_pairs,
-        found != nullptr ? question.deadline : Deadline::after(std::min(timeout / 4, 5.0)));
+        found != nullptr ? question.deadline
+                         : question.deadline.rest(
+                               grace_seconds, std::min(question.deadline.seconds_left() / 2, 5.0)));
   }
   notes.overflow = problem.overflow().has_value();
   const auto* divergence = std::get_if<evidence::Divergence>(found);

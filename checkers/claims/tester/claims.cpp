@@ -58,7 +58,7 @@ ClaimOutcome try_renamed_nets(const Document& document, const Claim& claim, cons
     for (NetDefinition& net : pair.nets) {
       net.value = renamed_sum(dice, net.value);
     }
-    const Decision decision = decide(pair, about_pair, options);
+    const Decision decision = decide(pair, about_pair, options, deadline);
     if (decision.verdict != Verdict::proved) {
       outcome.contradicts_checker = decision.verdict == Verdict::refuted;
       outcome.renamed = std::move(pair.nets);
@@ -125,9 +125,8 @@ ClaimOutcome try_programs(const Document& document, const Claim& claim, const Tr
       }
     }
     if (found) {
-      outcome.decision =
-          settle({document, claim, options, deadline, Deadline::after(replay_seconds)},
-                 {std::move(found)});
+      outcome.decision = settle({document, claim, options, deadline, replay_deadline(deadline)},
+                                {std::move(found)});
     }
   } catch (const LimitError& limit) {
     outcome.stopped = bound_of(limit, deadline);
@@ -148,7 +147,7 @@ ClaimOutcome try_claim(const Document& document, const Claim& claim, const Trial
     return try_programs(document, claim, trials, options, deadline);
   }
   // `yields` speaks of one net, so there is nothing to sample.
-  if (Decision exact = decide(document, claim, options);
+  if (Decision exact = decide(document, claim, options, deadline);
       exact.verdict != Verdict::proved || claim.kind == ClaimKind::yields) {
     return {std::move(exact)};
   }

@@ -24,7 +24,12 @@ OrdersOutcome try_orders(const System& system, const Trials& trials, const Deadl
     const std::size_t reducts = std::max(peak->left_reducts, peak->right_reducts);
     outcome.divergence = {
         peak->start, peak->left, peak->right, {static_cast<std::uint32_t>(reducts)}};
-    kernel::check_divergence(system, *outcome.divergence, Deadline::after(replay_seconds));
+    try {
+      kernel::check_divergence(system, *outcome.divergence, replay_deadline(deadline));
+    } catch (const LimitError& limit) {
+      outcome.divergence.reset();
+      outcome.stopped = bound_of(limit, deadline);
+    }
   } else {
     outcome.stopped = bound_unless(outcome.search.nets == trials.cases, deadline);
   }

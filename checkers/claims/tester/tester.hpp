@@ -13,8 +13,10 @@
 
 namespace joinable::tester {
 
-/// A counterexample that is found just in time still gets this long for its replay.
-inline constexpr double replay_seconds = 60;
+/// A counterexample that is found just in time still gets a moment for its replay.
+inline Deadline replay_deadline(const Deadline& deadline) {
+  return deadline.rest(2 * grace_seconds);
+}
 
 /// The limit that has passed, unless all cases were tried.
 std::optional<Bound> bound_unless(bool is_complete, const Deadline& deadline);

@@ -51,12 +51,12 @@ RuleSet rules_in(const Diagram& diagram) {
 class Trials {
  public:
   Trials(const Document& document, Restatement restated, const Result& result,
-         const CheckOptions& options)
+         const CheckOptions& options, const Deadline& deadline)
       : document_(document),
         restated_(std::move(restated)),
         result_(result),
         options_(options),
-        budget_(Deadline::after(options.timeout_seconds)) {
+        budget_(deadline.rest(0, options.timeout_seconds)) {
     options_.show_pairs = false;
     // A smaller system may be undecidable, and one such must not use up the time of all.
     options_.timeout_seconds /= 4;
@@ -90,9 +90,13 @@ class Trials {
     }
     try {
       const Document smaller = read_text(text(rules));
-      Result again = describe(smaller, smaller.claims.front(),
-                              decide(smaller, smaller.claims.front(), options_));
-      return again.verdict == Verdict::refuted ? std::optional(std::move(again)) : std::nullopt;
+      const Claim& claim = smaller.claims.front();
+      const Deadline deadline = budget_.rest(0, options_.timeout_seconds);
+      const Decision decision = decide(smaller, claim, options_, deadline);
+      if (decision.verdict != Verdict::refuted) {
+        return std::nullopt;
+      }
+      return describe(smaller, claim, decision, budget_);
     } catch (const InputError&) {
       return std::nullopt;
     }
@@ -169,10 +173,11 @@ std::optional<RuleSet> rules_that_matter(const System& system, const Claim& clai
 
 }  // namespace
 
-std::string cut_down(const Document& document, const Result& result, const CheckOptions& options) {
+std::string cut_down(const Document& document, const Result& result, const CheckOptions& options,
+                     const Deadline& deadline) {
   const Claim claim = result.about.value_or(Claim());
   const Trials trials(document, restate(document, claim, result, result.program.has_value()),
-                      result, options);
+                      result, options, deadline);
   if (const auto rules = rules_that_matter(document.system, claim, result, trials)) {
     return trials.text(*rules);
   }

@@ -54,8 +54,12 @@ std::string describe(const Bound& bound) {
   }
 }
 
-Result describe(const Document& document, const Claim& claim, const Decision& decision) {
-  constexpr double wording_seconds = 10;
+void note_cut_short(Result& result, const LimitError& limit) {
+  result.details.push_back({"note", std::string("this report stopped at ") + limit.what()});
+}
+
+Result describe(const Document& document, const Claim& claim, const Decision& decision,
+                const Deadline& deadline) {
   const Phrasing phrasing = phrasing_of(claim);
   Result result{.where = claim.where,
                 .claim = claim.text,
@@ -75,9 +79,9 @@ Result describe(const Document& document, const Claim& claim, const Decision& de
     result.details.push_back({"note", "the replay called Z3, for conditions on parameters"});
   }
   try {
-    phrasing.word({document, claim, decision, Deadline::after(wording_seconds)}, result);
+    phrasing.word({document, claim, decision, deadline.rest(grace_seconds)}, result);
   } catch (const LimitError& limit) {
-    result.details.push_back({"note", std::string("this report stopped at ") + limit.what()});
+    note_cut_short(result, limit);
   }
   return result;
 }

@@ -6,7 +6,13 @@
 
 namespace joinable {
 
-Result describe(const Document& document, const Claim& claim, const Decision& decision);
+/// The most time for a search that only makes a result easier to read.
+inline constexpr double polishing_seconds = 10;
+
+/// Takes what is left of `deadline`, or a moment. A result that is cut short has a note on that.
+Result describe(const Document& document, const Claim& claim, const Decision& decision,
+                const Deadline& deadline = {});
+void note_cut_short(Result& result, const LimitError& limit);
 
 /// "the time limit of 60 s", to follow "stopped at".
 std::string describe(const Bound& bound);

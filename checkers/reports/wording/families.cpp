@@ -40,7 +40,7 @@ class MemberWriter {
 
   void operator()(const evidence::Example& example) const {
     result_.program = program_of(example.member);
-    Diagram diagram = make_diagram(system_, *result_.program, example.steps, {});
+    Diagram diagram = make_diagram(system_, *result_.program, example.steps, {}, subject_.deadline);
     const Net& end = end_of(diagram, diagram.left).summands[example.summand].net();
     const std::string when =
         example.steps.empty() ? "from the start" : "after " + counted(example.steps.size(), "step");
@@ -134,7 +134,7 @@ class MemberWriter {
 
   void explain_loop(const evidence::Loop& loop) const {
     Result alone;
-    word_loop(subject_.document, loop, alone);
+    word_loop(subject_.document, loop, subject_.deadline, alone);
     const Diagram& shown = *alone.derivation;
     const NamedSum& end = end_of(shown, shown.left);
     result_.details.push_back(

@@ -81,7 +81,8 @@ std::string describe_possible_pair(const Subject& subject, const invariants::Pos
   };
   const std::vector<std::string> variables =
       numbered("n", pair.first.symbol.parameter_count() + pair.second.symbol.parameter_count());
-  const Expr where = ConditionSimplifier(subject.deadline).simplified(pair.condition);
+  const Expr where =
+      ConditionSimplifier(subject.deadline.rest(0, polishing_seconds)).simplified(pair.condition);
   std::string text =
       reports::show_net(subject.document, {numbered("x", net.interface().size()), {net}},
                         variables) +
@@ -94,8 +95,8 @@ std::string describe_possible_pair(const Subject& subject, const invariants::Pos
 
 void list_possible_pairs(const Subject& subject, Result& result) {
   constexpr std::size_t most_listed = 20;
-  const std::vector<invariants::PossiblePair> pairs =
-      invariants::possible_stuck_pairs(subject.document, *subject.claim.from, subject.deadline);
+  const std::vector<invariants::PossiblePair> pairs = invariants::possible_stuck_pairs(
+      subject.document, *subject.claim.from, subject.deadline.rest(0, polishing_seconds));
   for (std::size_t i = 0; i < pairs.size() && i < most_listed; ++i) {
     result.details.push_back({"not ruled out", describe_possible_pair(subject, pairs[i])});
   }

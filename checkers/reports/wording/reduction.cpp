@@ -29,7 +29,7 @@ class ReductionWording {
                          : "they meet after " + std::to_string(left.size()) + " and " +
                                counted(right.size(), "step");
     if (claim_.kind == ClaimKind::reduces && is_short(0, left)) {
-      result_.derivation = make_diagram(document_.system, net(0), left, {});
+      result_.derivation = make_diagram(document_.system, net(0), left, {}, deadline_);
     } else if (claim_.negated) {
       add_net("both reach", end_of(0, left));
     }
@@ -101,7 +101,7 @@ class ReductionWording {
   void operator()(const evidence::Yield& yield) const {
     result_.reason = name(0) + " gives " + name(1) + " in " + counted(yield.steps.size(), "step");
     if (is_short(0, yield.steps)) {
-      result_.derivation = make_diagram(document_.system, net(0), yield.steps, {});
+      result_.derivation = make_diagram(document_.system, net(0), yield.steps, {}, deadline_);
       result_.derivation->left_end = "a net whose visible part is " + name(1);
     }
   }

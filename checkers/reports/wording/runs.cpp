@@ -31,7 +31,8 @@ struct StuckPairs {
 /// For the first few pairs of symbols.
 std::vector<StuckPairs> stuck_pairs_of(const System& system, const Sum& sum) {
   constexpr std::size_t most = 5;
-  const Deadline deadline = Deadline::after(5);
+  // The run may have used up its time, and few pairs need Z3 at all.
+  const Deadline deadline = Deadline::after(3 * grace_seconds);
   kernel::PairFates fates(system, deadline);
   std::vector<StuckPairs> found;
   for (const Context& summand : sum) {

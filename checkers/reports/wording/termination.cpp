@@ -70,8 +70,9 @@ std::string ending(const evidence::Loop& loop, const Diagram& shown, const std::
 
 }  // namespace
 
-void word_loop(const Document& document, const evidence::Loop& loop, Result& result) {
-  Diagram shown = named_diagram(document.system, loop.start, loop.steps, {});
+void word_loop(const Document& document, const evidence::Loop& loop, const Deadline& deadline,
+               Result& result) {
+  Diagram shown = named_diagram(document.system, loop.start, loop.steps, {}, deadline);
   const std::string steps = counted(loop.steps.size(), "step");
   result.reason = std::string(loop.stem ? "a net reaches one that" : "a net") +
                   " contains itself again after " + steps +
@@ -87,7 +88,8 @@ void word_loop(const Document& document, const evidence::Loop& loop, Result& res
                                          " reduces to one that contains such a net again."});
   }
   if (loop.stem) {
-    shown = named_diagram(document.system, loop.stem->start, loop.stem->passage.steps, {});
+    shown =
+        named_diagram(document.system, loop.stem->start, loop.stem->passage.steps, {}, deadline);
   }
   shown.left_end =
       loop.stem ? "which contains the start of the loop" : ending(loop, shown, "the start net");
@@ -112,7 +114,7 @@ void word_termination(const Subject& subject, Result& result) {
   if (const auto* proof = std::get_if<evidence::TerminationProof>(found)) {
     result.reason = proof->rounds.empty() ? "no rules" : "by " + describe(proof->rounds);
   } else if (const auto* endless = std::get_if<evidence::EndlessDerivation>(found)) {
-    word_loop(subject.document, endless->loop, result);
+    word_loop(subject.document, endless->loop, subject.deadline, result);
   }
 }
 

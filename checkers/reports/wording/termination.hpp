@@ -13,6 +13,7 @@ namespace joinable {
 std::string describe(std::span<const evidence::Round> rounds);
 
 /// Sets the reason and the derivation, and adds details on a stem or a recurrent set.
-void word_loop(const Document& document, const evidence::Loop& loop, Result& result);
+void word_loop(const Document& document, const evidence::Loop& loop, const Deadline& deadline,
+               Result& result);
 
 }  // namespace joinable

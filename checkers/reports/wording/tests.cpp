@@ -148,8 +148,8 @@ void show_program_trial(Result& result, const Claim& claim, const ClaimOutcome& 
 
 }  // namespace
 
-Result describe(const Document& document, const Trials& trials, const OrdersOutcome& outcome) {
-  constexpr double wording_seconds = 10;
+Result describe(const Document& document, const Trials& trials, const OrdersOutcome& outcome,
+                const Deadline& deadline) {
   const System& system = document.system;
   const PeakSearch& search = outcome.search;
   Result result = blank_result(document, "confluent");
@@ -173,9 +173,13 @@ Result describe(const Document& document, const Trials& trials, const OrdersOutc
     result.claim = result.about->text = "not confluent";
   }
   conclude(result, *result.about, false, "confluent");
-  present_divergence(system, *outcome.divergence, Deadline::after(wording_seconds), result);
+  try {
+    present_divergence(system, *outcome.divergence, deadline.rest(grace_seconds), result);
+    result.where = result.witness->left.front().where;
+  } catch (const LimitError& limit) {
+    note_cut_short(result, limit);
+  }
   result.scope = describe_scope(document);
-  result.where = result.witness->left.front().where;
   add_seed(result, trials);
   return result;
 }
@@ -187,7 +191,8 @@ Result describe(const Document& document, const Trials& trials, const StepsOutco
                                              : "squares of steps");
   if (const std::optional<StepFault>& fault = outcome.fault) {
     result.where = system.rules[fault->step.rule].info().where;
-    result.derivation = make_diagram(system, with_letters({fault->host}), {fault->step}, {});
+    result.derivation =
+        make_diagram(system, with_letters({fault->host}), {fault->step}, {}, Deadline());
     conclude_own_fault(result, show_step_fault(result, *fault),
                        "this is a fault in joinable, not in the rules: please report it", trials);
     return result;
@@ -208,9 +213,9 @@ Result describe(const Document& document, const Trials& trials, const StepsOutco
 }
 
 Result describe(const Document& document, const Claim& claim, const Trials& trials,
-                const ClaimOutcome& outcome) {
+                const ClaimOutcome& outcome, const Deadline& deadline) {
   if (outcome.decision) {
-    Result result = joinable::describe(document, claim, *outcome.decision);
+    Result result = joinable::describe(document, claim, *outcome.decision, deadline);
     if (result.verdict == Verdict::refuted) {
       add_seed(result, trials);
     }

@@ -6,9 +6,10 @@
 
 namespace joinable::tester {
 
-Result describe(const Document& document, const Trials& trials, const OrdersOutcome& outcome);
+Result describe(const Document& document, const Trials& trials, const OrdersOutcome& outcome,
+                const Deadline& deadline = {});
 Result describe(const Document& document, const Trials& trials, const StepsOutcome& outcome);
 Result describe(const Document& document, const Claim& claim, const Trials& trials,
-                const ClaimOutcome& outcome);
+                const ClaimOutcome& outcome, const Deadline& deadline = {});
 
 }  // namespace joinable::tester

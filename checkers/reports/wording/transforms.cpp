@@ -139,9 +139,9 @@ void word_counterexample(const Subject& subject, const evidence::BrokenProgram& 
   result.program = {ports, {evidence.program}};
   result.transformed = {ports, {transformed}};
   result.port = ports[evidence.port];
-  Diagram diagram =
-      make_transform_diagram(document.system, *result.program, evidence.before, transform,
-                             evidence.step.match.cells, *result.transformed, evidence.after);
+  Diagram diagram = make_transform_diagram(document.system, *result.program, evidence.before,
+                                           transform, evidence.step.match.cells,
+                                           *result.transformed, evidence.after, subject.deadline);
   const auto value_after = [&](const std::vector<ShownStep>& side) {
     const auto value =
         kernel::value_at(document.values, end_of(diagram, side).summands[0], evidence.port);

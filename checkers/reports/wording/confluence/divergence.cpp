@@ -6,6 +6,7 @@
 #include "checkers/reports/wording/confluence/naming.hpp"
 #include "checkers/reports/wording/confluence/pairs.hpp"
 #include "checkers/reports/wording/separation.hpp"
+#include "checkers/search/step_conditions.hpp"
 #include "lib/base/words.hpp"
 
 namespace joinable {
@@ -58,10 +59,8 @@ Expr has_no_step(const System& system, const Sum& sum) {
   Expr none = Expr::constant(1);
   for (const Context& summand : sum) {
     for (const Rule& rule : system.rules) {
-      for (const Match& match : find_matches(rule, summand)) {
-        for (std::size_t branch = 0; branch < rule.branches().size(); ++branch) {
-          none = both(none, negation(apply(rule, branch, summand, match).condition));
-        }
+      for (const Expr& condition : step_conditions(rule, summand)) {
+        none = both(none, negation(condition));
       }
     }
   }
@@ -129,7 +128,8 @@ std::string ForkPresenter::disagreement(const evidence::Divergence& divergence) 
 }
 
 void ForkPresenter::present(const evidence::Divergence& divergence, Result& result) {
-  Diagram witness = named_diagram(system(), divergence.start, divergence.left, divergence.right);
+  Diagram witness =
+      named_diagram(system(), divergence.start, divergence.left, divergence.right, deadline_);
   const NamedSum& left = end_of(witness, witness.left);
   const NamedSum& right = end_of(witness, witness.right);
   witness.left_end = describe_end(rewriter_, left, divergence.apartness);

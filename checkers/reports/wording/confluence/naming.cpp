@@ -87,7 +87,7 @@ std::vector<std::string> parameter_names(const System& system, const Context& st
 }
 
 Diagram named_diagram(const System& system, const Context& start, const Derivation& left,
-                      const Derivation& right) {
+                      const Derivation& right, const Deadline& deadline) {
   const Net& net = start.net();
   const Suggestions suggested = suggestions(system, left, right, suggest_ports);
   DistinctNames names(suggested, "x");
@@ -102,7 +102,7 @@ Diagram named_diagram(const System& system, const Context& start, const Derivati
       named.wire_names.emplace(port, name);
     }
   }
-  Diagram diagram = make_diagram(system, std::move(named), left, right);
+  Diagram diagram = make_diagram(system, std::move(named), left, right, deadline);
   diagram.variables = parameter_names(system, start, left, right, "n");
   return diagram;
 }

@@ -20,8 +20,8 @@ ShownPair ForkPresenter::shown_joins(const SurveyedPair& pair) {
   std::size_t left = 0;
   std::size_t right = 0;
   for (const auto& [join, valid] : pair.joins) {
-    Diagram& diagram =
-        shown.cases.emplace_back(named_diagram(system(), pair.peak, join.left, join.right));
+    Diagram& diagram = shown.cases.emplace_back(
+        named_diagram(system(), pair.peak, join.left, join.right, deadline_));
     diagram.condition = spelled(valid, diagram.variables);
     left = std::max(left, join.left.size() - 1);
     right = std::max(right, join.right.size() - 1);
@@ -34,7 +34,7 @@ ShownPair ForkPresenter::shown_joins(const SurveyedPair& pair) {
 }
 
 ShownPair ForkPresenter::shown_open(const SurveyedPair& pair, std::string summary) {
-  Diagram diagram = named_diagram(system(), pair.peak, {pair.left}, {pair.right});
+  Diagram diagram = named_diagram(system(), pair.peak, {pair.left}, {pair.right}, deadline_);
   diagram.condition = spelled(pair.open, diagram.variables);
   if (diagram.condition.empty() && !pair.joins.empty()) {
     diagram.condition = spelled(pair.arises, diagram.variables);

@@ -1,9 +1,12 @@
 // Puts critical pairs and counterexamples into words, many at a time.
 #pragma once
 
+#include <algorithm>
+
 #include "checkers/claims/confluence/conditions.hpp"
 #include "checkers/claims/confluence/notes.hpp"
 #include "checkers/reports/result.hpp"
+#include "checkers/reports/wording/describe.hpp"
 #include "lib/graph/rewriter.hpp"
 
 namespace joinable {
@@ -11,8 +14,11 @@ namespace joinable {
 /// It refers to the system, which must outlive it.
 class ForkPresenter {
  public:
+  /// Simpler conditions get half of the time, so that the nets are shown in any case.
   ForkPresenter(const System& system, const Deadline& deadline)
-      : rewriter_(system), deadline_(deadline), conditions_(deadline) {}
+      : rewriter_(system),
+        deadline_(deadline),
+        conditions_(deadline.rest(0, std::min(deadline.seconds_left() / 2, polishing_seconds))) {}
 
   ShownPair shown(const SurveyedPair& pair);
   /// Fills in the witness, with its reason and its cause.
