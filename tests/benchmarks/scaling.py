@@ -23,7 +23,7 @@ Add(r, y) >< S(x) => r ~ S(s), Add(s, y) ~ x;
 # One claim of each kind, with definitions of its own. `#` stands for its number.
 CLAIMS = {
     "confluent": "assert confluent;",
-    "terminating": "assert terminating;",
+    "terminating": "assert not terminating;",
     "reduces": "net a# = Add(r, Z) ~ S(Z); net b# = r ~ S(Z); assert reduces a# b#;",
     "joinable": "net a# = Add(r, Z) ~ S(Z); net b# = Add(r, S(Z)) ~ Z; assert joinable a# b#;",
     "yields": "net a# = Add(r, Z) ~ S(Z); net b# = r ~ S(Z); assert yields a# b#;",
@@ -41,24 +41,26 @@ CLAIMS = {
 }
 
 
+def numbered(line: str, count: int) -> str:
+    return "".join(line.replace("#", str(n)) + "\n" for n in range(count))
+
+
 def claims(statements: str, count: int) -> str:
-    return ADDITION + "".join(statements.replace("#", str(n)) + "\n" for n in range(count))
+    return ADDITION + numbered(statements, count)
 
 
-def branches(guard: str, count: int) -> str:
-    cases = (f"  | {guard.replace('#', str(n))} => r ~ Num[{n * n}]\n" for n in range(count))
-    return f"Square(r) >< Num[n]\n{''.join(cases)};\n"
+def branches(guard: str, statements: str, count: int) -> str:
+    return "Next(r) >< Num[n]\n" + numbered(f"| {guard} => r ~ Num[# + 1]", count) + statements
 
 
-def schemas(statements: str, rules: int) -> str:
-    """A group with as many symbols as it takes for the schemas to make some `rules` rules."""
-    count = math.isqrt(2 * rules) if "X, Y" in statements else rules // statements.count("for ")
-    shapes = ", ".join(f"S{n}(a, b)" for n in range(count))
-    return f"group g = {shapes};\n{statements}\nassert terminating;\n"
+def schemas(statements: str, symbols: int) -> str:
+    shapes = ", ".join(f"S{n}(a, b)" for n in range(symbols))
+    types = numbered("symbol S#(in, in): out;", symbols)
+    return f"group g = {shapes};\n{statements.replace('#', types)}\nassert terminating;\n"
 
 
-def sparse_table(count: int) -> str:
-    return "".join(f"A{n}(r) >< B{n} => r ~ B{n};\n" for n in range(count // 2))
+def schemas_on_pairs(statements: str, rules: int) -> str:
+    return schemas(statements, math.isqrt(2 * rules))
 
 
 @dataclass(frozen=True)
@@ -68,6 +70,7 @@ class Case:
     size: int
     arguments: tuple[str, ...] = ("check",)
     exit_code: int = 0
+    is_quadratic: bool = False  # It is measured, but not held to the bound.
 
 
 def cases() -> Iterator[Case]:
@@ -78,16 +81,34 @@ def cases() -> Iterator[Case]:
     for output in [*outputs, ("--certificate", "proof.json"), ("--verbose",)]:
         text = partial(claims, CLAIMS["refuted"])
         yield Case(f"claims: {' '.join(output)}", text, 200, ("check", *output), 1)
-    for guard, command in itertools.product(("n == #", "n < #", "n % 1000 == #"), ("check", "table")):
-        yield Case(f"branches: {command}, {guard}", partial(branches, guard), 90, (command,))
-    for name, statements, rules in (
-        ("erase", "for X in g: Era >< X => commute;", 30),
-        ("copy", "for X in g: Era >< X => commute; for X in g: Dup(a, b) >< X => commute;", 60),
-        ("pairs", "for X, Y in g: X >< Y => Era ~ X, Era ~ Y;", 4500),
+    for kind in ("stuck", "sound"):
+        text = partial(claims, CLAIMS[kind])
+        yield Case(f"claims: {kind}, certified", text, 200, ("check", "--certificate", "p.json"))
+    guards = ("n == #", "n < #", "n % 999 == #")
+    for guard, command in itertools.product(guards, ("check", "table")):
+        yield Case(f"branches: {command}, {guard}", partial(branches, guard, ";"), 90, (command,))
+    for name, statements in (
+        ("a last `_`", "| _ => r ~ Num[0];"),
+        ("a range", "; assume Num[n]: n >= 0;"),
+        ("terminating", "; assert terminating;"),
     ):
-        yield Case(f"schemas: {name}", partial(schemas, statements), rules)
-    for form, size in itertools.product(("json", "text"), (100, 1000, 10_000)):
-        yield Case(f"table: {form}", sparse_table, size, ("table", "--format", form))
+        yield Case(f"branches: {name}", partial(branches, "n == #", statements), 90)
+    general = "; Next(r) >< Num[n] | n >= 0 => r ~ Num[n + 1];"
+    yield Case("branches: an overlap", partial(branches, "n == #", general), 90, is_quadratic=True)
+    erase = "for X in g: Era >< X => commute;"
+    copy = erase + "for X in g: Dup(a, b) >< X => commute;"
+    for name, statements, code in (
+        ("erase", erase, 0),
+        ("copy", copy, 1),
+        ("typed copy", "assume acyclic; symbol Era: in; symbol Dup(out, out): in; #" + copy, 0),
+        ("levels", erase + "for X in g: Fan[i](a, b) >< X | i > 0 => commute Fan[i - 1];", 0),
+    ):
+        yield Case(f"schemas: {name}", partial(schemas, statements), 30, exit_code=code)
+    for name, code in (("annihilate", 0), ("commute", 1)):
+        text = partial(schemas_on_pairs, f"for X, Y in g: X >< Y => {name};")
+        yield Case(f"schemas: all pairs {name}", text, 4500, exit_code=code)
+    for name, rule in (("pairs", "A#(r) >< B# => r ~ B#;"), ("lone cells", "x ~ A# => x ~ B#;")):
+        yield Case(f"table: {name}", partial(numbered, rule), 1000, ("table", "--format", "json"))
 
 
 def main() -> int:
@@ -112,7 +133,7 @@ def main() -> int:
             ratio = large.cpu_seconds / small.cpu_seconds
             growth = len(large.output) / max(len(small.output), 1)
             is_right = small.exit_code == large.exit_code == case.exit_code
-            all_hold &= is_right and max(ratio, growth) <= MOST_GROWTH
+            all_hold &= is_right and (case.is_quadratic or max(ratio, growth) <= MOST_GROWTH)
             print(f"| {case.name} | {case.size:,} | {small.cpu_seconds:.3f} s "
                   f"| {large.cpu_seconds:.3f} s | {ratio:.1f} | {growth:.1f} |"
                   + ("" if is_right else f" exit codes {small.exit_code}, {large.exit_code}"),

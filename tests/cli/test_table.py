@@ -86,3 +86,20 @@ class Table(ProgramTest):
         name = self.write("a.inet", "".join(f"S{a} >< S{b} => ;\n" for a, b in pairs if (a, b) != (3, 41)))
         lines = self.joinable(0, "table", name).stdout.splitlines()
         self.assertEqual([line for line in lines[:70] if "all 70" not in line], ["S3   - S41  + the other 69", "S41  - S3  + the other 69"])
+
+    def test_the_json_of_a_large_table_lists_only_what_has_rules(self) -> None:
+        rules = "".join(f"A{n} >< B{n} => ;" for n in range(501))
+        table = self.json(0, "table", self.write("a.inet", rules))
+        self.assertEqual((len(table["pairs"]), "matrix" in table), (501, False))
+        self.assertEqual(self.json(0, "table", "a.inet", "A7")["matrix"]["A7"].count("full"), 1)
+        typed = self.json(0, "table", self.write("b.inet", "symbol A: in t; symbol B: out t; A >< B => ;"))
+        self.assertEqual(typed["types"], {"A": "in t", "B": "out t"})
+
+    def test_many_rules_for_one_cell_are_listed_once(self) -> None:
+        lone = "".join(f"x ~ L{n}[i] | i > 0 => x ~ Z;" for n in range(150))
+        statuses = self.statuses(lone + "x ~ All => x ~ Z; L0[i] >< B | i <= 0 => ;")
+        pairs = [("L0", "B"), ("L1", "B"), ("L1", "L2"), ("L1", "All"), ("B", "Z")]
+        self.assertEqual([statuses[pair] for pair in pairs], ["full", "partial", "partial", "full", "none"])
+        self.assertEqual((len(self.table["pairs"]), len(self.table["lone_cells"])), (1, 151))
+        totals = self.joinable(0, "table", "a.inet").stdout.splitlines()[-1]
+        self.assertIn("154 with a rule (+), 11624 with a partial rule (~), 3 with no rule (-)", totals)
