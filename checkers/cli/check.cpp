@@ -15,13 +15,14 @@
 namespace joinable::cli {
 namespace {
 
-Answer check_with_progress(const Document& document, const Claim& claim, CheckOptions options) {
+Answer check_with_progress(const Document& document, const Claim& claim, CheckOptions options,
+                           const Deadline& deadline) {
   if (options.progress) {
     options.progress = [prefix = reports::place_text(claim.where) + ": " + claim.text + ": "](
                            const std::string& activity) { show_progress(prefix + activity); };
     options.progress("searching");
   }
-  return check(document, claim, options);
+  return check(document, claim, options, deadline);
 }
 
 /// The file's own claim of confluence if it has one, and otherwise one in its place.
@@ -69,6 +70,8 @@ ExitCode decide_inputs(const Arguments& arguments, bool pairs_only) {
     const std::size_t decided_before = decided.size();
     if (file.document) {
       const Document& document = *file.document;
+      // The warnings take their time from that of the first claim.
+      Deadline deadline = Deadline::after(options.timeout_seconds);
       attempt(file, {.file = file.path}, [&] {
         std::ranges::move(find_warnings(document), std::back_inserter(file.diagnostics));
         if (!pairs_only) {
@@ -83,7 +86,7 @@ ExitCode decide_inputs(const Arguments& arguments, bool pairs_only) {
       for (const Claim& claim :
            pairs_only ? std::vector{confluence_claim(document)} : document.claims) {
         attempt(file, claim.where, [&] {
-          Answer answer = check_with_progress(document, claim, options);
+          Answer answer = check_with_progress(document, claim, options, deadline);
           Result result = record_of(answer).result;
           if (!pairs_only && options.show_pairs && claim.kind == ClaimKind::confluent &&
               !claim.from) {
@@ -94,6 +97,7 @@ ExitCode decide_inputs(const Arguments& arguments, bool pairs_only) {
           }
           file.results.push_back(std::move(result));
         });
+        deadline = Deadline::after(options.timeout_seconds);
       }
       if (entry.answers.size() == document.claims.size()) {
         decided.push_back(std::move(entry));

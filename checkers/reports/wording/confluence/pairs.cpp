@@ -21,8 +21,8 @@ ShownPair ForkPresenter::shown_joins(const SurveyedPair& pair) {
   std::size_t left = 0;
   std::size_t right = 0;
   for (const auto& [join, valid] : pair.joins) {
-    Diagram& diagram =
-        shown.cases.emplace_back(named_diagram(system(), pair.peak, join.left, join.right));
+    Diagram& diagram = shown.cases.emplace_back(
+        named_diagram(system(), pair.peak, join.left, join.right, deadline_));
     diagram.condition = spelled(valid, diagram.variables, largest_case);
     left = std::max(left, join.left.size() - 1);
     right = std::max(right, join.right.size() - 1);
@@ -39,7 +39,7 @@ ShownPair ForkPresenter::shown_open(const SurveyedPair& pair, std::string summar
     return {PairStatus::open, describe(system().rules[pair.left.rule]) + " with " +
                                   describe(system().rules[pair.right.rule]) + ": " + summary};
   }
-  Diagram diagram = named_diagram(system(), pair.peak, {pair.left}, {pair.right});
+  Diagram diagram = named_diagram(system(), pair.peak, {pair.left}, {pair.right}, deadline_);
   diagram.condition = spelled(pair.open, diagram.variables);
   if (diagram.condition.empty() && !pair.joins.empty()) {
     diagram.condition = spelled(pair.arises, diagram.variables);
