@@ -26,6 +26,8 @@ function(joinable_module folder)
   add_library(${target} OBJECT ${sources})
   joinable_configure(${target})
   target_include_directories(${target} PRIVATE ${CMAKE_CURRENT_SOURCE_DIR}/include)
+  # The hot loops are in the core library, and -O3 would only lengthen the build.
+  target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O2>)
   target_link_libraries(${target} PRIVATE joinable::properties Boost::json)
   target_sources(joinable_checkers PRIVATE $<TARGET_OBJECTS:${target}>)
 endfunction()

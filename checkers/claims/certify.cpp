@@ -4,7 +4,7 @@
 
 #include "checkers/claims/decide.hpp"
 #include "checkers/evidence/json/certificate.hpp"
-#include "checkers/kernel/kernel.hpp"
+#include "checkers/kernel/claims.hpp"
 #include "checkers/search/portfolio.hpp"
 #include "checkers/smt/solver.hpp"
 
@@ -56,6 +56,9 @@ Decision replay_claim(const Document& document, const Claim& claim, const Certif
     const std::size_t solvers_before = smt::Solver::started();
     try {
       result = settle({document, claim, options, deadline, deadline}, {saved.evidence});
+    } catch (const kernel::Departed& departure) {
+      // An earlier release wrote such evidence in good faith, and the other verdicts stand.
+      return {.bound = {Bound::Kind::not_recorded, departure.what()}};
     } catch (const LimitError& limit) {
       throw kernel::Rejected("the check of `" + claim.text + "` stopped at " + limit.what());
     }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <map>
+#include <system_error>
 
 #include "checkers/claims/rule_table.hpp"
 #include "checkers/cli/console.hpp"

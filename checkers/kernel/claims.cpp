@@ -77,7 +77,8 @@ bool check_claim(const Document& document, const Claim& claim, const evidence::E
                  const Deadline& deadline) {
   const bool holds = std::visit(ClaimChecker(document, claim, deadline), evidence.value);
   if (const auto departure = find_departure(document, claim, evidence, deadline)) {
-    throw Rejected("the evidence may not hold of the program's run: " + departure->message);
+    throw Departed("the evidence may not hold of the program's run: on line " +
+                   std::to_string(departure->where.line) + ", " + departure->message);
   }
   return holds;
 }

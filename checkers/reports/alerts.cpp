@@ -7,6 +7,7 @@
 #include <functional>
 #include <map>
 #include <sstream>
+#include <system_error>
 #include <utility>
 
 #include "checkers/reports/markup/escape.hpp"

@@ -2,6 +2,7 @@
 // wires between coloured ports that holds the start and is closed under the productions.
 #pragma once
 
+#include <algorithm>
 #include <deque>
 #include <functional>
 #include <set>

@@ -1,5 +1,6 @@
 #include "lib/graph/colouring.hpp"
 
+#include <algorithm>
 #include <bit>
 #include <boost/unordered/unordered_flat_map.hpp>
 #include <utility>

@@ -2,6 +2,7 @@
 // ones are composed from those moves. Every commuting square is a pushout followed by a morphism.
 #include "properties/sampling/morphisms.hpp"
 
+#include <algorithm>
 #include <map>
 
 #include "properties/sampling/nets.hpp"

@@ -102,7 +102,7 @@ TEST(InplaDifferences, TheVerdictNamesTheLineAndTheDifference) {
             "on line 2, the rule built-in _Div >< (int m) may divide by zero");
 }
 
-TEST(InplaDifferences, ReplayRejectsAProofThatInplaDoesNotBearOut) {
+TEST(InplaDifferences, ReplayWithdrawsAProofThatInplaDoesNotBearOut) {
   const std::string rule = untried + "f(r, int b) >< (int a) => r ~ a / b;";
   const Document good = asking("not stuck", rule + "f(r, 2) ~ 1;");
   EXPECT_EQ(testing_support::replayed(certify({{&good, {decide(good, good.claims[0], {})}}}))
@@ -114,7 +114,9 @@ TEST(InplaDifferences, ReplayRejectsAProofThatInplaDoesNotBearOut) {
   rules_alone.families[0].interpreter.reset();
   const Decision of_the_rules = decide(rules_alone, rules_alone.claims[0], {});
   ASSERT_EQ(of_the_rules.verdict, Verdict::proved);
-  EXPECT_THROW(testing_support::replayed(certify({{&bad, {of_the_rules}}})), kernel::Rejected);
+  const Result withdrawn = testing_support::replayed(certify({{&bad, {of_the_rules}}})).at(0);
+  EXPECT_EQ(withdrawn.verdict, Verdict::unknown);
+  EXPECT_NE(withdrawn.reason.find("divide by zero"), std::string::npos) << withdrawn.reason;
 }
 
 TEST(InplaDifferences, AWildcardAgentOnTheRightMustBeTheNewerAgent) {

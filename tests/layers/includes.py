@@ -31,11 +31,14 @@ STANDARD = {
     "csignal": "signal",
     "cstdint": "int32_t int64_t intptr_t uint8_t uint16_t uint32_t uint64_t uintmax_t",
     "cstdio": "FILE fclose ferror fopen fread fseek fwrite rename snprintf tmpfile",
-    "cstdlib": "_Exit abort abs free getenv malloc realloc",
+    "cstdlib": "_Exit abort abs atexit exit free getenv malloc realloc",
+    "cstring": "memcpy strrchr",
     "deque": "deque",
     "exception": "current_exception exception_ptr rethrow_exception set_terminate",
     "filesystem": "filesystem",
-    "functional": "bind_front cref function greater identity less minus multiplies not_fn plus",
+    "fstream": "ifstream",
+    "functional": "bind_front cref function greater identity invoke less minus multiplies "
+    "not_fn plus",
     "future": "async future launch",
     "iomanip": "setfill setw",
     "iostream": "cerr cout",
@@ -49,27 +52,27 @@ STANDARD = {
     "random": "minstd_rand mt19937",
     "ranges": "views",
     "set": "multiset set",
-    "span": "span",
+    "span": "as_bytes as_writable_bytes span",
     "sstream": "istringstream ostringstream",
     "stdexcept": "logic_error runtime_error",
     "stop_token": "stop_callback stop_source stop_token",
     "string": "getline stoi stoul string to_string u32string",
     "system_error": "error_code generic_category system_error",
-    "thread": "jthread thread",
+    "thread": "jthread this_thread thread",
     "tuple": "tie tuple",
     "unordered_map": "unordered_map",
     "unordered_set": "unordered_multiset unordered_set",
-    "utility": "as_const exchange",
+    "utility": "as_const cmp_equal exchange",
     "variant": "get_if holds_alternative monostate variant visit",
     "vector": "vector",
 }
 HEADER_OF = {name: header for header, names in STANDARD.items() for name in names.split()}
 # These come with every container, or with whatever they are applied to.
 EVERYWHERE = set(
-    "back_inserter bad_alloc distance end erase erase_if errc exception get hash hex in_place "
+    "back_inserter bad_alloc byte distance end erase erase_if errc exception get hash hex in_place "
     "index_sequence initializer_list inserter invoke_result_t is_class_v is_constructible_v "
     "is_same_v istream make_index_sequence move next ostream pair prev ptrdiff_t remove_const_t "
-    "size size_t ssize string_view string_view_literals swap".split()
+    "size size_t ssize streamsize string_view string_view_literals swap".split()
 )
 
 NO_CODE = re.compile(r"""//.*|R"(\w*)\([\s\S]*?\)\1"|"(?:\\.|[^"\\])*"|(?<!\w)'(?:\\.|[^'\\])+'""")

@@ -1,6 +1,7 @@
 // Making members: by size, at random and by shrinking, on graphs and in the kernel.
 #include <gtest/gtest.h>
 
+#include <algorithm>
 #include <set>
 
 #include "checkers/kernel/members/member_nets.hpp"

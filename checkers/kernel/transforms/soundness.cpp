@@ -231,7 +231,7 @@ System scope_of_proof(const System& system, bool within_ranges) {
 
 const System& ranges_of_claim(const Document& document, const Claim& claim, const System& scope) {
   // The reducts of a member count even where the rules have left the ranges.
-  return claim.from ? scope : document.system;
+  return claim.from ? scope : document.system;  // NOLINT(bugprone-return-const-ref-from-parameter)
 }
 
 bool suits_simulation(const Document& document, const Transform& transform,

@@ -2,6 +2,7 @@
 // search does not join are candidates, and an invariant must then show that they never meet.
 #include <algorithm>
 #include <bitset>
+#include <tuple>
 
 #include "checkers/provers/confluence/refute.hpp"
 #include "checkers/provers/confluence/refute_starts.hpp"

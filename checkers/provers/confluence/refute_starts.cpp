@@ -1,6 +1,7 @@
 #include "checkers/provers/confluence/refute_starts.hpp"
 
 #include <algorithm>
+#include <tuple>
 
 #include "checkers/kernel/confluence/confluence.hpp"
 #include "checkers/provers/confluence/closer.hpp"

@@ -2,6 +2,7 @@
 // table behind it with one cell for each auxiliary port.
 #include "checkers/reports/pictures/dot.hpp"
 
+#include <algorithm>
 #include <iomanip>
 #include <sstream>
 

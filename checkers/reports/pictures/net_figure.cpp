@@ -3,6 +3,7 @@
 // between two layers and so touches no cell.
 #include <algorithm>
 #include <cmath>
+#include <cstdlib>
 #include <limits>
 
 #include "checkers/reports/markup/escape.hpp"

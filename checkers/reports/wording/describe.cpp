@@ -71,7 +71,8 @@ Result describe(const Document& document, const Claim& claim, const Decision& de
     conclude(result, claim, (decision.verdict == Verdict::proved) != claim.negated,
              phrasing.adjective);
   } else if (decision.bound.kind == Bound::Kind::not_recorded) {
-    result.reason = "the certificate records no verdict";
+    result.reason =
+        decision.bound.limit.empty() ? "the certificate records no verdict" : decision.bound.limit;
     return result;
   } else {
     result.reason = "stopped at " + describe(decision.bound);
