@@ -1,8 +1,8 @@
 #!/usr/bin/env python3
 """Checks a folder of ARI problems against its answers.csv, and replays every certificate.
 
-The table has the columns `problem` and `answer`; an answer is YES, NO or OPEN. The exit code is 1 if
-any verdict contradicts it, any certificate is rejected, or any run fails.
+The table has the columns `problem` and `answer`; an answer is YES, NO or OPEN. The exit code is 1
+if any verdict contradicts it, any certificate is rejected, or any run fails.
 """
 
 import argparse
@@ -60,7 +60,9 @@ def main() -> int:
             if replay.exit_code != run.exit_code:
                 faults.append(f"{name}: the replay exits with {replay.exit_code}")
 
-    print(f"\ndecided {len(times)} of {len(times) + len(undecided)}, by known answer: {dict(decided)}")
+    print(
+        f"\ndecided {len(times)} of {len(times) + len(undecided)}, by known answer: {dict(decided)}"
+    )
     if times:
         print(f"median time of those: {1000 * statistics.median(times):.0f} ms")
     print(f"undecided: {', '.join(undecided) or 'none'}\nfaults: {', '.join(faults) or 'none'}")

@@ -29,7 +29,9 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("joinable", type=Path, help="an optimised build of this program")
     parser.add_argument("inpla", type=Path, help="Inpla's program")
-    parser.add_argument("samples", type=Path, nargs="+", help="programs, or folders to find them in")
+    parser.add_argument(
+        "samples", type=Path, nargs="+", help="programs, or folders to find them in"
+    )
     parser.add_argument("--runs", type=int, default=5)
     arguments = parser.parse_args()
 
@@ -49,7 +51,7 @@ def main() -> None:
             if theirs[-1][2] != ours[-1][2]:
                 raise SystemExit(f"{path}: the outputs differ:\n{theirs[-1][2]}{ours[-1][2]}")
         (their_time, their_peak), (our_time, our_peak) = (
-            [statistics.median(result[column] for result in results) for column in (0, 1)]
+            (statistics.median(r[0] for r in results), statistics.median(r[1] for r in results))
             for results in (theirs, ours)
         )
         print(

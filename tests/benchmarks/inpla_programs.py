@@ -69,7 +69,9 @@ class Generator:
         if self.chance(0.25, "big"):
             return pick(["1000000000", "1073741823", "(1000000000 * 1000000000)"])
         if self.chance(0.1, "huge"):
-            return str(self.random.choice([2**30, 2**31, 2**32, 2**62 - 1, 2**62, 2**64]))
+            return str(
+                self.random.choice([2**30, 2**31, 2**32, 2**62 - 1, 2**62, 2**64])
+            )
         if depth == 0 or self.chance(0.4):
             return pick(integers if integers and self.chance(0.7) else [*"01237", "K"])
         left, right = self.number(integers, depth - 1), self.number(integers, depth - 1)

@@ -35,7 +35,7 @@ def without_each_rule(program: Path) -> Iterator[tuple[str, str]]:
 
 
 def lacks_rule(joinable: Path, program: Path, seconds: float) -> bool:
-    command = [joinable, "reduce", program, "--timeout", str(seconds)]
+    command = [str(joinable), "reduce", str(program), "--timeout", str(seconds)]
     return "there is no rule" in subprocess.run(command, capture_output=True, text=True).stderr
 
 
@@ -71,13 +71,17 @@ def main() -> int:
     parser.add_argument("joinable", type=Path, help="the program, as built by ./dev build")
     parser.add_argument("folder", type=Path, help="a checkout of Inpla, or a folder in it")
     parser.add_argument("--without-rules", action="store_true")
-    parser.add_argument("--timeout", type=float, help="for each claim: 10 s, or 0.1 s without rules")
+    parser.add_argument(
+        "--timeout", type=float, help="for each claim: 10 s, or 0.1 s without rules"
+    )
     arguments = parser.parse_args()
     programs = sorted(arguments.folder.rglob("*.in"))
     if not programs:
         parser.error("there is no program in that folder")
     if arguments.without_rules:
-        return 0 if check_without_rules(arguments.joinable, programs, arguments.timeout or 0.1) else 1
+        return (
+            0 if check_without_rules(arguments.joinable, programs, arguments.timeout or 0.1) else 1
+        )
     return 0 if check_whole(arguments.joinable, programs, arguments.timeout or 10) else 1
 
 

@@ -149,8 +149,13 @@ def main() -> None:
     parser.add_argument("--cells", type=int, nargs="+", default=[100_000, 1_000_000])
     parser.add_argument("--families", nargs="+", choices=FAMILIES, default=list(FAMILIES))
     parser.add_argument("--runs", type=int, default=3)
-    parser.add_argument("--bliss", type=float, default=40, metavar="SECONDS",
-                        help="its time limit, at the first size only; 0 leaves it out")
+    parser.add_argument(
+        "--bliss",
+        type=float,
+        default=40,
+        metavar="SECONDS",
+        help="its time limit, at the first size only; 0 leaves it out",
+    )
     options = parser.parse_args()
 
     print("| nets | claim | cells | CPU time | wall time | memory | bliss on A + B |")
@@ -166,8 +171,11 @@ def main() -> None:
                 run = measure([options.joinable, "check", folder / f"{claim}.inet"], options.runs)
                 if run.exit_code != 0:
                     raise SystemExit(f"{family}: '{claim}' ended with code {run.exit_code}")
-                print(f"| {family} | {claim} | {size:,} | {run.cpu_seconds:.2f} s "
-                      f"| {run.wall_seconds:.2f} s | {run.peak_mib:.0f} MiB | {bliss} |", flush=True)
+                print(
+                    f"| {family} | {claim} | {size:,} | {run.cpu_seconds:.2f} s "
+                    f"| {run.wall_seconds:.2f} s | {run.peak_mib:.0f} MiB | {bliss} |",
+                    flush=True,
+                )
                 bliss = ""
 
 

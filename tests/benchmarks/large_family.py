@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Times claims about families of 200 alternatives over 1,000 rules. Usage: large_family.py JOINABLE"""
+"""Times claims about families of 200 alternatives over 1,000 rules."""
 
 import argparse
 import random

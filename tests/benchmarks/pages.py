@@ -43,7 +43,9 @@ def main() -> int:
     parser.add_argument("joinable", type=Path, help="the program, as built by ./dev build")
     program = parser.parse_args().joinable
 
-    inputs = {f"{count:,} overlapping rules": overlapping_rules(count) for count in (100, 1000, 10_000)}
+    inputs = {
+        f"{count:,} overlapping rules": overlapping_rules(count) for count in (100, 1000, 10_000)
+    }
     inputs |= {f"{count:,} rules for one pair": rival_rules(count) for count in (100, 1000)}
     inputs |= {f"a torus of {side * side} cells": torus(side) for side in (5, 17)}
     print("| input | check | with --report | memory | page | pictures |\n" + "| --- " * 6 + "|")
@@ -57,7 +59,8 @@ def main() -> int:
                 print(f"{name}: not refuted: {run.output}", file=sys.stderr)
                 return 1
             print(
-                f"| {name} | {plain.wall_seconds:.2f} s | {run.wall_seconds:.2f} s | {run.peak_mib:.0f} MiB "
+                f"| {name} | {plain.wall_seconds:.2f} s | {run.wall_seconds:.2f} s "
+                f"| {run.peak_mib:.0f} MiB "
                 f"| {page.stat().st_size / 1e6:.2f} MB | {page.read_bytes().count(b'<svg')} |"
             )
         print("\n| rules | symbols | table | memory |\n" + "| --- " * 4 + "|")

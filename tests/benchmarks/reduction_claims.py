@@ -85,7 +85,8 @@ def main() -> None:
             row = [name, f"{size:,}"]
             for n in (size, 10 * size):
                 path.write_text(text(n))
-                for command in (["check", path, "-j1", "--certificate", proof], ["replay", proof]):
+                check = ["check", str(path), "-j1", "--certificate", str(proof)]
+                for command in (check, ["replay", str(proof)]):
                     result = measure([program, *command, "--timeout", "10"], arguments.runs)
                     if result.exit_code != 0:
                         raise SystemExit(f"{name}, {n}: exit code {result.exit_code}")

@@ -134,10 +134,12 @@ def main() -> int:
             growth = len(large.output) / max(len(small.output), 1)
             is_right = small.exit_code == large.exit_code == case.exit_code
             all_hold &= is_right and (case.is_quadratic or max(ratio, growth) <= MOST_GROWTH)
-            print(f"| {case.name} | {case.size:,} | {small.cpu_seconds:.3f} s "
-                  f"| {large.cpu_seconds:.3f} s | {ratio:.1f} | {growth:.1f} |"
-                  + ("" if is_right else f" exit codes {small.exit_code}, {large.exit_code}"),
-                  flush=True)
+            print(
+                f"| {case.name} | {case.size:,} | {small.cpu_seconds:.3f} s "
+                f"| {large.cpu_seconds:.3f} s | {ratio:.1f} | {growth:.1f} |"
+                + ("" if is_right else f" exit codes {small.exit_code}, {large.exit_code}"),
+                flush=True,
+            )
     return 0 if all_hold else 1
 
 

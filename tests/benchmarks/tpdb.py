@@ -23,10 +23,14 @@ def as_inet(problem: Path) -> str:
     letters: dict[str, str] = {}
 
     def row(side: ElementTree.Element) -> str:
-        word = [letters.setdefault(name.text or "", f"L{len(letters)}") for name in side.iter("name")]
+        word = [
+            letters.setdefault(name.text or "", f"L{len(letters)}") for name in side.iter("name")
+        ]
         return "r ~ " + "".join(f"{letter}(" for letter in word) + "x" + ")" * len(word)
 
-    rules = [f"{row(rule[0])} => {row(rule[1])};" for rule in ElementTree.parse(problem).iter("rule")]
+    rules = [
+        f"{row(rule[0])} => {row(rule[1])};" for rule in ElementTree.parse(problem).iter("rule")
+    ]
     symbols = [f"symbol {letter}(in): out;" for letter in letters.values()]
     return "\n".join([*symbols, "assume acyclic;", *rules, "assert terminating;\n"])
 
@@ -39,7 +43,9 @@ def main() -> int:
     parser.add_argument("--seed", type=int, default=0)
     parser.add_argument("--timeout", default="0.4", help="seconds for each problem")
     parser.add_argument("--answers", type=Path, help="SRS_Standard.VBS.json of a competition")
-    parser.add_argument("--only", choices=["YES", "NO"], help="draw problems with this known answer")
+    parser.add_argument(
+        "--only", choices=["YES", "NO"], help="draw problems with this known answer"
+    )
     arguments = parser.parse_args()
 
     scores = json.loads(arguments.answers.read_text()) if arguments.answers else {}
@@ -48,7 +54,9 @@ def main() -> int:
         score = scores.get(f"{problem.parent.name}/{problem.stem}.ari") or {}
         return next((answer for answer in ("YES", "NO") if score.get(answer)), "OPEN")
 
-    problems = [p for p in sorted(arguments.folder.rglob("*.xml")) if arguments.only in (None, known(p))]
+    problems = [
+        p for p in sorted(arguments.folder.rglob("*.xml")) if arguments.only in (None, known(p))
+    ]
     sample = random.Random(arguments.seed).sample(problems, min(arguments.sample, len(problems)))
     answers: Counter[str] = Counter()
     with tempfile.TemporaryDirectory() as scratch:

@@ -27,7 +27,7 @@ def main() -> int:
         certificate = Path(folder) / "certificate.json"
         for path in arguments.files:
             for claim in CLAIM.findall(path.read_text()):
-                options = ["-j", "1", "--timeout", "10", "--certificate", certificate]
+                options = ["-j", "1", "--timeout", "10", "--certificate", str(certificate)]
                 run = measure(
                     [arguments.joinable, "check", *options, "--assert", claim, path], arguments.runs
                 )

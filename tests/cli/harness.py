@@ -61,7 +61,11 @@ class ProgramTest(unittest.TestCase):
         """Runs the program and requires its exit code. `more` goes to subprocess.run."""
         settings = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "cwd": self.folder}
         done = subprocess.run(
-            [PROGRAM, *words], env=self.environment, encoding="utf-8", timeout=120, **settings | more
+            [PROGRAM, *words],
+            env=self.environment,
+            encoding="utf-8",
+            timeout=120,
+            **settings | more,
         )
         self.assertEqual(done.returncode, code, f"{words}\n{done.stdout}\n{done.stderr}")
         return done

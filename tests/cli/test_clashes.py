@@ -11,7 +11,10 @@ NETS = "net n = r ~ Z; family f(r) = r ~ Z;"
 
 class Refusals(ProgramTest):
     def contents(self) -> dict[str, bytes | None]:
-        return {str(path): path.read_bytes() if path.is_file() else None for path in self.folder.rglob("*")}
+        return {
+            str(path): path.read_bytes() if path.is_file() else None
+            for path in self.folder.rglob("*")
+        }
 
     def refused(self, reason: str, *words: str, **more: Any) -> None:
         before = self.contents()
@@ -30,12 +33,24 @@ class Refusals(ProgramTest):
         for operand in ["rules", "broken.inet"]:
             for option in FILE_OPTIONS:
                 for name in ["parts.txt", "soft", "hard", "new/../soft"]:
-                    self.refused("this run reads", "check", operand, option, name, "--counterexamples", "new")
+                    self.refused(
+                        "this run reads", "check", operand, option, name, "--counterexamples", "new"
+                    )
 
     def test_every_command_spares_what_it_reads(self) -> None:
         self.write("main.inet", 'include "parts";' + NETS)
         self.write("parts", ADDITION)
-        for command in ["check", "pairs", "test", "table", "expand", "reduce", "draw", "generate f", "morphisms n n"]:
+        for command in [
+            "check",
+            "pairs",
+            "test",
+            "table",
+            "expand",
+            "reduce",
+            "draw",
+            "generate f",
+            "morphisms n n",
+        ]:
             name, *more = command.split()
             self.refused("this run reads", name, "main.inet", *more, "-o", "parts")
         self.write("main.in", 'use "library"; r ~ Z;')
@@ -55,10 +70,17 @@ class Refusals(ProgramTest):
     def test_a_rule_file_that_is_not_read(self) -> None:
         self.write("a.inet", ADDITION + NETS)
         (self.folder / "link.json").symlink_to("b.inet")
-        for name in [self.write(name, CLASH) for name in ["b.inet", "B.INET", "b.in", "b.Ari"]] + ["link.json"]:
+        for name in [self.write(name, CLASH) for name in ["b.inet", "B.INET", "b.in", "b.Ari"]] + [
+            "link.json"
+        ]:
             for option in FILE_OPTIONS:
                 self.refused("rule file", "check", option, name, "a.inet")
-        for words in ["draw a.inet", "table a.inet", "reduce a.inet n", "morphisms a.inet n n --format json"]:
+        for words in [
+            "draw a.inet",
+            "table a.inet",
+            "reduce a.inet n",
+            "morphisms a.inet n n --format json",
+        ]:
             self.refused("rule file", *words.split(), "-o", "b.inet")
         self.refused("rule file", "expand", "a.inet", "-o", "b.in")
 
@@ -87,13 +109,17 @@ class Refusals(ProgramTest):
             self.refused("this run reads", *words, operand)
         self.write("out/a.counterexample.inet", ADDITION)
         self.refused("this run reads", "check", ".", "--counterexamples", "out")
-        (self.folder / "out/a.counterexample-2.svg").symlink_to(self.folder / self.write("b.inet", ADDITION))
+        (self.folder / "out/a.counterexample-2.svg").symlink_to(
+            self.folder / self.write("b.inet", ADDITION)
+        )
         self.refused("rule file", *words)
 
 
 class SecondRuns(ProgramTest):
     def checked(self, *words: str) -> list[str]:
-        return [os.path.normpath(result["input"]) for result in self.json(1, "check", *words)["results"]]
+        return [
+            os.path.normpath(result["input"]) for result in self.json(1, "check", *words)["results"]
+        ]
 
     def test_saved_files_are_checked_only_when_asked_for(self) -> None:
         own = [self.write("a.inet", CLASH), self.write("out/mine.counterexample.inet", ADDITION)]
@@ -118,12 +144,23 @@ class ClosedOutput(ProgramTest):
         self.addCleanup(os.close, writer)
         self.write("a.inet", CLASH + "net circle = x ~ S(x);")
         for form in ["text", "json"]:
-            files = ["--counterexamples", form, "--certificate", f"{form}/c.json", "--report", f"{form}/a.html"]
-            self.joinable(1, "check", "a.inet", "--format", form, *files, stdout=writer, stderr=writer)
+            files = [
+                "--counterexamples",
+                form,
+                "--certificate",
+                f"{form}/c.json",
+                "--report",
+                f"{form}/a.html",
+            ]
+            self.joinable(
+                1, "check", "a.inet", "--format", form, *files, stdout=writer, stderr=writer
+            )
             self.assertEqual(len(os.listdir(self.folder / form)), 4)
             self.joinable(1, "replay", f"{form}/c.json")
 
     def test_a_full_disk_there_is_an_error_that_costs_no_file(self) -> None:
         with open("/dev/full", "wb") as full:
-            self.joinable(2, "check", self.write("a.inet", ADDITION), "--certificate", "c.json", stdout=full)
+            self.joinable(
+                2, "check", self.write("a.inet", ADDITION), "--certificate", "c.json", stdout=full
+            )
         self.joinable(0, "replay", "c.json")

@@ -4,7 +4,18 @@ import re
 from pathlib import Path
 from typing import Any
 
-from harness import ADDITION, BID, CASES, CLASH, FAR, GIVE_UP, HOSTILE_NAME, PROGRAM, ROOT, ProgramTest
+from harness import (
+    ADDITION,
+    BID,
+    CASES,
+    CLASH,
+    FAR,
+    GIVE_UP,
+    HOSTILE_NAME,
+    PROGRAM,
+    ROOT,
+    ProgramTest,
+)
 
 
 class ExitCodes(ProgramTest):
@@ -19,7 +30,9 @@ class ExitCodes(ProgramTest):
         self.assertRegex(text, r"\n  left    .*Won.* by bid \(line 2\).*a normal form\n  right   ")
 
     def test_an_undecided_claim_is_no_pass(self) -> None:
-        self.assertIn("undecided", self.joinable(3, "check", self.write("far.inet", FAR), *GIVE_UP).stdout)
+        self.assertIn(
+            "undecided", self.joinable(3, "check", self.write("far.inet", FAR), *GIVE_UP).stdout
+        )
 
     def test_refuted_wins_over_undecided_and_bad_input_over_both(self) -> None:
         files = [self.write("far.inet", FAR), self.write("clash.inet", CLASH)]
@@ -49,14 +62,24 @@ class Replay(ProgramTest):
         names = [self.write("a.inet", ADDITION), self.write("bad.inet", "A >< ;"), "gone.inet"]
         self.joinable(2, "check", *names, "--certificate", "c.json")
         done = self.joinable(0, "replay", "c.json")
-        self.assertTrue(done.stdout.endswith("1 proved; the certificate leaves out 2 files: bad.inet, gone.inet\n"))
+        self.assertTrue(
+            done.stdout.endswith(
+                "1 proved; the certificate leaves out 2 files: bad.inet, gone.inet\n"
+            )
+        )
         warnings = self.json(0, "replay", "c.json")["warnings"]
-        self.assertEqual([(w["file"], w["code"]) for w in warnings], [(name, "not-certified") for name in names[1:]])
+        self.assertEqual(
+            [(w["file"], w["code"]) for w in warnings],
+            [(name, "not-certified") for name in names[1:]],
+        )
         self.assertIn("bad.inet:1:6: ", warnings[0]["message"])
         self.joinable(0, "check", "a.inet", "--certificate", "c.json")
         done = self.joinable(0, "replay", "c.json")
         self.assertNotIn("certificate", done.stdout + done.stderr)
-        self.assertIn("no certificate is written", self.joinable(2, "check", "bad.inet", "--certificate", "c.json").stderr)
+        self.assertIn(
+            "no certificate is written",
+            self.joinable(2, "check", "bad.inet", "--certificate", "c.json").stderr,
+        )
 
     def test_an_edited_rule_is_rejected(self) -> None:
         self.joinable(1, "check", self.write("a.inet", CLASH), "--certificate", "c.json")
@@ -75,7 +98,9 @@ class Inputs(ProgramTest):
             return self.json(code, "check", self.write("a.ari", text), "--assert", "terminating")
 
         self.assertEqual(report(1, ":cost 10")["warnings"], [])
-        self.assertEqual([warning["code"] for warning in report(1, ":cost 0")["warnings"]], ["relative-rule"])
+        self.assertEqual(
+            [warning["code"] for warning in report(1, ":cost 0")["warnings"]], ["relative-rule"]
+        )
         for cost in [":cost", ":cost -1", ":cost (1)", ":price 1"]:
             self.assertIn("cost", report(2, cost)["errors"][0]["message"])
 
@@ -89,7 +114,12 @@ class Inputs(ProgramTest):
 
     def test_nothing_to_check_is_bad_input(self) -> None:
         self.write("notes/readme.txt", "no rules here")
-        for path in [self.write("empty.inet", ""), self.write("blank.inet", " \n"), "notes", "gone"]:
+        for path in [
+            self.write("empty.inet", ""),
+            self.write("blank.inet", " \n"),
+            "notes",
+            "gone",
+        ]:
             self.assertRegex(self.joinable(2, "check", path).stderr, rf"^{path}.*: error: ")
         self.joinable(2, "check", "-", input="")
 
@@ -108,13 +138,20 @@ class Inputs(ProgramTest):
             [("rules/deep/a.inet", "proved"), ("rules/z.inet", "refuted")],
         )
         self.assertEqual([error["file"] for error in report["errors"]], ["rules/bad.inet"])
-        self.assertIn("1 proved, 1 refuted; 1 file with errors", self.joinable(2, "check", "rules").stdout)
+        self.assertIn(
+            "1 proved, 1 refuted; 1 file with errors", self.joinable(2, "check", "rules").stdout
+        )
 
     def test_endings_count_in_either_case(self) -> None:
         self.write("rules/BAD.INET", CLASH)
         self.write("rules/BAD.IN", "A(x) >< A(y) => x~P, y~Q;")
-        self.write("rules/BAD.Ari", "(format TRS) (fun a 0) (fun b 0) (fun c 0) (rule a b) (rule a c)")
-        self.assertEqual([result["verdict"] for result in self.json(1, "check", "rules")["results"]], ["refuted"] * 3)
+        self.write(
+            "rules/BAD.Ari", "(format TRS) (fun a 0) (fun b 0) (fun c 0) (rule a b) (rule a c)"
+        )
+        self.assertEqual(
+            [result["verdict"] for result in self.json(1, "check", "rules")["results"]],
+            ["refuted"] * 3,
+        )
 
     def test_build_templates_are_passed_over_but_no_program_is(self) -> None:
         templates = {
@@ -131,7 +168,9 @@ class Inputs(ProgramTest):
         inputs = [result["input"] for result in self.json(1, "check", "project")["results"]]
         self.assertEqual(inputs, ["project/sort.v2.in", "project/sum.v2.in"])
         self.write("project/typo.v2.in", "A(x >< B => x~P;")
-        self.assertEqual({e["file"] for e in self.json(2, "check", "project")["errors"]}, {"project/typo.v2.in"})
+        self.assertEqual(
+            {e["file"] for e in self.json(2, "check", "project")["errors"]}, {"project/typo.v2.in"}
+        )
         self.joinable(2, "check", "project/config.h.in")
 
     def test_warnings_go_to_standard_error_and_fail_nothing(self) -> None:
@@ -142,7 +181,9 @@ class Inputs(ProgramTest):
 
 class Assert(ProgramTest):
     def claims(self, code: int, *words: str) -> list[tuple[str, str]]:
-        return [(result["claim"], result["verdict"]) for result in self.json(code, *words)["results"]]
+        return [
+            (result["claim"], result["verdict"]) for result in self.json(code, *words)["results"]
+        ]
 
     def test_it_replaces_the_claims_of_a_file_and_may_be_repeated(self) -> None:
         name = self.write("a.inet", CLASH + "assert confluent;")
@@ -153,7 +194,10 @@ class Assert(ProgramTest):
         self.write("rules/a.ari", "(format TRS) (fun f 1) (rule (f x) (f (f x)))")
         self.write("rules/b.in", "A(x) >< B => x ~ B;")
         expected = [("terminating", "refuted"), ("terminating", "proved")]
-        self.assertEqual(self.claims(1, "check", "rules", "--assert", "terminating", "--certificate", "c.json"), expected)
+        self.assertEqual(
+            self.claims(1, "check", "rules", "--assert", "terminating", "--certificate", "c.json"),
+            expected,
+        )
         self.assertEqual(self.claims(1, "replay", "c.json"), expected)
 
     def test_a_claim_that_does_not_suit_a_file_is_an_error_of_that_file(self) -> None:
@@ -172,7 +216,9 @@ class MissingZ3(ProgramTest):
         copy = self.folder / "joinable"
         copy.write_bytes(Path(PROGRAM).read_bytes().replace(b"/libz3.", b"/libz_."))
         copy.chmod(0o755)
-        name = self.write("a.inet", "x ~ A[i] | i * i < 0 => x ~ B; x ~ A[i] => x ~ C; B >< N[i] | i < 5 => ;")
+        name = self.write(
+            "a.inet", "x ~ A[i] | i * i < 0 => x ~ B; x ~ A[i] => x ~ C; B >< N[i] | i < 5 => ;"
+        )
         for command in ["check", "table"]:
             errors = self.joinable(2, command, name, executable=copy).stderr
             self.assertIn("libz3-4", errors)
@@ -229,7 +275,9 @@ class Terminal(ProgramTest):
 
     def test_long_work_shows_progress_on_a_terminal_only_and_wipes_it(self) -> None:
         words = ["check", self.write("far.inet", FAR), "--timeout", "1.5", "--jobs", "1"]
-        self.assertRegex(self.on_terminal(3, "stderr", *words), r" s: far\.inet:4:1: [^\n]*\r\x1b\[K\Z")
+        self.assertRegex(
+            self.on_terminal(3, "stderr", *words), r" s: far\.inet:4:1: [^\n]*\r\x1b\[K\Z"
+        )
         self.assertNotIn("\x1b", self.joinable(3, *words).stderr)
 
     def test_names_and_source_lines_cannot_steer_the_terminal(self) -> None:

@@ -12,7 +12,10 @@ class ExpandTest(ProgramTest):
         for word in ("@", "group", "annihilate", " for "):
             self.assertNotIn(word, text)
         before, after = (
-            [(result["claim"], result["verdict"]) for result in self.json(0, "check", file)["results"]]
+            [
+                (result["claim"], result["verdict"])
+                for result in self.json(0, "check", file)["results"]
+            ]
             for file in (name, "plain.inet")
         )
         self.assertEqual(len(before), 2)

@@ -63,7 +63,11 @@ class Counterexamples(ProgramTest):
         return path.read_text(encoding="utf-8")
 
     def test_each_refuted_case_fails_again(self) -> None:
-        paths = [str(path) for kind in ["plain", "parameters", "sums"] for path in CASES.glob(f"{kind}/no-*")]
+        paths = [
+            str(path)
+            for kind in ["plain", "parameters", "sums"]
+            for path in CASES.glob(f"{kind}/no-*")
+        ]
         self.joinable(1, "check", *paths, "--counterexamples", "out")
         verdicts = [result["verdict"] for result in self.json(1, "check", "out")["results"]]
         self.assertEqual(verdicts, ["refuted"] * len(paths))
@@ -72,7 +76,10 @@ class Counterexamples(ProgramTest):
     def test_only_the_rules_that_matter_stay_and_includes_are_resolved(self) -> None:
         self.write("parts.inet", CLASH)
         text = self.saved('include "parts.inet";\n' + ADDITION, HOSTILE_NAME)
-        self.assertEqual([line.split(":")[0] for line in text.splitlines() if "=>" in line], ["rule yes", "rule no"])
+        self.assertEqual(
+            [line.split(":")[0] for line in text.splitlines() if "=>" in line],
+            ["rule yes", "rule no"],
+        )
 
     def test_a_rule_stays_if_dropping_it_would_make_another_fault(self) -> None:
         text = self.saved(
@@ -86,17 +93,23 @@ class Counterexamples(ProgramTest):
             rule idle: x ~ H(L) => x ~ L;
             """
         )
-        self.assertEqual(re.findall(r"(?m)^rule (\w+)", text), ["one", "other", "outer", "inner", "mends"])
+        self.assertEqual(
+            re.findall(r"(?m)^rule (\w+)", text), ["one", "other", "outer", "inner", "mends"]
+        )
 
     def test_what_random_testing_finds_fails_under_check(self) -> None:
-        self.joinable(1, "test", self.write("a.inet", CLASH), "--cases", "100", "--counterexamples", "out")
+        self.joinable(
+            1, "test", self.write("a.inet", CLASH), "--cases", "100", "--counterexamples", "out"
+        )
         self.joinable(1, "check", "out/a.counterexample.inet")
 
     def test_an_inpla_program_is_saved_in_our_language(self) -> None:
         self.assertIn("x ~ P", self.saved("A(x) >< A(y) => x~P, y~Q;", "a.in"))
 
     def test_the_witness_is_saved_as_nets(self) -> None:
-        claims = "assert reduces start left; assert reduces start right; assert not equal left right;"
+        claims = (
+            "assert reduces start left; assert reduces start right; assert not equal left right;"
+        )
         self.joinable(0, "check", "-", input=self.saved(BID).replace("assert confluent;", claims))
 
     def test_a_net_keeps_the_rules_that_it_can_use(self) -> None:
@@ -110,6 +123,10 @@ class Counterexamples(ProgramTest):
         self.assertEqual((text.count("\nmap "), text.count("\nassert ")), (4, 1))
 
     def test_files_of_one_name_do_not_collide_and_a_proof_saves_nothing(self) -> None:
-        names = [self.write("x/a.inet", CLASH), self.write("y/a.inet", CLASH), self.write("b.inet", ADDITION)]
+        names = [
+            self.write("x/a.inet", CLASH),
+            self.write("y/a.inet", CLASH),
+            self.write("b.inet", ADDITION),
+        ]
         self.joinable(1, "check", *names, "--counterexamples", "out/new")
         self.assertEqual(len(os.listdir(self.folder / "out/new")), 4)

@@ -19,7 +19,9 @@ class Json(ProgramTest):
         self.assertEqual(result["reason"], "two normal forms")
         witness = result["witness"]
         nets = "".join(f"net {name} = {witness[name]};" for name in ["start", "left", "right"])
-        claims = "assert reduces start left; assert reduces start right; assert not joinable left right;"
+        claims = (
+            "assert reduces start left; assert reduces start right; assert not joinable left right;"
+        )
         self.joinable(0, "check", self.write("again.inet", BID + nets + claims))
         self.assertEqual(witness["left_steps"][-1]["net"], witness["left"])
 
@@ -46,11 +48,17 @@ class Sarif(ProgramTest):
         run = self.run_of(1, str(self.folder / self.write("rules/a.inet", CLASH)))
         (result,) = run["results"]
         rule = run["tool"]["driver"]["rules"][result["ruleIndex"]]
-        self.assertEqual((rule["id"], result["ruleId"], result["level"]), ("confluent", "confluent", "error"))
-        self.assertTrue(all(rule[key]["text"] for key in ["shortDescription", "fullDescription", "help"]))
+        self.assertEqual(
+            (rule["id"], result["ruleId"], result["level"]), ("confluent", "confluent", "error")
+        )
+        self.assertTrue(
+            all(rule[key]["text"] for key in ["shortDescription", "fullDescription", "help"])
+        )
         place = result["locations"][0]["physicalLocation"]
         self.assertEqual(place["artifactLocation"]["uri"], "rules/a.inet")
-        self.assertEqual([place["region"][key] for key in ["startLine", "startColumn", "endLine"]], [3, 1, 3])
+        self.assertEqual(
+            [place["region"][key] for key in ["startLine", "startColumn", "endLine"]], [3, 1, 3]
+        )
         self.assertGreater(place["region"]["endColumn"], 1)
         (other,) = result["relatedLocations"]
         self.assertEqual(other["physicalLocation"]["region"]["startLine"], 2)
@@ -74,7 +82,10 @@ class Sarif(ProgramTest):
         self.assertNotIn("primaryLocationLineHash", result["partialFingerprints"])
         links = re.findall(r"(?<!\\)\[(\w+) \(line (\d)\)\]\((\d)\)", result["message"]["text"])
         self.assertEqual(sorted(name for name, _, _ in links), ["no", "yes"])
-        lines = {str(p["id"]): p["physicalLocation"]["region"]["startLine"] for p in result["relatedLocations"]}
+        lines = {
+            str(p["id"]): p["physicalLocation"]["region"]["startLine"]
+            for p in result["relatedLocations"]
+        }
         self.assertEqual({target: int(line) for _, line, target in links}, lines)
 
     def test_a_fault_in_a_file_that_others_include_is_one_alert(self) -> None:
@@ -84,7 +95,10 @@ class Sarif(ProgramTest):
         self.write("rules/deep/c.inet", 'include "../parts.inet";')
         self.write("rules/own.inet", CLASH)
         alerts = [
-            (result["locations"][0]["physicalLocation"]["artifactLocation"]["uri"], result["ruleId"])
+            (
+                result["locations"][0]["physicalLocation"]["artifactLocation"]["uri"],
+                result["ruleId"],
+            )
             for result in self.run_of(1, "rules")["results"]
         ]
         parts = [("rules/parts.inet", "confluent"), ("rules/parts.inet", "vicious-circle")]
@@ -106,16 +120,30 @@ class Sarif(ProgramTest):
     def test_links_are_resolved_unless_they_lead_out_of_the_workspace(self) -> None:
         self.write("real/rules/a.inet", CLASH)
         self.write("outside/b.inet", CLASH)
-        for link, target in {"ws": "real", "real/alias": "rules", "real/c.inet": "rules/a.inet", "real/far": "../outside"}.items():
+        for link, target in {
+            "ws": "real",
+            "real/alias": "rules",
+            "real/c.inet": "rules/a.inet",
+            "real/far": "../outside",
+        }.items():
             (self.folder / link).symlink_to(target)
         self.environment["GITHUB_WORKSPACE"] = str(self.folder / "ws")
-        inside = dict.fromkeys(["ws/rules/a.inet", "real/alias/a.inet", "ws/c.inet"], "rules/a.inet")
+        inside = dict.fromkeys(
+            ["ws/rules/a.inet", "real/alias/a.inet", "ws/c.inet"], "rules/a.inet"
+        )
         for path, uri in (inside | {"ws/far/b.inet": "far/b.inet"}).items():
             (result,) = self.run_of(1, path)["results"]
-            self.assertEqual(result["locations"][0]["physicalLocation"]["artifactLocation"]["uri"], uri)
+            self.assertEqual(
+                result["locations"][0]["physicalLocation"]["artifactLocation"]["uri"], uri
+            )
 
     def test_a_fix_has_the_line_ends_of_its_file(self) -> None:
-        for end, encoding in [("\n", "utf-8"), ("\r\n", "utf-8"), ("\r", "utf-8"), ("\r\n", "utf-16")]:
+        for end, encoding in [
+            ("\n", "utf-8"),
+            ("\r\n", "utf-8"),
+            ("\r", "utf-8"),
+            ("\r\n", "utf-16"),
+        ]:
             (self.folder / "a.inet").write_bytes(CLASH.replace("\n", end).encode(encoding))
             (fix,) = self.run_of(1, "a.inet")["results"][0]["fixes"]
             text = fix["artifactChanges"][0]["replacements"][0]["insertedContent"]["text"]
@@ -145,19 +173,26 @@ class Columns(ProgramTest):
         (result,) = self.json(1, "check", "a.inet", form="sarif")["runs"][0]["results"]
         region = result["locations"][0]["physicalLocation"]["region"]
         self.assertEqual((region["startColumn"], region["endColumn"]), (start, start + len(rule)))
-        self.assertIn(f",col={start},", self.joinable(1, "check", "a.inet", "--format", "github").stdout)
+        self.assertIn(
+            f",col={start},", self.joinable(1, "check", "a.inet", "--format", "github").stdout
+        )
         for words in ["check a.inet --certificate c.json", "replay c.json"]:
             self.assertEqual(self.json(1, *words.split())["results"][0]["column"], start)
 
     def test_every_reader_counts_so(self) -> None:
-        for name, line in [("a.in", f"{self.BEFORE}r ~ Z; $"), ("a.ari", "(format TRS) (fun e\u0301 0) $")]:
+        for name, line in [
+            ("a.in", f"{self.BEFORE}r ~ Z; $"),
+            ("a.ari", "(format TRS) (fun e\u0301 0) $"),
+        ]:
             error = self.json(2, "check", self.write(name, line))["errors"][0]
             self.assertEqual(error["column"], len(line))
 
     def test_the_caret_stands_under_the_place_on_a_terminal(self) -> None:
         line = "/* e\u0301\u0301 加算 */ $"
         done = self.joinable(2, "check", self.write("a.inet", line))
-        self.assertEqual(done.stderr.splitlines()[1:3], ["  " + line, "  " + " " * len("/* e 1234 */ ") + "^"])
+        self.assertEqual(
+            done.stderr.splitlines()[1:3], ["  " + line, "  " + " " * len("/* e 1234 */ ") + "^"]
+        )
 
 
 class Junit(ProgramTest):
@@ -166,23 +201,37 @@ class Junit(ProgramTest):
         names = [self.write(name, text) for name, text in texts.items()]
         done = self.joinable(2, "check", *names, "--format", "junit", *GIVE_UP)
         root = ElementTree.fromstring(done.stdout)
-        self.assertEqual([suite[0][0].tag for suite in root], ["system-out", "failure", "error", "error"])
+        self.assertEqual(
+            [suite[0][0].tag for suite in root], ["system-out", "failure", "error", "error"]
+        )
         for count, element in [("tests", "testcase"), ("failures", "failure"), ("errors", "error")]:
             self.assertEqual(int(root.attrib[count]), len(root.findall(f".//{element}")))
         self.assertIn("<script>&\"'", root[1].attrib["name"])
         self.assertIn("x ~ Yes", root[1][0][0].text)
 
     def test_warnings_are_a_skipped_case_since_gitlab_shows_only_cases(self) -> None:
-        names = [self.write("a.inet", ADDITION + "net circle = x ~ S(x);"), self.write("b.inet", ADDITION)]
+        names = [
+            self.write("a.inet", ADDITION + "net circle = x ~ S(x);"),
+            self.write("b.inet", ADDITION),
+        ]
         root = ElementTree.fromstring(self.joinable(0, "check", *names, "--format", "junit").stdout)
-        self.assertEqual([(suite.attrib["tests"], suite.attrib["skipped"]) for suite in root], [("2", "1"), ("1", "0")])
+        self.assertEqual(
+            [(suite.attrib["tests"], suite.attrib["skipped"]) for suite in root],
+            [("2", "1"), ("1", "0")],
+        )
         (skipped,) = root.findall(".//testcase[@name='warnings']/skipped")
         self.assertRegex(skipped.text, r"^a.inet:3:\d+: warning: ")
 
     def test_jenkins_finds_the_file_as_the_class_and_its_folders_as_the_package(self) -> None:
-        names = [self.write(name, ADDITION) for name in ["v1.2/core/a.b.inet", "v1.2/core/a_b.inet", "top.inet"]]
+        names = [
+            self.write(name, ADDITION)
+            for name in ["v1.2/core/a.b.inet", "v1.2/core/a_b.inet", "top.inet"]
+        ]
         root = ElementTree.fromstring(self.joinable(0, "check", *names, "--format", "junit").stdout)
-        cases = [(*case.attrib["classname"].rpartition(".")[::2], case.attrib["name"]) for case in root.iter("testcase")]
+        cases = [
+            (*case.attrib["classname"].rpartition(".")[::2], case.attrib["name"])
+            for case in root.iter("testcase")
+        ]
         self.assertEqual(cases[0], ("v1_2.core", "a_b_inet", "confluent"))
         self.assertEqual(cases[2], ("", "top_inet", "confluent"))
         self.assertEqual(len(set(cases)), 3)
@@ -194,7 +243,9 @@ class Github(ProgramTest):
         error, notice, totals = done.stdout.splitlines()
         properties, message = re.fullmatch(r"::error ([^:]*)::(.*)", error).groups()
         values = dict(entry.split("=", 1) for entry in properties.split(","))
-        self.assertEqual((unquote(values["file"]), values["line"], values["col"]), (HOSTILE_NAME, "3", "1"))
+        self.assertEqual(
+            (unquote(values["file"]), values["line"], values["col"]), (HOSTILE_NAME, "3", "1")
+        )
         self.assertRegex(unquote(message), r"\Anot confluent: .*\n\n  start ")
         self.assertRegex(notice, r"^::notice [^:]*,line=2,")
         self.assertEqual(totals, "1 claim in 1 file: 1 refuted")
@@ -202,14 +253,24 @@ class Github(ProgramTest):
     def test_an_undecided_claim_comes_before_the_warnings_that_would_crowd_it_out(self) -> None:
         circles = "".join(f"net circle{i} = x ~ S(x);\n" for i in range(12))
         names = [self.write("a.inet", ADDITION + circles), self.write("far.inet", FAR)]
-        lines = self.joinable(3, "check", *names, "--format", "github", *GIVE_UP).stdout.splitlines()
+        lines = self.joinable(
+            3, "check", *names, "--format", "github", *GIVE_UP
+        ).stdout.splitlines()
         self.assertGreater(len(lines), 13)
         self.assertRegex(lines[0], r"^::warning file=far.inet,.*undecided")
 
     def test_no_text_of_the_user_starts_a_command(self) -> None:
-        lines = ["::error::planted", "\t ::add-mask::x", "\u3000:\u200b:stop-commands::x", "A >< ; // ##[error]x"]
+        lines = [
+            "::error::planted",
+            "\t ::add-mask::x",
+            "\u3000:\u200b:stop-commands::x",
+            "A >< ; // ##[error]x",
+        ]
         names = [self.write(f"{i}.inet", ADDITION + line) for i, line in enumerate(lines)]
-        names += [self.write(name, CLASH) for name in ["::error::a.inet", "##[error]b.inet", "##vso[task]c.inet"]]
+        names += [
+            self.write(name, CLASH)
+            for name in ["::error::a.inet", "##[error]b.inet", "##vso[task]c.inet"]
+        ]
         for form in ["text", "json", "junit", "sarif", "github"]:
             done = self.joinable(2, "check", *names, "--format", form)
             self.assertIn("::error::planted", done.stderr)

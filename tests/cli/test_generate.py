@@ -48,7 +48,9 @@ class Generate(ProgramTest):
         self.assertEqual(len(results), 4)
         normal = results.pop("Go(r) ~ Num[1]")
         self.assertEqual((normal["status"], normal["confluent"]), ("normal", True))
-        self.assertEqual(normal["normal_form_nets"][0]["cells"][0]["parameters"], [str(2**53 + 1)])
+        self.assertEqual(
+            normal["normal_form_nets"][0]["cells"][0]["parameters"], [str(2**53 + 1)]
+        )
         stuck = results.pop("Go(r) ~ Num[0]")
         self.assertEqual((stuck["status"], stuck["stuck_pairs"]), ("stuck", ["Go >< Num[0]"]))
         self.assertIs(results.pop("Pick(r) ~ Tick")["confluent"], False)

@@ -57,5 +57,7 @@ class ManualTest(ProgramTest):
                     self.assertTrue(target.exists())
                     if anchor:
                         headings = re.findall(r"^#+ (.*)", target.read_text("utf-8"), re.MULTILINE)
-                        slugs = [re.sub(r"[^\w -]", "", h).lower().replace(" ", "-") for h in headings]
+                        slugs = [
+                            re.sub(r"[^\w -]", "", h).lower().replace(" ", "-") for h in headings
+                        ]
                         self.assertIn(anchor, slugs)

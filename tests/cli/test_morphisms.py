@@ -47,7 +47,9 @@ class Morphisms(ProgramTest):
 
     def test_unknown_nets_and_sums_are_bad_input(self) -> None:
         self.assertIn("`Nil`", self.joinable(2, "morphisms", "nets.inet", "Cell", "Nil").stderr)
-        self.assertIn("nets.inet:5:", self.joinable(2, "morphisms", "nets.inet", "Both", "Cell").stderr)
+        self.assertIn(
+            "nets.inet:5:", self.joinable(2, "morphisms", "nets.inet", "Both", "Cell").stderr
+        )
 
     def test_each_claim_of_the_cases_fails_when_turned_round(self) -> None:
         for path in sorted((CASES / "claims").glob("*.inet")):

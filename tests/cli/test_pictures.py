@@ -35,11 +35,15 @@ def free_ports(element: ElementTree.Element) -> list[list[list[str]]]:
 
 class Draw(ProgramTest):
     def draw(self, text: str, *names: str) -> ElementTree.Element:
-        return ElementTree.fromstring(self.joinable(0, "draw", self.write("a.inet", text), *names).stdout)
+        return ElementTree.fromstring(
+            self.joinable(0, "draw", self.write("a.inet", text), *names).stdout
+        )
 
     def test_a_net_has_its_cells_wires_names_and_loops(self) -> None:
         svg = self.draw("net n = Add(r, S(Z)) ~ S(y), l ~ l, u ~ v;", "n")
-        counts = {name: len(of_class(svg, name)) for name in ["cell", "wire", "active", "loop", "cut"]}
+        counts = {
+            name: len(of_class(svg, name)) for name in ["cell", "wire", "active", "loop", "cut"]
+        }
         self.assertEqual(counts, {"cell": 4, "wire": 6, "active": 1, "loop": 1, "cut": 0})
         self.assertEqual(sorted(port.text for port in of_class(svg, "free")), ["r", "u", "v", "y"])
 
@@ -53,33 +57,54 @@ class Draw(ProgramTest):
         ends = [points(wire.attrib["d"]) for wire in of_class(svg, "wire")]
         for pair in zip(*ports, strict=True):
             misses = [
-                sum(abs(p - q) for a, b in zip(sorted(pair), sorted([path[0], path[-1]])) for p, q in zip(a, b))
+                sum(
+                    abs(p - q)
+                    for a, b in zip(sorted(pair), sorted([path[0], path[-1]]))
+                    for p, q in zip(a, b)
+                )
                 for path in ends
             ]
             self.assertLess(min(misses), 1)
 
     def test_cuts_parameters_sums_and_guards(self) -> None:
-        self.assertEqual(len(of_class(self.draw("net n = wires (1 2)(3 4)(5 6) cuts (2 3) cells S(4 5);"), "cut")), 1)
-        self.assertLessEqual({"Bid[i]", "if i >= j", "otherwise"}, set(texts(self.draw(BID, "bid"))))
+        self.assertEqual(
+            len(
+                of_class(self.draw("net n = wires (1 2)(3 4)(5 6) cuts (2 3) cells S(4 5);"), "cut")
+            ),
+            1,
+        )
+        self.assertLessEqual(
+            {"Bid[i]", "if i >= j", "otherwise"}, set(texts(self.draw(BID, "bid")))
+        )
         self.assertIn("+", texts(self.draw("x ~ S => x ~ A + x ~ B;", "1")))
-        self.assertLessEqual({"0", "the empty net"}, set(texts(self.draw("A >< B => 0; C >< D => ;"))))
+        self.assertLessEqual(
+            {"0", "the empty net"}, set(texts(self.draw("A >< B => 0; C >< D => ;")))
+        )
 
     def test_a_square(self) -> None:
         squares = (CASES / "claims/pushouts.inet").read_text(encoding="utf-8")
         svg = self.draw(squares, "f", "g", "h", "k")
         self.assertEqual(len(of_class(svg, "arrow")), 4)
         self.assertLessEqual({"Wire", "WithA", "WithB", "Glued"}, set(texts(svg)))
-        self.assertIn("in this order", self.joinable(2, "draw", "a.inet", "h", "g", "f", "k").stderr)
+        self.assertIn(
+            "in this order", self.joinable(2, "draw", "a.inet", "h", "g", "f", "k").stderr
+        )
 
     def test_an_unknown_name_is_answered_with_the_known_ones(self) -> None:
-        self.assertIn("add_z, add_s", self.joinable(2, "draw", self.write("a.inet", ADDITION), "add").stderr)
+        self.assertIn(
+            "add_z, add_s", self.joinable(2, "draw", self.write("a.inet", ADDITION), "add").stderr
+        )
 
     def test_graphviz_reads_the_dot_output_without_a_warning(self) -> None:
         name = self.write("a.inet", BID + "net é = graph[1 < 2](node', x) ~ x, l ~ l + node' ~ Z;")
         graph = self.joinable(0, "draw", name, "--format", "dot").stdout
-        done = subprocess.run(["dot", "-Tsvg"], input=graph, capture_output=True, encoding="utf-8", check=True)
+        done = subprocess.run(
+            ["dot", "-Tsvg"], input=graph, capture_output=True, encoding="utf-8", check=True
+        )
         self.assertNotIn("Warning", done.stderr)
-        self.assertLessEqual({"graph[1]", "node'", "if i >= j"}, set(texts(ElementTree.fromstring(done.stdout))))
+        self.assertLessEqual(
+            {"graph[1]", "node'", "if i >= j"}, set(texts(ElementTree.fromstring(done.stdout)))
+        )
 
     def test_a_large_net_is_refused_as_svg_and_given_as_dot(self) -> None:
         name = self.write("a.inet", "net n = x ~ " + "S(" * 1000 + "Z" + ")" * 1000 + ";")
@@ -98,16 +123,35 @@ class Draw(ProgramTest):
 
 class Counterexamples(ProgramTest):
     def test_all_nets_of_a_counterexample_have_their_free_ports_in_the_same_places(self) -> None:
-        crossed = "A(a, b, c) >< B(d, e) => a ~ S(d), b ~ P(e, c); A(a, b, c) >< B(d, e) => e ~ P(b, a), d ~ c;"
-        for path in [ROOT / "examples/optimal-lambda-broken.inet", self.folder / self.write("a.inet", crossed)]:
+        crossed = (
+            "A(a, b, c) >< B(d, e) => a ~ S(d), b ~ P(e, c); "
+            "A(a, b, c) >< B(d, e) => e ~ P(b, a), d ~ c;"
+        )
+        for path in [
+            ROOT / "examples/optimal-lambda-broken.inet",
+            self.folder / self.write("a.inet", crossed),
+        ]:
             self.joinable(1, "check", str(path), "--counterexamples", "out")
-            start, left, right = free_ports(ElementTree.fromstring(self.read(f"out/{path.stem}.counterexample.svg")))
+            start, left, right = free_ports(
+                ElementTree.fromstring(self.read(f"out/{path.stem}.counterexample.svg"))
+            )
             self.assertEqual([left, right], [start, start])
             self.assertEqual(len(start), 2)
 
     def test_an_inpla_net_has_its_caption_in_inplas_notation(self) -> None:
-        self.joinable(1, "check", self.write("a.in", "A(x) >< A(y) => x~[1], y~[];"), "--counterexamples", "out")
-        self.assertTrue(any("~ [1]" in text for text in texts(ElementTree.fromstring(self.read("out/a.counterexample.svg")))))
+        self.joinable(
+            1,
+            "check",
+            self.write("a.in", "A(x) >< A(y) => x~[1], y~[];"),
+            "--counterexamples",
+            "out",
+        )
+        self.assertTrue(
+            any(
+                "~ [1]" in text
+                for text in texts(ElementTree.fromstring(self.read("out/a.counterexample.svg")))
+            )
+        )
 
 
 class FailingGraphviz(ProgramTest):
@@ -117,11 +161,16 @@ class FailingGraphviz(ProgramTest):
 
     def test_a_net_on_which_it_fails_costs_only_its_own_picture(self) -> None:
         # This one goes no further than the first graph with more than 20 nodes.
-        until_large = """awk '/^  n20 /{exit} {graph = graph $0 "\\n"} /^}/{printf "%s", graph; graph = ""}'"""
+        until_large = (
+            """awk '/^  n20 /{exit} {graph = graph $0 "\\n"} """
+            """/^}/{printf "%s", graph; graph = ""}'"""
+        )
         self.install_dot(f"{until_large} | {shutil.which('dot')} -Tplain; echo 'too large' >&2")
         large = CLASH.replace("Yes", "S(" * 30 + "Z" + ")" * 30)
         self.assertIn("too large", self.joinable(2, "draw", self.write("a.inet", large)).stderr)
-        self.assertIn("too large", self.joinable(1, "check", "a.inet", "--counterexamples", "out").stderr)
+        self.assertIn(
+            "too large", self.joinable(1, "check", "a.inet", "--counterexamples", "out").stderr
+        )
         svg = ElementTree.fromstring(self.read("out/a.counterexample.svg"))
         self.assertEqual(len(of_class(svg, "cell")), 3)
         self.assertIn("a net of 31 cells", of_class(svg, "note")[0].text)
@@ -168,14 +217,27 @@ class Page(ProgramTest):
         identifiers = {f"#{attributes.get('id')}" for _, attributes in found}
         self.assertLessEqual({a["href"] for _, a in found if "href" in a}, identifiers)
         classes = [attributes.get("class") for _, attributes in found]
-        self.assertLessEqual({"badge refuted", "badge proved", "badge error", "badge joined"}, set(classes))
+        self.assertLessEqual(
+            {"badge refuted", "badge proved", "badge error", "badge joined"}, set(classes)
+        )
         self.assertIn("cell matched", classes)
         self.assertGreater(tags.count("svg"), tags.count("details"))
 
     def test_counterexamples_come_before_warnings_and_the_table_is_there(self) -> None:
-        self.joinable(1, "check", self.write("a.inet", CLASH + "net circle = x ~ S(x);"), "--report", "page.html")
+        self.joinable(
+            1,
+            "check",
+            self.write("a.inet", CLASH + "net circle = x ~ S(x);"),
+            "--report",
+            "page.html",
+        )
         page = self.read("page.html")
-        expected = ["Counterexamples", "Errors and warnings", "Critical pairs of a.inet", "Rule table of a.inet"]
+        expected = [
+            "Counterexamples",
+            "Errors and warnings",
+            "Critical pairs of a.inet",
+            "Rule table of a.inet",
+        ]
         self.assertEqual(re.findall("<h2>(.*?)</h2>", page), expected)
         self.assertEqual(page.count('<td class="full">'), 4)
 

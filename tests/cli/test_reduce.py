@@ -20,7 +20,9 @@ class Reduce(ProgramTest):
             self.joinable(0, "reduce", path).stdout, "net two = r ~ S(S(Z));\nnet none = r ~ y;\n"
         )
         self.assertIn("no net is called", self.joinable(2, "reduce", path, "three").stderr)
-        self.assertIn("no net to", self.joinable(2, "reduce", self.write("a.inet", ADDITION)).stderr)
+        self.assertIn(
+            "no net to", self.joinable(2, "reduce", self.write("a.inet", ADDITION)).stderr
+        )
 
     def test_warns_of_a_normal_form_that_is_unfinished(self) -> None:
         def codes(text: str) -> list[str]:
@@ -31,7 +33,10 @@ class Reduce(ProgramTest):
         half = "Half(r) >< N[n] | n % 2 == 0 => r ~ N[n / 2];"
         self.assertEqual(codes(ADDITION + "net n = Add(r, Z) ~ S(T);"), ["unhandled-pair"])
         self.assertEqual(codes(half + "net n = Half(Half(r)) ~ N[6];"), ["unhandled-pair"])
-        self.assertIn("Half >< N[3]", self.joinable(0, "reduce", "a.inet").stderr.replace("N[3] >< Half", "Half >< N[3]"))
+        self.assertIn(
+            "Half >< N[3]",
+            self.joinable(0, "reduce", "a.inet").stderr.replace("N[3] >< Half", "Half >< N[3]"),
+        )
         self.assertEqual(codes(ADDITION + "net n = Add(x, x) ~ S(Z);"), ["vicious-circle"])
         self.assertEqual(codes(half + "net n = Half(Half(r)) ~ N[8];"), [])
         # The context may yet bring what the rule waits for.

@@ -136,7 +136,10 @@ def faults(root: Path) -> Iterator[str]:
         for type_name, function_name in DECLARATION.findall(code_of(file))
     }
     for file in files:
-        for fault in (*missing_standard_headers(root, file), *missing_own_headers(root, file, homes)):
+        for fault in (
+            *missing_standard_headers(root, file),
+            *missing_own_headers(root, file, homes),
+        ):
             yield f"{file.relative_to(root).as_posix()}: {fault}"
 
 

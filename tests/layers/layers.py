@@ -69,7 +69,7 @@ INSTALLED = ("lib/include", "properties/include", "checkers/include")
 
 def layer_of(path: str) -> str | None:
     names = [n for n in USES if (path + "/").startswith(n if n.startswith("<") else n + "/")]
-    return max(names, key=len, default=None)
+    return max(names, key=len) if names else None
 
 
 def resolve(root: Path, file: Path, header: str) -> str:
