@@ -16,7 +16,7 @@ ShownPair first_open_pair(const std::string& text, const Deadline& deadline = {}
   const std::vector<SurveyedPair> pairs = deadline.passed()
                                               ? survey_pairs(problem, nullptr, 1, deadline)
                                               : survey_open_pairs(problem, deadline).pairs;
-  return ForkPresenter(system, {}).shown(pairs.at(0));
+  return ForkPresenter(system, {}, deadline).shown(pairs.at(0));
 }
 
 Deadline passed_deadline() {

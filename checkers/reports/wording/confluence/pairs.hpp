@@ -16,9 +16,10 @@ class ForkPresenter {
  public:
   /// Simpler conditions get half of the time, so that the nets are shown in any case.
   ForkPresenter(const System& system, const Deadline& deadline)
-      : rewriter_(system),
-        deadline_(deadline),
-        conditions_(deadline.rest(0, std::min(deadline.seconds_left() / 2, polishing_seconds))) {}
+      : ForkPresenter(system, deadline,
+                      deadline.rest(0, std::min(deadline.seconds_left() / 2, polishing_seconds))) {}
+  ForkPresenter(const System& system, const Deadline& deadline, const Deadline& for_conditions)
+      : rewriter_(system), deadline_(deadline), conditions_(for_conditions) {}
 
   ShownPair shown(const SurveyedPair& pair);
   /// Fills in the witness, with its reason and its cause.
