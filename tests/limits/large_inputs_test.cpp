@@ -38,10 +38,9 @@ const std::string typed = "assume acyclic; symbol Dup(out, out): in; symbol Last
                           numbered("symbol S#(in, in): out;", 60);
 
 TEST(Schemas, TakeNoMoreEffortThanOneInstance) {
-  for (const std::string& text :
-       {typed + group + copying,
-        group + "for X in g: Fan[i](a, b) >< X | i > 0 => commute Fan[i - 1];"}) {
-    const System system = read_text(text).system;
+  const std::string levels = "for X in g: Fan[i](a, b) >< X | i > 0 => commute Fan[i - 1];";
+  for (const std::string& text : {typed + copying, levels}) {
+    const System system = read_text(group + text).system;
     const std::vector<std::uint32_t> rules = all_rules(system);
     EXPECT_EQ(remove_rules(system, rules, rules, 1, {}).removed, rules);
   }

@@ -25,7 +25,7 @@ JoinFinder PairCloser::any_join(RuleMask rules) const {
       };
 }
 
-Expr PairCloser::takes_some_branch(const Graph& net, Step step) const {
+Expr PairCloser::takes_some_branch(const Graph& net, const Step& step) const {
   const Rule& rule = problem_.system().rules[step.rule];
   if (rule.branches().size() == 1) {
     return problem_.rewriter().condition(net, step);

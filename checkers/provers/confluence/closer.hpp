@@ -68,7 +68,7 @@ class PairCloser {
   [[nodiscard]] JoinFinder any_join(RuleMask rules = {}) const;
 
  private:
-  [[nodiscard]] Expr takes_some_branch(const Graph& net, Step step) const;
+  [[nodiscard]] Expr takes_some_branch(const Graph& net, const Step& step) const;
   [[nodiscard]] Fork instance_of(const Fork& peak, std::span<const Expr> values) const;
 
   const Problem& problem_;
