@@ -42,7 +42,7 @@ struct Integer::Big {
 
 Integer Integer::parse(std::string_view text) {
   const bool negative = text.starts_with('-');
-  std::string_view digits = text.substr(negative ? 1 : 0);
+  const std::string_view digits = text.substr(negative ? 1 : 0);
   if (digits.empty() || !std::ranges::all_of(digits, [](char c) { return c >= '0' && c <= '9'; })) {
     throw Error("not an integer: " + std::string(text));
   }
@@ -50,12 +50,19 @@ Integer Integer::parse(std::string_view text) {
   if (std::from_chars(text.data(), text.data() + text.size(), small).ec == std::errc()) {
     return small;
   }
-  // Boost would take a leading zero for octal.
-  digits.remove_prefix(digits.find_first_not_of('0'));
-  if (digits.size() > max_bits / 3) {
-    Big::too_large();
+  // Boost's own parser takes a leading zero for octal, and draws a false warning from GCC 12.
+  constexpr std::size_t digits_in_a_word = 18;
+  Integer value = 0;
+  for (std::size_t at = 0; at < digits.size(); at += digits_in_a_word) {
+    std::int64_t word = 0;
+    std::int64_t scale = 1;
+    for (const char digit : digits.substr(at, digits_in_a_word)) {
+      word = 10 * word + (digit - '0');
+      scale *= 10;
+    }
+    value = value * scale + (negative ? -word : word);
   }
-  return Big::narrow(Big::Value(std::string(negative ? "-" : "").append(digits)));
+  return value;
 }
 
 std::string Integer::to_string() const { return big_ ? big_->value.str() : std::to_string(small_); }

@@ -156,6 +156,12 @@ TEST(Integers, NeverWrapAndRoundTowardZero) {
   EXPECT_EQ(value("-7 % 2"), "-1");
   EXPECT_EQ(value("1 + 2 * 3 == 7 && !0 < 2"), "1");
   EXPECT_EQ(value("0 && 1 / 0"), "0");
+  for (const char* text :
+       {"9223372036854775808", "-9223372036854775809", "-1000000000000000000000000000000000007"}) {
+    EXPECT_EQ(Integer::parse(text).to_string(), text);
+  }
+  EXPECT_EQ(Integer::parse("00018446744073709551616").to_string(), "18446744073709551616");
+  EXPECT_THROW(Integer::parse(std::string(20'000, '9')), LimitError);
   const Integer huge = Integer::parse("1" + std::string(15'000, '0'));
   EXPECT_THROW(huge * huge, LimitError);
 }
